@@ -1,0 +1,1 @@
+"""Dice, the Gibbs and Simpson models, fits and tests of fit."""
