@@ -16,6 +16,8 @@ from model.text import _, plain_number
 
 MAX_OUTCOMES = 100
 SHORTEST_MM, LONGEST_MM = 1e-4, 1e6
+# Heights that differ by rounding alone (13 − 7.61 against 5.39) count as equal.
+SAME_ENERGY = 1e-12
 
 Probabilities = tuple[float, ...]
 
@@ -71,6 +73,12 @@ class Shape(ABC):
     def energies(self) -> tuple[float, ...] | None:
         """E_i = h_i / h0 with h0 = ½·V^(1/3), the paper's equation 2."""
         return None
+
+    @property
+    def is_even(self) -> bool:
+        """All heights are equal, so β changes nothing."""
+        energies = self.energies
+        return energies is not None and max(energies) <= min(energies) * (1 + SAME_ENERGY)
 
     @property
     def simpson(self) -> Probabilities | None:

@@ -1,0 +1,41 @@
+"""What probabilities promise, and how near they came."""
+
+import math
+from collections.abc import Sequence
+
+from model.errors import InputError
+from model.shapes import Probabilities, shares
+from model.text import _, plain_number
+
+GUESS_SLACK_PERCENT = 2.5  # six times 17% must pass as "all equal"
+
+
+def throws_for_even_odds(probability: float) -> int | None:
+    """The fewest throws in which a face appears with a chance of at least ½.
+
+    This is Arbuthnot's question of 1692. None if the face practically never comes.
+    """
+    if probability < 1e-15:
+        return None
+    if probability >= 0.5:
+        return 1
+    return math.ceil(math.log(0.5) / math.log1p(-probability))
+
+
+def distance(first: Sequence[float], second: Sequence[float]) -> float:
+    """Total variation: the share of probability that must move to turn one into the other."""
+    return sum(abs(a - b) for a, b in zip(first, second, strict=True)) / 2
+
+
+def guess_from_percentages(percentages: Sequence[float]) -> Probabilities:
+    total = sum(percentages)
+    if min(percentages) < 0:
+        raise InputError(_("A percentage cannot be negative."))
+    # Rounding to whole percent can be off by half a point for each face.
+    if not abs(total - 100) <= max(GUESS_SLACK_PERCENT, len(percentages) / 4):
+        raise InputError(
+            _("These add up to {total}%. They should add up to 100%.").format(
+                total=plain_number(total, 6)
+            )
+        )
+    return shares(percentages)
