@@ -1,0 +1,110 @@
+"""Rotating backups in a folder beside the store, and copies of it."""
+
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, suppress
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from pathlib import Path
+
+from storage.database import Database, connect, explaining
+from storage.errors import damaged, unwritable
+from storage.progress import Progress, unwatched
+from storage.whole_file import refuse_same_file, replacing
+
+NEWEST_KEPT = 5
+DAYS_KEPT = 10
+_NAME = "%Y-%m-%dT%H-%M-%S.%f%z.db"
+# Between steps the file is unlocked, so that a backup does not hold up a throw.
+_PAGES_PER_STEP = 512
+_RETRIES_WHILE_LOCKED = 40
+
+
+@dataclass(frozen=True)
+class Backup:
+    path: Path
+    time: datetime
+
+
+def backup_folder(store_path: Path) -> Path:
+    return store_path.with_name(store_path.name + ".backups")
+
+
+def list_backups(store_path: Path) -> list[Backup]:
+    """Newest first."""
+    found = []
+    for path in backup_folder(store_path).glob("*.db"):
+        with suppress(ValueError):
+            found.append(Backup(path, datetime.strptime(path.name, _NAME).astimezone(UTC)))
+    return sorted(found, key=lambda backup: backup.time, reverse=True)
+
+
+@contextmanager
+def _checked_copy(
+    source: sqlite3.Connection, source_path: Path, target: Path, progress: Progress
+) -> Iterator[None]:
+    """Copy through SQLite's backup API. `target` appears after the block, and only if whole."""
+    locked = 0
+
+    def report(status: int, remaining: int, total: int) -> None:
+        nonlocal locked
+        locked = locked + 1 if status == sqlite3.SQLITE_BUSY else 0
+        if locked > _RETRIES_WHILE_LOCKED:  # sqlite3 itself would wait for ever
+            source.execute("PRAGMA schema_version").fetchall()
+        progress(1 - remaining / max(total, 1))
+
+    with replacing(target) as draft:
+        with explaining(source_path), closing(connect(draft, "mode=rw")) as copy:
+            copy.execute("PRAGMA journal_mode = OFF")
+            source.backup(copy, pages=_PAGES_PER_STEP, progress=report, sleep=0.05)
+            verdict, pages = copy.execute(
+                "SELECT * FROM pragma_integrity_check, pragma_page_count"
+            ).fetchone()
+        if verdict != "ok" or pages < 2:
+            raise damaged(source_path)
+        yield
+
+
+def _journal(path: Path) -> Path:
+    return path.with_name(path.name + "-journal")
+
+
+def copy_database(
+    source: sqlite3.Connection, source_path: Path, target: Path, progress: Progress = unwatched
+) -> None:
+    refuse_same_file(target, source_path)
+    with _checked_copy(source, source_path, target, progress):
+        # An earlier file's journal would be replayed into the copy.
+        _journal(target).unlink(missing_ok=True)
+
+
+def back_up_database(database: Database, progress: Progress = unwatched) -> None:
+    """Make a backup unless the newest is current. Old ones go only after it proved whole."""
+    path, now = database.path, datetime.now(UTC)
+    try:
+        earlier = list_backups(path)
+        if earlier and path.stat().st_mtime + 2 < earlier[0].time.timestamp():
+            return  # 2 s: the coarsest file times in use, on FAT
+        backup_folder(path).mkdir(exist_ok=True)
+        copy_database(database.driver, path, backup_folder(path) / now.strftime(_NAME), progress)
+        backups = list_backups(path)
+        last_of_day = {backup.time.date(): backup for backup in reversed(backups)}
+        for backup in {*backups[NEWEST_KEPT:]} - {*list(last_of_day.values())[-DAYS_KEPT:]}:
+            backup.path.unlink(missing_ok=True)
+    except OSError as error:
+        raise unwritable(backup_folder(path), error) from error
+
+
+def restore_backup(store_path: Path, backup: Backup) -> Path | None:
+    """Put a backup in the closed store's place. Returns where the file it replaces was put."""
+    stamp = datetime.now(UTC).strftime("%Y-%m-%dT%H-%M-%S.%f")
+    aside = store_path.with_name(f"{store_path.stem}.replaced-{stamp}{store_path.suffix}")
+    with (
+        explaining(backup.path),
+        closing(connect(backup.path, "mode=ro")) as source,
+        _checked_copy(source, backup.path, store_path, unwatched),
+    ):
+        for old, new in ((store_path, aside), (_journal(store_path), _journal(aside))):
+            if old.exists():
+                old.rename(new)
+    return aside if aside.exists() else None

@@ -1,0 +1,75 @@
+"""Faults of the environment: a full disk, a lock, a damaged file. They are not bugs."""
+
+import sqlite3
+from pathlib import Path
+
+from model.errors import GibbsDiceError
+from model.text import _
+
+
+class StoreError(GibbsDiceError):
+    """A file cannot be read or written now. What was saved before is unchanged."""
+
+
+class StoreBusyError(StoreError):
+    pass
+
+
+class ReadOnlyStoreError(StoreError):
+    pass
+
+
+def damaged(path: Path) -> StoreError:
+    return StoreError(
+        _(
+            "“{file}” is damaged or is not a Gibbs Dice file. It was left untouched. "
+            "Restore a backup, or choose another file."
+        ).format(file=path)
+    )
+
+
+def read_only(path: Path) -> StoreError:
+    return ReadOnlyStoreError(
+        _("“{file}” or its folder is read-only. Work on a copy in another folder.").format(
+            file=path
+        )
+    )
+
+
+def vanished(path: Path) -> StoreError:
+    return StoreError(
+        _(
+            "“{file}” was moved, replaced or deleted. Put it back, or use File ▸ Save a Copy "
+            "to rescue what it held."
+        ).format(file=path)
+    )
+
+
+def unwritable(path: Path, cause: OSError) -> StoreError:
+    return StoreError(
+        _("“{file}” could not be written ({cause}). Choose another place.").format(
+            file=path, cause=cause.strerror or cause
+        )
+    )
+
+
+def explained(error: sqlite3.Error, path: Path) -> StoreError | None:
+    """The user's version of an SQLite error, or None where the error is a bug of ours."""
+    code = getattr(error, "sqlite_errorcode", sqlite3.SQLITE_ERROR)
+    if code == sqlite3.SQLITE_READONLY_DBMOVED:
+        return vanished(path)
+    match code & 0xFF:
+        case sqlite3.SQLITE_BUSY | sqlite3.SQLITE_LOCKED:
+            text = _("“{file}” is locked by another program. Let it finish, then try again.")
+            return StoreBusyError(text.format(file=path))
+        case sqlite3.SQLITE_CORRUPT | sqlite3.SQLITE_NOTADB:
+            return damaged(path)
+        case sqlite3.SQLITE_READONLY | sqlite3.SQLITE_PERM:
+            return read_only(path)
+        case sqlite3.SQLITE_FULL | sqlite3.SQLITE_IOERR | sqlite3.SQLITE_CANTOPEN:
+            text = _(
+                "The disk with “{file}” is full, write-protected or out of reach ({cause}). "
+                "Free some space or reconnect it, then try again."
+            )
+            return StoreError(text.format(file=path, cause=error))
+    return None

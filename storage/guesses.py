@@ -1,0 +1,48 @@
+"""The probabilities that the class and its groups guessed."""
+
+import json
+
+from sqlalchemy import select
+
+from model.errors import InputError
+from model.shapes import Probabilities
+from model.text import _
+from storage import schema
+from storage.entries import group_key, session_sample
+from storage.groups import obtain_group
+from storage.records import Guess, Session
+from storage.store import Store
+
+
+def record_guess(store: Store, session: Session, group: str, probabilities: Probabilities) -> None:
+    """A revised guess is a new one; the earlier stays, with the N at which it was made."""
+    with store.writing():
+        session = store.catalog.session(session.id)
+        if len(probabilities) != session.die.shape.outcome_count:
+            raise InputError(_("A guess needs one probability for each face."))
+        store.add(
+            schema.guesses,
+            session_id=session.id,
+            group_id=obtain_group(store, session, group),
+            probabilities=json.dumps(probabilities),
+            n=session_sample(store, session).n,
+        )
+
+
+def remove_guess(store: Store, guess: Guess) -> None:
+    store.revise(schema.guesses, [guess.id], removed=True)
+
+
+def list_guesses(store: Store, session: Session) -> tuple[Guess, ...]:
+    """Oldest first. Guesses made when the die had another number of faces are left out."""
+    table = schema.guesses
+    with store.reading() as connection:
+        names = store.catalog.group_names[session.id]
+        query = select(table, group_key(table)).where(
+            table.c.session_id.in_(store.catalog.member_ids[session.id]), ~table.c.removed
+        )
+        guesses = [
+            Guess(row.id, names[row.group_key], tuple(json.loads(row.probabilities)), row.n)
+            for row in connection.execute(query.order_by(table.c.created, table.c.id))
+        ]
+    return tuple(g for g in guesses if len(g.probabilities) == session.die.shape.outcome_count)

@@ -1,0 +1,121 @@
+"""The tables of the current format. docs/formats.md explains them.
+
+Every record has a globally unique `id`, a `created` stamp that orders it, a `revision` stamp
+(0 until it is first changed) that decides merges, and a `removed` mark. Nothing is erased.
+"""
+
+from typing import Any
+
+from sqlalchemy import (
+    Boolean,
+    CheckConstraint,
+    Column,
+    ForeignKey,
+    Integer,
+    MetaData,
+    PrimaryKeyConstraint,
+    Table,
+    Text,
+    UniqueConstraint,
+)
+
+APPLICATION_ID = int.from_bytes(b"Gibb")
+FORMAT = 1
+
+# Alembic's batch mode drops constraints that have no name.
+metadata = MetaData(
+    naming_convention={
+        "pk": "pk_%(table_name)s",
+        "fk": "fk_%(table_name)s_%(column_0_name)s",
+        "uq": "uq_%(table_name)s_%(column_0_name)s",
+        "ck": "ck_%(table_name)s_%(constraint_name)s",
+        "ix": "ix_%(table_name)s_%(column_0_name)s",
+    }
+)
+
+
+def _records(name: str, *parts: Any, key: tuple[str, ...] = ("id",)) -> Table:
+    return Table(
+        name,
+        metadata,
+        Column("id", Text, nullable=False),
+        Column("created", Integer, nullable=False),
+        Column("revision", Integer, nullable=False, server_default="0"),
+        Column("removed", Boolean, nullable=False, server_default="0"),
+        *parts,
+        PrimaryKeyConstraint(*key),
+        sqlite_with_rowid=False,
+    )
+
+
+def _text(name: str, optional: bool = False) -> Column[str]:
+    return Column(name, Text, nullable=optional)
+
+
+def _link(name: str, table: str, optional: bool = False, index: bool = False) -> Column[str]:
+    # Deferred, so that a merge may bring records in any order.
+    target = ForeignKey(f"{table}.id", deferrable=True, initially="DEFERRED")
+    return Column(name, Text, target, nullable=optional, index=index)
+
+
+def _entry_parts() -> list[Any]:
+    return [
+        _link("group_id", "groups", optional=True),
+        _link("batch_id", "batches", optional=True),
+        Column("face", Integer, nullable=False),
+        _text("origin"),
+        CheckConstraint("face >= 1", name="face"),
+    ]
+
+
+# For dice and surfaces, `removed` means archived.
+dice = _records("dice", _text("name"), _text("shape"))
+surfaces = _records("surfaces", _text("name"))
+sessions = _records(
+    "sessions",
+    _text("name"),
+    _link("die_id", "dice"),
+    _link("surface_id", "surfaces"),
+    _text("technique"),
+    _text("notes"),
+    _text("kind"),
+    _text("simulation", optional=True),
+    _link("pool_id", "sessions", optional=True),
+)
+groups = _records("groups", _link("session_id", "sessions"), _text("name"))
+# An import or a bulk simulation. Removing it takes back all its throws and counts at once.
+batches = _records("batches", _text("source"), _text("digest", optional=True))
+# Stored in the order of the throws, so that reading a session is one sequential scan.
+throws = _records(
+    "throws",
+    _link("session_id", "sessions"),
+    *_entry_parts(),
+    _text("time", optional=True),
+    UniqueConstraint("id"),
+    key=("session_id", "created", "id"),
+)
+tallies = _records(
+    "tallies",
+    _link("session_id", "sessions", index=True),
+    *_entry_parts(),
+    Column("count", Integer, nullable=False),
+    CheckConstraint("count >= 0", name="count"),
+)
+guesses = _records(
+    "guesses",
+    _link("session_id", "sessions", index=True),
+    _link("group_id", "groups", optional=True),
+    _text("probabilities"),
+    Column("n", Integer, nullable=False),
+)
+# What this copy of the file remembers for its window. Never merged.
+preferences = Table(
+    "preferences",
+    metadata,
+    Column("name", Text, primary_key=True),
+    _text("value"),
+    sqlite_with_rowid=False,
+)
+
+RECORD_TABLES = (dice, surfaces, sessions, groups, batches, throws, tallies, guesses)
+CATALOG_TABLES = (dice, surfaces, sessions, groups)

@@ -1,0 +1,134 @@
+"""Creating, editing, removing and pooling sessions."""
+
+from collections.abc import Sequence
+
+from model.errors import InputError
+from model.simulation import Simulation
+from model.text import _
+from storage import schema
+from storage.batch import SessionKind
+from storage.catalog import free_name
+from storage.equipment import refuse_orphans, unused_name
+from storage.records import Die, Session, Surface, checked_line, checked_text
+from storage.store import Store
+
+
+def add_session(
+    store: Store, die: Die, surface: Surface, technique: str, notes: str, **columns: object
+) -> Session:
+    with store.writing():
+        catalog = store.catalog
+        if die.id not in catalog.die_by_id or surface.id not in catalog.surface_by_id:
+            raise InputError(_("This die or surface is not in this file."))
+        session_id = store.add(
+            schema.sessions,
+            die_id=die.id,
+            surface_id=surface.id,
+            technique=checked_line(technique),
+            notes=checked_text(notes),
+            **columns,
+        )
+        return store.catalog.session(session_id)
+
+
+def create_session(
+    store: Store, name: str, die: Die, surface: Surface, *, technique: str = "", notes: str = ""
+) -> Session:
+    with store.writing():
+        name = unused_name(name, store.catalog.sessions)
+        return add_session(store, die, surface, technique, notes, name=name, kind=SessionKind.REAL)
+
+
+def create_simulation(
+    store: Store, name: str, die: Die, surface: Surface, simulation: Simulation, notes: str = ""
+) -> Session:
+    simulation.probabilities(die.shape)  # refuses a model that does not apply
+    with store.writing():
+        name = unused_name(name, store.catalog.sessions)
+        kind, settings = SessionKind.SIMULATED, simulation.to_json()
+        return add_session(
+            store, die, surface, "", notes, name=name, kind=kind, simulation=settings
+        )
+
+
+def changeable(store: Store, session: Session) -> Session:
+    """The session as it is now, if it may be changed. Call it inside the transaction."""
+    session = store.catalog.session(session.id)
+    if session.kind is SessionKind.EXAMPLE:
+        raise InputError(_("This is an example from the paper. Start a new session for your own."))
+    if session.removed:
+        raise InputError(_("The session “{name}” was removed.").format(name=session.name))
+    return session
+
+
+def taking_real_throws(store: Store, session: Session) -> Session:
+    session = changeable(store, session)
+    if session.kind is SessionKind.SIMULATED:
+        raise InputError(_("This session is simulated. Start a new session for real throws."))
+    return session
+
+
+def edit_session(
+    store: Store,
+    session: Session,
+    name: str,
+    die: Die,
+    surface: Surface,
+    technique: str,
+    notes: str,
+) -> Session:
+    with store.writing():
+        session = changeable(store, session)
+        refuse_orphans(store, session, die.shape)
+        store.revise(
+            schema.sessions,
+            [session.id],
+            name=unused_name(name, store.catalog.sessions, session.id),
+            die_id=die.id,
+            surface_id=surface.id,
+            technique=checked_line(technique),
+            notes=checked_text(notes),
+        )
+        return store.catalog.session(session.id)
+
+
+def remove_sessions(store: Store, sessions: Sequence[Session]) -> None:
+    store.revise(schema.sessions, [session.id for session in sessions], removed=True)
+
+
+def restore_session(store: Store, session: Session) -> Session:
+    with store.writing():
+        name = free_name(session.name, (other.name for other in store.catalog.sessions))
+        store.revise(schema.sessions, [session.id], removed=False, name=name)
+        return store.catalog.session(session.id)
+
+
+def pool_sessions(store: Store, sessions: Sequence[Session], name: str) -> Session:
+    """Show sessions as the groups of a new one.
+
+    Their throws stay where they are, so later merges from their laptops still find them.
+    """
+    with store.writing():
+        sessions = list(dict.fromkeys(taking_real_throws(store, s) for s in sessions))
+        if len(sessions) < 2:
+            raise InputError(_("Choose at least two sessions to pool."))
+        if len({(session.die.id, session.surface.id) for session in sessions}) > 1:
+            raise InputError(_("Only sessions with the same die and surface can be pooled."))
+        name = unused_name(name, [s for s in store.catalog.sessions if s not in sessions])
+        techniques = {session.technique for session in sessions}
+        technique = techniques.pop() if len(techniques) == 1 else ""
+        die, surface = sessions[0].die, sessions[0].surface
+        pool = add_session(store, die, surface, technique, "", name=name, kind=SessionKind.REAL)
+        store.revise(schema.sessions, [session.id for session in sessions], pool_id=pool.id)
+        return store.catalog.session(pool.id)
+
+
+def is_pool(store: Store, session: Session) -> bool:
+    return len(store.catalog.member_ids[session.id]) > 1
+
+
+def split_pool(store: Store, pool: Session) -> None:
+    """Make the pooled sessions stand alone again. The pool keeps what was entered in it."""
+    members = schema.sessions.select().where(schema.sessions.c.pool_id == pool.id)
+    with store.writing() as connection:
+        store.revise(schema.sessions, connection.scalars(members).all(), pool_id=None)

@@ -1,0 +1,95 @@
+"""Counts from tally sheets. They have no order and no time, and are given none."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+from model.errors import InputError
+from model.sample import Sample
+from model.text import _, whole
+from storage import schema
+from storage.batch import MAX_COUNT, CountRow, Origin
+from storage.entries import tally_rows
+from storage.groups import obtain_group
+from storage.records import NO_GROUP, Session, name_key, new_id, new_stamp
+from storage.sessions import taking_real_throws
+from storage.store import Store
+from storage.throws import REVIVE_UNDONE
+
+# A tally's id, and its count before and after.
+TallyChanges = dict[str, tuple[int, int]]
+
+_INSERT = (
+    "INSERT INTO tallies (id, created, session_id, batch_id, group_id, face, origin, count) "
+    f"VALUES (?, ?, ?, ?, ?, ?, ?, ?) {REVIVE_UNDONE}"
+)
+
+
+def insert_counts(
+    store: Store, session: Session, rows: Sequence[CountRow], batch_id: str | None = None
+) -> int:
+    """Insert within the open transaction. Returns the number of throws that were new."""
+    names = dict.fromkeys(row.group for row in rows)
+    group_ids = {name: obtain_group(store, session, name) for name in names}
+    added = 0
+    for row in rows:
+        _check_count(row.count)
+        if row.count:
+            record = (row.id or new_id(), new_stamp(), session.id, batch_id, group_ids[row.group])
+            values = (*record, row.face, str(row.origin), row.count)
+            added += row.count * store.database.driver.execute(_INSERT, values).rowcount
+    return added
+
+
+def _check_count(count: int) -> None:
+    if not 0 <= count <= MAX_COUNT:
+        raise InputError(_("A count must lie between 0 and {n}.").format(n=whole(MAX_COUNT)))
+
+
+def add_counts(
+    store: Store, session: Session, counts: Sequence[int], *, group: str = NO_GROUP
+) -> None:
+    """Add a tally: one count for each face."""
+    with store.writing():
+        session = taking_real_throws(store, session)
+        counts = Sample(session.die.shape, counts).counts
+        rows = [CountRow(group, i + 1, n, origin=Origin.LOGGED) for i, n in enumerate(counts)]
+        insert_counts(store, session, rows)
+
+
+def adjust_tallies(
+    store: Store, session: Session, differences: Mapping[str, Sequence[int]]
+) -> TallyChanges:
+    """Raise or lower each group's counts.
+
+    Taking differences, not totals, keeps what another window added in the meantime.
+    """
+    with store.writing():
+        session = taking_real_throws(store, session)
+        names = store.catalog.group_names[session.id]
+        cells = defaultdict(list)
+        for row in tally_rows(store, session):
+            cells[name_key(names[row.group_key]), row.face].append(row)
+        changes: TallyChanges = {}
+        for group, row_differences in differences.items():
+            if group not in session.groups:
+                obtain_group(store, session, group)
+            for face, difference in enumerate(row_differences, start=1):
+                for tally in cells[name_key(group), face]:
+                    count = max(0, tally.n + difference)
+                    difference -= count - tally.n
+                    if count != tally.n:
+                        changes[tally.id] = tally.n, count
+                if difference > 0:
+                    session.die.shape.check_face(face)
+                    new = CountRow(group, face, difference, new_id(), Origin.LOGGED)
+                    insert_counts(store, session, [new])
+                    changes[str(new.id)] = 0, difference
+        set_tally_counts(store, {tally_id: after for tally_id, (_old, after) in changes.items()})
+    return changes
+
+
+def set_tally_counts(store: Store, counts: Mapping[str, int]) -> None:
+    with store.writing():
+        for tally_id, count in counts.items():
+            _check_count(count)
+            store.revise(schema.tallies, [tally_id], count=count)

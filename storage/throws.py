@@ -1,0 +1,145 @@
+"""Saving single throws, and changing them."""
+
+from collections.abc import Iterable
+from itertools import count, islice, repeat
+from typing import NamedTuple
+
+from sqlalchemy import bindparam, func, select, tuple_
+
+from storage import schema
+from storage.batch import Batch, Origin
+from storage.entries import ORDER, counted, group_key
+from storage.groups import obtain_group
+from storage.progress import Progress, unwatched
+from storage.records import NO_GROUP, Session, new_id, new_stamp, now_as_text
+from storage.sessions import changeable, taking_real_throws
+from storage.store import Store
+
+_ROWS_AT_ONCE = 20_000
+_THROWS = schema.throws
+_INSERT = _THROWS.insert()
+_LAST_STAMP = select(func.max(_THROWS.c.created)).where(_THROWS.c.session_id == bindparam("id"))
+# A known id adds nothing, unless it came with an import that was undone.
+REVIVE_UNDONE = (
+    "ON CONFLICT (id) DO UPDATE SET batch_id = excluded.batch_id, revision = revision + 1 "
+    "WHERE batch_id IN (SELECT id FROM batches WHERE removed)"
+)
+_INSERT_MANY = (
+    "INSERT INTO throws (id, created, session_id, batch_id, group_id, face, origin, time) "
+    f"VALUES (?, ?, ?, ?, ?, ?, ?, ?) {REVIVE_UNDONE}"
+)
+
+
+class Mark(NamedTuple):
+    """What a throw says. A throw that does not count has None instead."""
+
+    face: int
+    group: str
+
+
+class ThrowChange(NamedTuple):
+    """`later` is the number of the session's throws that follow this one."""
+
+    before: Mark | None
+    after: Mark | None
+    later: int
+
+
+def _next_stamp(store: Store, session: Session) -> int:
+    """After every throw so far whatever the clock says, and by the clock among laptops."""
+    connection = store.database.connection
+    members = store.catalog.member_ids[session.id]
+    last = max(connection.scalar(_LAST_STAMP, {"id": member}) or 0 for member in members)
+    return max(last + 1, new_stamp())
+
+
+def append_throw(store: Store, session: Session, mark: Mark, origin: Origin) -> str:
+    session.die.shape.check_face(mark.face)
+    row = {
+        "id": new_id(),
+        "session_id": session.id,
+        "group_id": obtain_group(store, session, mark.group),
+        "created": _next_stamp(store, session),
+        "face": mark.face,
+        "origin": origin,
+        "time": now_as_text(),
+    }
+    store.database.connection.execute(_INSERT, row)
+    return str(row["id"])
+
+
+def log_throw(store: Store, session: Session, face: int, *, group: str = NO_GROUP) -> str:
+    """Save one throw and return its id. When this returns, the throw is on disk."""
+    with store.writing():
+        session = taking_real_throws(store, session)
+        return append_throw(store, session, Mark(face, group), Origin.LOGGED)
+
+
+def append_batch(
+    store: Store,
+    session: Session,
+    batch: Batch,
+    batch_id: str,
+    origin: Origin = Origin.IMPORTED,
+    progress: Progress = unwatched,
+) -> int:
+    """Insert the batch's single throws within the open transaction. Returns how many were new."""
+    group_ids: Iterable[str | None] = repeat(None)
+    if batch.groups is not None:
+        by_name = {name: obtain_group(store, session, name) for name in dict.fromkeys(batch.groups)}
+        group_ids = map(by_name.__getitem__, batch.groups)
+    rows = zip(
+        # Rising ids keep the index's writes sequential.
+        batch.ids or map(f"{new_id()}%07d".__mod__, count()),
+        count(_next_stamp(store, session)),
+        repeat(session.id),
+        repeat(batch_id),
+        group_ids,
+        batch.faces,
+        map(str, batch.origins) if batch.origins else repeat(str(origin)),
+        batch.times or repeat(None),
+    )
+    added = 0
+    for done in range(0, len(batch.faces), _ROWS_AT_ONCE):
+        progress(done / len(batch.faces))
+        added += store.database.driver.executemany(
+            _INSERT_MANY, islice(rows, _ROWS_AT_ONCE)
+        ).rowcount
+    return added
+
+
+def change_throw(
+    store: Store, session: Session, throw_id: str, mark: Mark | None, regroup: bool
+) -> ThrowChange:
+    """Correct a throw, remove it (None), or bring it back."""
+    with store.writing() as connection:
+        session = changeable(store, session)
+        counts_now = counted(store, _THROWS, session)
+        found = select(_THROWS, group_key(_THROWS), counts_now.label("counts"))
+        row = connection.execute(found.where(_THROWS.c.id == throw_id)).one()
+        if store.catalog.pool_of[row.session_id] != session.id:  # its pool was split since
+            return ThrowChange(None, None, 0)
+        was = Mark(row.face, store.catalog.group_names[session.id][row.group_key])
+        values: dict[str, object] = {"removed": mark is None}
+        if mark:
+            session.die.shape.check_face(mark.face)
+            values["face"] = mark.face
+            if not regroup:
+                mark = Mark(mark.face, was.group)
+            elif mark.group != was.group:
+                values["session_id"] = session.id
+                values["group_id"] = obtain_group(store, session, mark.group)
+        store.revise(_THROWS, [throw_id], **values)
+        follows = tuple_(*ORDER) > (row.created, row.id)
+        later = connection.scalar(select(func.count()).where(counts_now, follows))
+        # A throw of an undone batch stays uncounted whatever it says.
+        row_after = connection.execute(found.where(_THROWS.c.id == throw_id)).one()
+    return ThrowChange(was if row.counts else None, mark if row_after.counts else None, later or 0)
+
+
+def last_single_throw(store: Store, session: Session) -> str | None:
+    """The id of the session's last throw, unless that came with a batch."""
+    with store.reading() as connection:
+        query = select(_THROWS.c.id, _THROWS.c.batch_id).where(counted(store, _THROWS, session))
+        last = connection.execute(query.order_by(*(c.desc() for c in ORDER)).limit(1)).first()
+    return last.id if last and last.batch_id is None else None
