@@ -12,8 +12,8 @@ _Term = tuple[int, float, tuple[tuple[float, int], ...]]
 class Likelihood:
     """ln L(β) up to a constant, from the counts alone.
 
-    Dice whose heights are all equal, and samples without throws, say nothing about β and are
-    left out. Plain floats beat arrays here, because a die has only a few levels.
+    Dice whose heights are equal or unknown, and samples without throws, say nothing about β and
+    are left out. Plain floats beat arrays here, because a die has only a few levels.
     """
 
     def __init__(self, samples: Iterable[Sample]) -> None:
@@ -23,6 +23,8 @@ class Likelihood:
         self.span = 0.0
         self.only_lowest = self.only_highest = True
         for sample in samples:
+            if sample.shape.energies is None:
+                continue
             levels, n = levels_of(sample.shape), sample.n
             if not (n and levels.span):
                 continue

@@ -7,7 +7,8 @@ from model.errors import InputError
 from model.shapes import Probabilities, shares
 from model.text import _, plain_number
 
-GUESS_SLACK_PERCENT = 2.5  # six times 17% must pass as "all equal"
+GUESS_SLACK_PERCENT = 2.5
+_MOST_SLACK_PERCENT = 5
 
 
 def throws_for_even_odds(probability: float) -> int | None:
@@ -31,8 +32,9 @@ def guess_from_percentages(percentages: Sequence[float]) -> Probabilities:
     total = sum(percentages)
     if min(percentages) < 0:
         raise InputError(_("A percentage cannot be negative."))
-    # Rounding to whole percent can be off by half a point for each face.
-    if not abs(total - 100) <= max(GUESS_SLACK_PERCENT, len(percentages) / 4):
+    # Whole percents can be off by half a point each: twelve times 8% must pass as "all equal".
+    slack = min(max(GUESS_SLACK_PERCENT, len(percentages) / 2), _MOST_SLACK_PERCENT)
+    if not abs(total - 100) <= slack:
         raise InputError(
             _("These add up to {total}%. They should add up to 100%.").format(
                 total=plain_number(total, 6)

@@ -9,6 +9,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from functools import cached_property
+from numbers import Integral
 from typing import ClassVar
 
 from model.errors import InputError
@@ -95,7 +96,7 @@ class Shape(ABC):
         return None
 
     def check_face(self, face: int) -> None:
-        if not isinstance(face, int) or not 1 <= face <= self.outcome_count:
+        if not isinstance(face, Integral) or not 1 <= int(face) <= self.outcome_count:
             raise InputError(
                 _("This die has no face {face} (its faces are 1 to {last}).").format(
                     face=face, last=self.outcome_count

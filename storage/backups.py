@@ -1,6 +1,8 @@
 """Rotating backups in a folder beside the store, and copies of it."""
 
+import os
 import sqlite3
+import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
@@ -8,7 +10,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from storage.database import Database, connect, explaining
-from storage.errors import damaged, unwritable
+from storage.errors import damaged, explained, locked, unwritable
 from storage.progress import Progress, unwatched
 from storage.whole_file import refuse_same_file, replacing
 
@@ -17,7 +19,8 @@ DAYS_KEPT = 10
 _NAME = "%Y-%m-%dT%H-%M-%S.%f%z.db"
 # Between steps the file is unlocked, so that a backup does not hold up a throw.
 _PAGES_PER_STEP = 512
-_RETRIES_WHILE_LOCKED = 40
+_WAIT_WHILE_LOCKED_S = 1.0
+_WRITE_FAULTS = (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR_WRITE, sqlite3.SQLITE_IOERR_FSYNC)
 
 
 @dataclass(frozen=True)
@@ -44,19 +47,25 @@ def _checked_copy(
     source: sqlite3.Connection, source_path: Path, target: Path, progress: Progress
 ) -> Iterator[None]:
     """Copy through SQLite's backup API. `target` appears after the block, and only if whole."""
-    locked = 0
+    last_step = time.monotonic()
 
     def report(status: int, remaining: int, total: int) -> None:
-        nonlocal locked
-        locked = locked + 1 if status == sqlite3.SQLITE_BUSY else 0
-        if locked > _RETRIES_WHILE_LOCKED:  # sqlite3 itself would wait for ever
-            source.execute("PRAGMA schema_version").fetchall()
+        nonlocal last_step
+        if status not in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
+            last_step = time.monotonic()
+        elif time.monotonic() - last_step > _WAIT_WHILE_LOCKED_S:  # sqlite3 would wait for ever
+            raise locked(source_path)
         progress(1 - remaining / max(total, 1))
 
     with replacing(target) as draft:
         with explaining(source_path), closing(connect(draft, "mode=rw")) as copy:
             copy.execute("PRAGMA journal_mode = OFF")
-            source.backup(copy, pages=_PAGES_PER_STEP, progress=report, sleep=0.05)
+            try:
+                source.backup(copy, pages=_PAGES_PER_STEP, progress=report, sleep=0.05)
+            except sqlite3.Error as error:
+                if error.sqlite_errorcode in _WRITE_FAULTS:  # of the copy's disk, not the source's
+                    raise explained(error, target) or error from error
+                raise
             verdict, pages = copy.execute(
                 "SELECT * FROM pragma_integrity_check, pragma_page_count"
             ).fetchone()
@@ -66,7 +75,7 @@ def _checked_copy(
 
 
 def _journal(path: Path) -> Path:
-    return path.with_name(path.name + "-journal")
+    return Path(os.path.realpath(path) + "-journal")
 
 
 def copy_database(
@@ -82,12 +91,13 @@ def back_up_database(database: Database, progress: Progress = unwatched) -> None
     """Make a backup unless the newest is current. Old ones go only after it proved whole."""
     path, now = database.path, datetime.now(UTC)
     try:
-        earlier = list_backups(path)
+        # One from the future was made under a wrong clock, and says nothing about today's file.
+        earlier = [backup for backup in list_backups(path) if backup.time <= now]
         if earlier and path.stat().st_mtime + 2 < earlier[0].time.timestamp():
             return  # 2 s: the coarsest file times in use, on FAT
         backup_folder(path).mkdir(exist_ok=True)
         copy_database(database.driver, path, backup_folder(path) / now.strftime(_NAME), progress)
-        backups = list_backups(path)
+        backups = [backup for backup in list_backups(path) if backup.time <= now]
         last_of_day = {backup.time.date(): backup for backup in reversed(backups)}
         for backup in {*backups[NEWEST_KEPT:]} - {*list(last_of_day.values())[-DAYS_KEPT:]}:
             backup.path.unlink(missing_ok=True)
@@ -97,6 +107,7 @@ def back_up_database(database: Database, progress: Progress = unwatched) -> None
 
 def restore_backup(store_path: Path, backup: Backup) -> Path | None:
     """Put a backup in the closed store's place. Returns where the file it replaces was put."""
+    store_path = Path(os.path.realpath(store_path))  # set the file aside, not a link to it
     stamp = datetime.now(UTC).strftime("%Y-%m-%dT%H-%M-%S.%f")
     aside = store_path.with_name(f"{store_path.stem}.replaced-{stamp}{store_path.suffix}")
     with (

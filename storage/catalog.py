@@ -17,7 +17,7 @@ from model.simulation import Simulation
 from model.text import _
 from storage import schema
 from storage.batch import SessionKind
-from storage.records import NO_GROUP, Die, Session, Surface, name_key
+from storage.records import LONGEST_NAME, NO_GROUP, Die, Session, Surface, name_key
 
 Named = TypeVar("Named", Die, Surface, Session)
 
@@ -31,7 +31,8 @@ def free_name(wanted: str, taken: Iterable[str]) -> str:
     name, number = wanted, 1
     while name_key(name) in keys:
         number += 1
-        name = f"{wanted} ({number})"
+        ending = f" ({number})"
+        name = wanted[: LONGEST_NAME - len(ending)] + ending
     return name
 
 
@@ -87,6 +88,24 @@ class Catalog:
         if session_id not in self.pool_of:
             raise InputError(_("This session is not in this file."))
         return self.session_by_id[self.pool_of[session_id]]
+
+    def members(self, session: Session) -> list[str]:
+        """The ids under which the session's entries are stored, also if it was pooled since."""
+        return self.member_ids[self.session(session.id).id]
+
+    def groups(self, session: Session) -> dict[str, str]:
+        """The session's `group_names`, also if it was pooled since."""
+        return self.group_names[self.session(session.id).id]
+
+    def die(self, die_id: str) -> Die:
+        if die_id not in self.die_by_id:
+            raise InputError(_("This die or surface is not in this file."))
+        return self.die_by_id[die_id]
+
+    def surface(self, surface_id: str) -> Surface:
+        if surface_id not in self.surface_by_id:
+            raise InputError(_("This die or surface is not in this file."))
+        return self.surface_by_id[surface_id]
 
     def belongs_to_example(self, record: Die | Surface) -> bool:
         return any(

@@ -7,10 +7,11 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from sqlalchemy import Connection, StaticPool, create_engine
+from sqlalchemy import Connection, StaticPool, create_engine, event
+from sqlalchemy.engine import ExceptionContext
 from sqlalchemy.exc import DBAPIError
 
-from storage.errors import explained
+from storage.errors import damaged, explained
 
 # A rollback journal, because WAL is unsafe on network shares and when the file is copied.
 DURABILITY = ("synchronous = EXTRA", "fullfsync = ON", "foreign_keys = ON")
@@ -35,6 +36,13 @@ def explaining(path: Path) -> Iterator[None]:
         if ours is None:
             raise
         raise ours from error
+    except UnicodeDecodeError as error:  # SQLite's message quotes garbled bytes of the file
+        raise damaged(path) from error
+
+
+def _keep_connection(context: ExceptionContext) -> None:
+    """After Ctrl+C, SQLAlchemy would close our only connection before we could roll back."""
+    context.is_disconnect = False
 
 
 class Database:
@@ -52,6 +60,7 @@ class Database:
                 driver.close()
                 raise
         self._engine = create_engine("sqlite://", creator=lambda: driver, poolclass=StaticPool)
+        event.listen(self._engine, "handle_error", _keep_connection)
         self.connection = self._engine.connect()
 
     def close(self) -> None:

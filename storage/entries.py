@@ -10,7 +10,7 @@ from sqlalchemy import ColumnElement, Select, Table, and_, case, func, or_, sele
 
 from model.sample import Sample
 from storage import schema
-from storage.errors import damaged
+from storage.errors import damaged, decoding
 from storage.records import Session, Throw
 from storage.store import Store
 
@@ -22,7 +22,7 @@ def counted(store: Store, table: Table, session: Session) -> ColumnElement[bool]
     """The rows that count for the session: not removed, and not of an undone batch."""
     undone = select(schema.batches.c.id).where(schema.batches.c.removed)
     return and_(
-        table.c.session_id.in_(store.catalog.member_ids[session.id]),
+        table.c.session_id.in_(store.catalog.members(session)),
         ~table.c.removed,
         or_(table.c.batch_id.is_(None), table.c.batch_id.not_in(undone)),
     )
@@ -37,7 +37,7 @@ def ordered_throws(store: Store, session: Session) -> tuple[bytes, NDArray[np.ui
     """Every face in order, each throw's group as a number, and the groups' names."""
     throws = schema.throws
     with store.reading() as connection:
-        by_key = store.catalog.group_names[session.id]
+        by_key = store.catalog.groups(session)
         names = list(dict.fromkeys(by_key.values()))
         # Each throw becomes one character, so that no Python object is made per throw.
         columns: list[Any] = [throws.c.face]
@@ -72,7 +72,8 @@ def tally_counts(store: Store, session: Session) -> GroupCounts:
                 continue
             if row.face > outcomes:
                 raise damaged(store.path)
-            group = store.catalog.group_names[session.id][row.group_key]
+            with decoding(store.path):
+                group = store.catalog.groups(session)[row.group_key]
             counts.setdefault(group, [0] * outcomes)[row.face - 1] += row.n
     return {group: tuple(row) for group, row in counts.items()}
 
@@ -110,13 +111,15 @@ def list_throws(
     order = [column.desc() for column in ORDER] if newest_first else ORDER
     with store.reading() as connection:
         session = store.catalog.session(session.id)
-        names = store.catalog.group_names[session.id]
+        names = store.catalog.groups(session)
         query = throw_query(store, session).order_by(*order).offset(skip).limit(limit)
+        rows = connection.execute(query).all()
+    with decoding(store.path):
         return [
             Throw(
                 throw_id, face, names[key], datetime.fromisoformat(time) if time else None, origin
             )
-            for throw_id, face, key, time, origin in connection.execute(query).all()
+            for throw_id, face, key, time, origin in rows
         ]
 
 

@@ -53,7 +53,7 @@ def obtain_surface(store: Store, name: str) -> Surface:
 def edit_die(store: Store, die: Die, name: str, shape: Shape) -> Die:
     with store.writing():
         catalog = store.catalog
-        die = catalog.die_by_id[die.id]
+        die = catalog.die(die.id)
         name = unused_name(name, catalog.dice, die.id)
         for session in catalog.session_by_id.values():
             if session.die.id == die.id:
@@ -65,6 +65,7 @@ def edit_die(store: Store, die: Die, name: str, shape: Shape) -> Die:
 
 def rename_surface(store: Store, surface: Surface, name: str) -> Surface:
     with store.writing():
+        surface = store.catalog.surface(surface.id)
         name = unused_name(name, store.catalog.surfaces, surface.id)
         _revise_twins(store, schema.surfaces, surface, name=name)
         return store.catalog.surface_by_id[surface.id]
@@ -74,6 +75,9 @@ def set_archived(store: Store, record: Die | Surface, archived: bool) -> None:
     """An archived die or surface keeps its sessions, but is not offered for new ones."""
     table = schema.dice if isinstance(record, Die) else schema.surfaces
     with store.writing():
+        record = (store.catalog.die if isinstance(record, Die) else store.catalog.surface)(
+            record.id
+        )
         _revise_twins(store, table, record, removed=archived)
 
 

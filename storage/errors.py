@@ -1,6 +1,8 @@
 """Faults of the environment: a full disk, a lock, a damaged file. They are not bugs."""
 
 import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from model.errors import GibbsDiceError
@@ -28,6 +30,15 @@ def damaged(path: Path) -> StoreError:
     )
 
 
+@contextmanager
+def decoding(path: Path) -> Iterator[None]:
+    """Around code that makes values of rows: what we never write means a damaged file."""
+    try:
+        yield
+    except (LookupError, ValueError, TypeError, AttributeError) as error:
+        raise damaged(path) from error
+
+
 def read_only(path: Path) -> StoreError:
     return ReadOnlyStoreError(
         _("“{file}” or its folder is read-only. Work on a copy in another folder.").format(
@@ -45,6 +56,11 @@ def vanished(path: Path) -> StoreError:
     )
 
 
+def locked(path: Path) -> StoreError:
+    text = _("“{file}” is locked by another program. Let it finish, then try again.")
+    return StoreBusyError(text.format(file=path))
+
+
 def unwritable(path: Path, cause: OSError) -> StoreError:
     return StoreError(
         _("“{file}” could not be written ({cause}). Choose another place.").format(
@@ -58,10 +74,11 @@ def explained(error: sqlite3.Error, path: Path) -> StoreError | None:
     code = getattr(error, "sqlite_errorcode", sqlite3.SQLITE_ERROR)
     if code == sqlite3.SQLITE_READONLY_DBMOVED:
         return vanished(path)
+    if str(error).startswith("Could not decode to UTF-8"):  # sqlite3's own, so it has no code
+        return damaged(path)
     match code & 0xFF:
         case sqlite3.SQLITE_BUSY | sqlite3.SQLITE_LOCKED:
-            text = _("“{file}” is locked by another program. Let it finish, then try again.")
-            return StoreBusyError(text.format(file=path))
+            return locked(path)
         case sqlite3.SQLITE_CORRUPT | sqlite3.SQLITE_NOTADB:
             return damaged(path)
         case sqlite3.SQLITE_READONLY | sqlite3.SQLITE_PERM:

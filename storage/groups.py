@@ -32,6 +32,20 @@ def obtain_group(store: Store, session: Session, name: str) -> str | None:
         return store.add(schema.groups, session_id=session.id, name=name)
 
 
+def place_of_group(store: Store, session: Session, name: str) -> tuple[str, str | None]:
+    """The session id and group id for a throw that moves to this group.
+
+    In a pool that is the group's own session, where the throw stays when the pool is split.
+    """
+    catalog = store.catalog
+    names = catalog.groups(session)
+    for member in catalog.members(session):
+        for group_id in (None, *(row.id for row in catalog.group_rows[member] if not row.removed)):
+            if name_key(names[group_id or member]) == name_key(name):
+                return member, group_id
+    return session.id, obtain_group(store, session, name)
+
+
 def _unused_group_name(session: Session, name: str, old: str = "") -> str:
     name = checked_name(name)
     if name_key(name) in {name_key(group) for group in session.groups if group != old}:
@@ -41,14 +55,19 @@ def _unused_group_name(session: Session, name: str, old: str = "") -> str:
 
 def add_group(store: Store, session: Session, name: str) -> str:
     with store.writing():
-        name = _unused_group_name(changeable(store, session), name)
+        session = changeable(store, session)
+        name = _unused_group_name(session, name)
         obtain_group(store, session, name)
     return name
 
 
 def _changeable_ids(store: Store, session: Session, name: str) -> list[str]:
-    own = _own_ids(store, changeable(store, session), name)
-    keys = [key for key, group in store.catalog.group_names[session.id].items() if group == name]
+    session = changeable(store, session)
+    own = _own_ids(store, session, name)
+    names = store.catalog.groups(session)
+    keys = [key for key, group in names.items() if name_key(group) == name_key(name)]
+    if not name or not keys:
+        raise InputError(_("This session has no group “{name}”.").format(name=name))
     if set(keys) - {row.id for row in store.catalog.group_rows[session.id]}:
         raise InputError(_("This group is a pooled session. Split the pool to change it."))
     return own

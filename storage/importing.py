@@ -154,9 +154,16 @@ def store_batches(
                     raise _repeated(session)
             else:
                 session = _exported_session(store, batch, again)
+            _check_belongs(batch, session)
+            closed = session.kind is SessionKind.EXAMPLE and session_sample(store, session).n
             part = part_of(progress, done / len(batches), (done + 1) / len(batches))
-            new = append_batch(store, session, batch, batch_id, progress=part)
+            simulated = session.kind is SessionKind.SIMULATED
+            origin = Origin.SIMULATED if simulated else Origin.IMPORTED
+            new = append_batch(store, session, batch, batch_id, origin, part)
             new += insert_counts(store, session, _with_origin(batch, session), batch_id)
+            if new and closed:
+                text = _("“{session}” is an example from the paper, and takes no further throws.")
+                raise InputError(text.format(session=session.name))
             offered += len(batch.faces) + sum(row.count for row in batch.count_rows)
             added += new
             if not new:  # leave no empty session or group behind
@@ -168,6 +175,17 @@ def store_batches(
             driver.execute("ROLLBACK TO import")
         progress(1)
     return ImportReport(tuple(sessions), added, offered - added, batch_id if added else None)
+
+
+def _check_belongs(batch: Batch, session: Session) -> None:
+    """The last check before the rows are written, whoever made the batch."""
+    for face in {*batch.faces, *(row.face for row in batch.count_rows)}:
+        session.die.shape.check_face(face)
+    origins = {*(batch.origins or ()), *(row.origin for row in _with_origin(batch, session))}
+    simulated = session.kind is SessionKind.SIMULATED
+    if origins - ({Origin.SIMULATED} if simulated else {Origin.LOGGED, Origin.IMPORTED}):
+        text = _("This would mix real and simulated throws in “{session}”. Nothing was imported.")
+        raise InputError(text.format(session=session.name))
 
 
 def _with_origin(batch: Batch, session: Session) -> Sequence[CountRow]:
@@ -205,6 +223,7 @@ def _exported_session(store: Store, batch: Batch, again: bool) -> Session:
     unchecked = not about.id and not again
     if namesake and unchecked and session_sample(store, namesake).counts == batch.counts():
         raise _repeated(namesake)
+    settings = about.simulation if about.kind is SessionKind.SIMULATED else None
     return add_session(
         store,
         obtain_die(store, about.die, batch.shape),
@@ -214,5 +233,5 @@ def _exported_session(store: Store, batch: Batch, again: bool) -> Session:
         id=about.id or new_id(),
         name=checked_name(about.name),
         kind=about.kind,
-        simulation=Simulation.from_json(about.simulation).to_json() if about.simulation else None,
+        simulation=Simulation.from_json(settings).to_json() if settings else None,
     )

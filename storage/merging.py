@@ -23,7 +23,7 @@ from storage.database import connect, explaining
 from storage.entries import session_sample
 from storage.equipment import check_faces_exist
 from storage.errors import ReadOnlyStoreError, StoreError, damaged, unwritable
-from storage.opening import refuse_foreign, require_file
+from storage.opening import is_sound, refuse_foreign, require_file
 from storage.progress import Progress, part_of, unwatched
 from storage.store import Store
 
@@ -39,8 +39,6 @@ class MergeReport:
     sessions: dict[str, tuple[int, int]]
 
     def describe(self) -> str:
-        if not self.added.total() and not self.updated.total():
-            return _("Nothing new came in.")
         titles = {
             "sessions": _("New sessions: {n}"),
             "groups": _("New groups: {n}"),
@@ -58,7 +56,7 @@ class MergeReport:
             change.format(name=name, before=whole(before), after=whole(after))
             for name, (before, after) in self.sessions.items()
         ]
-        return "\n".join(lines) or _("Only duplicates of known dice and surfaces came in.")
+        return "\n".join(lines) or _("Nothing new came in.")
 
 
 def merge_stores(
@@ -67,7 +65,7 @@ def merge_stores(
     """Merge all the sources or none. The sources are never changed."""
     added: Counter[str] = Counter()
     updated: Counter[str] = Counter()
-    paths = [Path(source) for source in sources]
+    paths = [Path(source) for source in ([sources] if isinstance(sources, str) else sources)]
     with _private_copies(paths, part_of(progress, 0, 0.3)) as copies, store.writing():
         before, catalog = _totals(store), store.catalog
         for done, copy in enumerate(copies):
@@ -109,10 +107,10 @@ def _private_copies(sources: Sequence[Path], progress: Progress) -> Iterator[lis
             _copy(source, copy, part_of(progress, done / len(sources), (done + 1) / len(sources)))
             try:
                 with Store(copy) as opened:
-                    broken_link = opened.database.pragma("foreign_key_check")
+                    sound = is_sound(opened.database)
             except StoreError as error:
                 raise StoreError(str(error).replace(str(copy), str(source))) from error
-            if broken_link:
+            if not sound:
                 raise damaged(source)
         yield copies
 
@@ -146,20 +144,32 @@ def _upsert(table: Table) -> str:
 
 
 def _merge_table(source: Store, store: Store, table: Table, progress: Progress) -> tuple[int, int]:
-    """Returns how many records were added and how many were updated."""
+    """Returns how many records were added and how many were corrected or removed."""
 
     def size(driver: sqlite3.Connection) -> int:
         return int(driver.execute(f"SELECT count(*) FROM {table.name}").fetchone()[0])
 
     theirs, ours = source.database.driver, store.database.driver
-    before, total, done, written = size(ours), size(theirs), 0, 0
+    total, done = size(theirs), 0
     columns = ", ".join(table.columns.keys())
-    with closing(theirs.execute(f"SELECT {columns} FROM {table.name}")) as cursor:
-        while rows := cursor.fetchmany(_ROWS_AT_ONCE):
-            with explaining(store.path):
-                written += ours.executemany(_upsert(table), rows).rowcount
-            done += len(rows)
-            if table is schema.throws:
-                progress(done / total)
-    new = size(ours) - before
-    return new, written - new
+
+    def merge_rows(condition: str) -> tuple[int, int]:
+        nonlocal done
+        before, written = size(ours), 0
+        query = f"SELECT {columns} FROM {table.name} WHERE {condition}"
+        with closing(theirs.execute(query)) as cursor:
+            while rows := cursor.fetchmany(_ROWS_AT_ONCE):
+                with explaining(store.path):
+                    written += ours.executemany(_upsert(table), rows).rowcount
+                done += len(rows)
+                if table is schema.throws:
+                    progress(done / total)
+        new = size(ours) - before
+        return new, written - new
+
+    # No news to the user: an unrevised record that replaces its copy (two laptops loaded the
+    # examples), and a record that arrives already removed.
+    new, _copies = merge_rows("NOT removed AND revision = 0")
+    new_revised, corrected = merge_rows("NOT removed AND revision != 0")
+    _arrived_removed, removed = merge_rows("removed")
+    return new + new_revised, corrected + removed

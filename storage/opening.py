@@ -71,7 +71,10 @@ def _prepare_to_write(path: Path) -> None:
 def refuse_foreign(path: Path) -> None:
     """Look without locks or recovery, so that another program's file is not touched at all."""
     # A file in mid-write can look damaged this way; the real opening then decides.
-    with suppress(sqlite3.Error), closing(connect(path, "mode=ro&immutable=1")) as peek:
+    with (
+        suppress(sqlite3.Error, UnicodeDecodeError),
+        closing(connect(path, "mode=ro&immutable=1")) as peek,
+    ):
         application, version, pages = peek.execute(
             "SELECT * FROM pragma_application_id, pragma_user_version, pragma_page_count"
         ).fetchone()
@@ -93,17 +96,44 @@ def _check_marks(path: Path, application: int, version: int) -> None:
         raise StoreError(text.format(file=path, format=version))
 
 
+def checked_format(database: Database) -> int:
+    """The format of an open file, which may have been overwritten or upgraded since opening."""
+    version: int = database.pragma("user_version")
+    application = database.pragma("application_id")
+    if not application and not database.pragma("schema_version"):  # emptied
+        raise errors.damaged(database.path)
+    _check_marks(database.path, application, version)
+    return version
+
+
+def _check_contents(database: Database) -> None:
+    size = database.path.stat().st_size
+    # SQLite reads the missing end of a last page as zeros, and may not notice.
+    if size % database.pragma("page_size"):
+        raise errors.damaged(database.path)
+    if size <= _CHECKED_ON_OPENING_BYTES and not is_sound(database):
+        raise errors.damaged(database.path)
+
+
+def is_sound(database: Database) -> bool:
+    try:
+        pages_whole = database.pragma("quick_check(1)") == "ok"
+        return pages_whole and database.pragma("foreign_key_check") is None
+    except sqlite3.Error as error:
+        if errors.explained(error, database.path):
+            raise
+        return False  # the tables' own descriptions are garbled
+
+
 def _make_current(database: Database, read_only: bool) -> None:
     path = database.path
     if database.pragma("page_count") == 0:
         if read_only or path.stat().st_size == 1:  # SQLite takes a single byte for no bytes
             raise errors.damaged(path)
         _create_tables(database)
-    version = database.pragma("user_version")
-    _check_marks(path, database.pragma("application_id"), version)
-    small = path.stat().st_size <= _CHECKED_ON_OPENING_BYTES
-    if small and database.pragma("quick_check(1)") != "ok":
-        raise errors.damaged(path)
+    with database.transaction(write=False):
+        version = checked_format(database)
+        _check_contents(database)
     if version < schema.FORMAT:
         from storage.migrations import upgrade
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from model.errors import InputError
-from model.text import _
+from model.text import _, whole
 from storage import schema
 from storage.batch import Batch, Origin
 from storage.equipment import check_faces_exist
@@ -12,7 +12,7 @@ from storage.live_session import LiveSession
 from storage.records import NO_GROUP, Session
 from storage.sessions import changeable
 from storage.store import Store
-from storage.tallies import adjust_tallies, set_tally_counts
+from storage.tallies import adjust_tallies, shift_tally_counts
 from storage.throws import (
     Mark,
     ThrowChange,
@@ -24,6 +24,7 @@ from storage.throws import (
 )
 from storage.undo import BatchStep, Step, TallyStep, ThrowStep, UndoHistory
 
+MOST_SIMULATED = 2_000_000
 # Equal marks are shared, so that the undo history costs little more than an id per throw.
 _shared_mark = lru_cache(maxsize=4096)(Mark)
 
@@ -70,6 +71,8 @@ class Recorder:
 
     def simulate(self, count: int) -> int:
         """Draw throws from the session's model, and return the last face."""
+        if not 1 <= count <= MOST_SIMULATED:
+            raise InputError(_("Simulate 1 to {n} throws at once.").format(n=whole(MOST_SIMULATED)))
         store = self.store
         with store.writing():
             self.catch_up()
@@ -136,8 +139,10 @@ class Recorder:
             return
         with store.writing():
             if isinstance(step, TallyStep):
-                set_tally_counts(store, {key: pair[forward] for key, pair in step.changes.items()})
-                affected = [store.catalog.session(self.session.id)]
+                sign = 1 if forward else -1
+                shifts = {key: sign * (new - old) for key, (old, new) in step.changes.items()}
+                shift_tally_counts(store, shifts)
+                affected = [changeable(store, self.session)]
             else:
                 store.revise(schema.batches, [step.batch_id], removed=not forward)
                 affected = list(store.catalog.session_by_id.values()) if forward else []

@@ -64,7 +64,11 @@ def _entry_parts() -> list[Any]:
         _link("batch_id", "batches", optional=True),
         Column("face", Integer, nullable=False),
         _text("origin"),
-        CheckConstraint("face >= 1", name="face"),
+        CheckConstraint("typeof(face) = 'integer' AND face >= 1", name="face"),
+        # Not IN (…), for which SQLite builds a table at every row.
+        CheckConstraint(
+            "origin = 'logged' OR origin = 'imported' OR origin = 'simulated'", name="origin"
+        ),
     ]
 
 
@@ -81,6 +85,8 @@ sessions = _records(
     _text("kind"),
     _text("simulation", optional=True),
     _link("pool_id", "sessions", optional=True),
+    CheckConstraint("kind IN ('real', 'simulated', 'example')", name="kind"),
+    CheckConstraint("simulation IS NULL OR kind = 'simulated'", name="simulation"),
 )
 groups = _records("groups", _link("session_id", "sessions"), _text("name"))
 # An import or a bulk simulation. Removing it takes back all its throws and counts at once.
@@ -94,12 +100,13 @@ throws = _records(
     UniqueConstraint("id"),
     key=("session_id", "created", "id"),
 )
+# A row's count may be lowered. More throws are a new row, or a merge would keep one laptop's only.
 tallies = _records(
     "tallies",
     _link("session_id", "sessions", index=True),
     *_entry_parts(),
     Column("count", Integer, nullable=False),
-    CheckConstraint("count >= 0", name="count"),
+    CheckConstraint("typeof(count) = 'integer' AND count >= 0", name="count"),
 )
 guesses = _records(
     "guesses",

@@ -2,13 +2,15 @@
 
 from collections.abc import Sequence
 
+from sqlalchemy import select
+
 from model.errors import InputError
 from model.simulation import Simulation
 from model.text import _
 from storage import schema
 from storage.batch import SessionKind
 from storage.catalog import free_name
-from storage.equipment import refuse_orphans, unused_name
+from storage.equipment import check_faces_exist, refuse_orphans, unused_name
 from storage.records import Die, Session, Surface, checked_line, checked_text
 from storage.store import Store
 
@@ -17,13 +19,10 @@ def add_session(
     store: Store, die: Die, surface: Surface, technique: str, notes: str, **columns: object
 ) -> Session:
     with store.writing():
-        catalog = store.catalog
-        if die.id not in catalog.die_by_id or surface.id not in catalog.surface_by_id:
-            raise InputError(_("This die or surface is not in this file."))
         session_id = store.add(
             schema.sessions,
-            die_id=die.id,
-            surface_id=surface.id,
+            die_id=store.catalog.die(die.id).id,
+            surface_id=store.catalog.surface(surface.id).id,
             technique=checked_line(technique),
             notes=checked_text(notes),
             **columns,
@@ -79,13 +78,15 @@ def edit_session(
 ) -> Session:
     with store.writing():
         session = changeable(store, session)
+        die, surface = store.catalog.die(die.id), store.catalog.surface(surface.id)
         refuse_orphans(store, session, die.shape)
+        if (die, surface) != (session.die, session.surface):
+            members = store.catalog.members(session)
+            store.revise(schema.sessions, members, die_id=die.id, surface_id=surface.id)
         store.revise(
             schema.sessions,
             [session.id],
             name=unused_name(name, store.catalog.sessions, session.id),
-            die_id=die.id,
-            surface_id=surface.id,
             technique=checked_line(technique),
             notes=checked_text(notes),
         )
@@ -98,6 +99,9 @@ def remove_sessions(store: Store, sessions: Sequence[Session]) -> None:
 
 def restore_session(store: Store, session: Session) -> Session:
     with store.writing():
+        session = store.catalog.session(session.id)
+        if not session.removed:
+            return session
         name = free_name(session.name, (other.name for other in store.catalog.sessions))
         store.revise(schema.sessions, [session.id], removed=False, name=name)
         return store.catalog.session(session.id)
@@ -124,11 +128,14 @@ def pool_sessions(store: Store, sessions: Sequence[Session], name: str) -> Sessi
 
 
 def is_pool(store: Store, session: Session) -> bool:
-    return len(store.catalog.member_ids[session.id]) > 1
+    return len(store.catalog.members(session)) > 1
 
 
 def split_pool(store: Store, pool: Session) -> None:
     """Make the pooled sessions stand alone again. The pool keeps what was entered in it."""
-    members = schema.sessions.select().where(schema.sessions.c.pool_id == pool.id)
+    query = select(schema.sessions.c.id).where(schema.sessions.c.pool_id == pool.id)
     with store.writing() as connection:
-        store.revise(schema.sessions, connection.scalars(members).all(), pool_id=None)
+        members = connection.scalars(query).all()
+        store.revise(schema.sessions, members, pool_id=None)
+        for member in members:  # a merge may have given it another die than the pool's
+            check_faces_exist(store, store.catalog.session(member))

@@ -6,7 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, Self
 
-from sqlalchemy import Connection, Table, func, select
+from sqlalchemy import Connection, Table, func, or_, select
 from sqlalchemy.dialects.sqlite import insert
 
 from model.errors import InputError
@@ -15,7 +15,7 @@ from storage import errors, schema
 from storage.backups import back_up_database, copy_database
 from storage.catalog import Catalog, find_named
 from storage.errors import StoreBusyError, StoreError
-from storage.opening import open_database
+from storage.opening import checked_format, open_database
 from storage.progress import Progress, unwatched
 from storage.records import Die, Session, Surface, new_id, new_stamp
 
@@ -36,6 +36,7 @@ class Store:
         self._data_version = None
         self._catalog: Catalog | None = None
         self._identity = self._file_identity()
+        self._is_writing = False
         try:
             self.sessions()
         except BaseException:
@@ -78,11 +79,8 @@ class Store:
     def catalog(self) -> Catalog:
         """As of the last transaction. Drawing from it never waits for a lock."""
         if self._catalog is None:
-            with self.reading() as connection:
-                try:
-                    self._catalog = Catalog(connection)
-                except (KeyError, ValueError, TypeError, AttributeError) as error:
-                    raise errors.damaged(self.path) from error
+            with self.reading() as connection, errors.decoding(self.path):
+                self._catalog = Catalog(connection)
         return self._catalog
 
     def reading(self) -> AbstractContextManager[Connection]:
@@ -95,15 +93,18 @@ class Store:
     @contextmanager
     def _transaction(self, write: bool) -> Iterator[Connection]:
         if self.database.driver.in_transaction:
+            if write and not self._is_writing:
+                raise RuntimeError("A write inside a read would be reported before it is saved.")
             yield self.database.connection
             return
         if write and self._file_identity() != self._identity:
             raise errors.vanished(self.path)
-        before = self._catalog
+        before, self._is_writing = self._catalog, write
         try:
             with self.database.transaction(write) as connection:
                 data_version = self.database.pragma("data_version")
                 if data_version != self._data_version:
+                    checked_format(self.database)
                     self._data_version, self._catalog = data_version, None
                     self.version += 1
                     before = None
@@ -140,10 +141,14 @@ class Store:
         return str(values["id"])
 
     def revise(self, table: Table, ids: Iterable[str], **values: Any) -> None:
-        """Change records, with a revision that beats the last even if a clock is slow."""
+        """Change records, with a revision that beats the last even if a clock is slow.
+
+        A record that stays as it is keeps its revision, or it would beat real changes in a merge.
+        """
         revision = func.max(table.c.revision + 1, new_stamp())
+        differs = or_(*(table.c[name].is_distinct_from(value) for name, value in values.items()))
         with self.writing() as connection:
-            change = table.update().where(table.c.id.in_(ids))
+            change = table.update().where(table.c.id.in_(ids), differs)
             connection.execute(change.values(revision=revision, **values))
             if table in schema.CATALOG_TABLES:
                 self.forget_catalog()
@@ -156,6 +161,8 @@ class Store:
 
     def remember(self, name: str, value: str) -> None:
         """Keep a preference of the window. It is not worth waiting or failing for."""
+        if self.database.driver.in_transaction or self._file_identity() != self._identity:
+            return
         upsert = insert(schema.preferences).values(name=name, value=value)
         changed = schema.preferences.c.value != value
         with (
@@ -163,6 +170,7 @@ class Store:
             self.database.without_waiting(),
             self.database.transaction(write=True) as connection,
         ):
+            checked_format(self.database)
             connection.execute(
                 upsert.on_conflict_do_update(
                     index_elements=["name"], set_={"value": value}, where=changed

@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
+from sqlalchemy import func
+
 from model.errors import InputError
 from model.sample import Sample
 from model.text import _, whole
@@ -61,7 +63,8 @@ def adjust_tallies(
 ) -> TallyChanges:
     """Raise or lower each group's counts.
 
-    Taking differences, not totals, keeps what another window added in the meantime.
+    Taking differences, not totals, keeps what another window added in the meantime. A rise is
+    a record of its own, so that rises on several laptops add up in a merge.
     """
     with store.writing():
         session = taking_real_throws(store, session)
@@ -73,23 +76,23 @@ def adjust_tallies(
         for group, row_differences in differences.items():
             if group not in session.groups:
                 obtain_group(store, session, group)
-            for face, difference in enumerate(row_differences, start=1):
-                for tally in cells[name_key(group), face]:
-                    count = max(0, tally.n + difference)
-                    difference -= count - tally.n
-                    if count != tally.n:
-                        changes[tally.id] = tally.n, count
+            for face, difference in enumerate(map(int, row_differences), start=1):
                 if difference > 0:
                     session.die.shape.check_face(face)
                     new = CountRow(group, face, difference, new_id(), Origin.LOGGED)
                     insert_counts(store, session, [new])
                     changes[str(new.id)] = 0, difference
-        set_tally_counts(store, {tally_id: after for tally_id, (_old, after) in changes.items()})
+                    continue
+                for tally in reversed(cells[name_key(group), face]):
+                    if taken := min(tally.n, -difference):
+                        shift_tally_counts(store, {tally.id: -taken})
+                        changes[tally.id] = tally.n, tally.n - taken
+                        difference += taken
     return changes
 
 
-def set_tally_counts(store: Store, counts: Mapping[str, int]) -> None:
+def shift_tally_counts(store: Store, differences: Mapping[str, int]) -> None:
+    count = schema.tallies.c["count"]
     with store.writing():
-        for tally_id, count in counts.items():
-            _check_count(count)
-            store.revise(schema.tallies, [tally_id], count=count)
+        for tally_id, difference in differences.items():
+            store.revise(schema.tallies, [tally_id], count=func.max(0, count + difference))

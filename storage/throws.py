@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 from sqlalchemy import bindparam, func, select, tuple_
 
+from model.errors import InputError
+from model.text import _
 from storage import schema
 from storage.batch import Batch, Origin
 from storage.entries import ORDER, counted, group_key
-from storage.groups import obtain_group
+from storage.groups import obtain_group, place_of_group
 from storage.progress import Progress, unwatched
 from storage.records import NO_GROUP, Session, new_id, new_stamp, now_as_text
 from storage.sessions import changeable, taking_real_throws
@@ -60,7 +62,7 @@ def append_throw(store: Store, session: Session, mark: Mark, origin: Origin) -> 
         "session_id": session.id,
         "group_id": obtain_group(store, session, mark.group),
         "created": _next_stamp(store, session),
-        "face": mark.face,
+        "face": int(mark.face),
         "origin": origin,
         "time": now_as_text(),
     }
@@ -116,19 +118,21 @@ def change_throw(
         session = changeable(store, session)
         counts_now = counted(store, _THROWS, session)
         found = select(_THROWS, group_key(_THROWS), counts_now.label("counts"))
-        row = connection.execute(found.where(_THROWS.c.id == throw_id)).one()
+        row = connection.execute(found.where(_THROWS.c.id == throw_id)).first()
+        if row is None:
+            raise InputError(_("This throw is not in this file."))
         if store.catalog.pool_of[row.session_id] != session.id:  # its pool was split since
             return ThrowChange(None, None, 0)
         was = Mark(row.face, store.catalog.group_names[session.id][row.group_key])
         values: dict[str, object] = {"removed": mark is None}
         if mark:
             session.die.shape.check_face(mark.face)
-            values["face"] = mark.face
+            values["face"] = int(mark.face)
             if not regroup:
                 mark = Mark(mark.face, was.group)
             elif mark.group != was.group:
-                values["session_id"] = session.id
-                values["group_id"] = obtain_group(store, session, mark.group)
+                place = place_of_group(store, session, mark.group)
+                values["session_id"], values["group_id"] = place
         store.revise(_THROWS, [throw_id], **values)
         follows = tuple_(*ORDER) > (row.created, row.id)
         later = connection.scalar(select(func.count()).where(counts_now, follows))

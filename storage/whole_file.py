@@ -6,6 +6,7 @@ import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from stat import S_IWGRP, S_IWOTH, S_IWUSR
 
 from model.errors import InputError
 from model.text import _
@@ -20,6 +21,9 @@ def replacing(target: Path) -> Iterator[Path]:
     try:
         if target.exists() and not target.is_file():
             raise StoreError(_("“{file}” is not a file. Choose another name.").format(file=target))
+        # Renaming onto a file takes no notice of its write protection.
+        if target.exists() and not target.stat().st_mode & (S_IWUSR | S_IWGRP | S_IWOTH):
+            raise StoreError(_("“{file}” is read-only. Choose another name.").format(file=target))
         draft.touch(exist_ok=False)
         yield draft
         with draft.open("rb+") as written:

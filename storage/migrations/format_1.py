@@ -29,13 +29,18 @@ def upgrade(op: Operations) -> None:
         key = sa.ForeignKey(f"{table}.id", deferrable=True, initially="DEFERRED")
         return sa.Column(name, sa.Text, key, nullable=nullable)
 
+    def check(name: str, condition: str) -> sa.CheckConstraint:
+        return sa.CheckConstraint(condition, name=name)
+
     def owner() -> list[Any]:
         return [link("session_id", "sessions"), link("group_id", "groups", True)]
 
     def entry() -> list[Any]:
-        positive = sa.CheckConstraint("face >= 1", name="face")
-        batch = link("batch_id", "batches", True)
-        return [*owner(), batch, integer("face"), text("origin"), positive]
+        return [
+            *(*owner(), link("batch_id", "batches", True), integer("face"), text("origin")),
+            check("face", "typeof(face) = 'integer' AND face >= 1"),
+            check("origin", "origin = 'logged' OR origin = 'imported' OR origin = 'simulated'"),
+        ]
 
     records("dice", text("name"), text("shape"))
     records("surfaces", text("name"))
@@ -44,12 +49,15 @@ def upgrade(op: Operations) -> None:
         *(text("name"), link("die_id", "dice"), link("surface_id", "surfaces")),
         *(text("technique"), text("notes"), text("kind"), text("simulation", True)),
         link("pool_id", "sessions", True),
+        check("kind", "kind IN ('real', 'simulated', 'example')"),
+        check("simulation", "simulation IS NULL OR kind = 'simulated'"),
     )
     records("groups", link("session_id", "sessions"), text("name"))
     records("batches", text("source"), text("digest", True))
     in_order = ("session_id", "created", "id")
     records("throws", *entry(), text("time", True), sa.UniqueConstraint("id"), key=in_order)
-    records("tallies", *entry(), integer("count"), sa.CheckConstraint("count >= 0", name="count"))
+    whole_count = check("count", "typeof(count) = 'integer' AND count >= 0")
+    records("tallies", *entry(), integer("count"), whole_count)
     records("guesses", *owner(), text("probabilities"), integer("n"))
     op.create_index("ix_tallies_session_id", "tallies", ["session_id"])
     op.create_index("ix_guesses_session_id", "guesses", ["session_id"])
