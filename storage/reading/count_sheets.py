@@ -1,0 +1,275 @@
+"""Reads counts per face. Totals are checked, and percentages are never taken for counts."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import compress, repeat
+
+from model.shapes import Shape
+from model.text import _, read_decimal
+from storage.batch import MAX_COUNT, Batch, CountRow
+from storage.progress import Progress
+from storage.reading.cells import (
+    clean,
+    is_fraction,
+    is_number,
+    is_one_or_thousand,
+    read_count,
+)
+from storage.reading.choices import Reading
+from storage.reading.faces import FaceReader
+from storage.reading.grid import rows_holding
+from storage.reading.groups import group_name, row_groups
+from storage.reading.headings import Role, is_plain_count_heading, summary_role, words_of
+from storage.reading.refusals import (
+    BadRows,
+    ReadError,
+    count_complaint,
+    no_throws,
+    only_shares,
+    which_columns,
+)
+from storage.reading.table import Column, Table
+from storage.reading.totals import check_column_totals, check_total, report_split_numbers
+
+_NONE_SEEN = frozenset(("", "-", "–", "—"))
+_NEVER_COUNTS = (Role.SHARE, Role.STATISTIC, Role.INDEX, Role.GROUP, Role.TOTAL)
+
+
+def read_counts(
+    table: Table,
+    key: Column | None,
+    chosen: Sequence[Column],
+    shape: Shape,
+    bad: BadRows,
+    progress: Progress,
+) -> Reading:
+    faces = table.columns[0].faces
+    label = table.group_column() if key and not key.line else None
+    chosen = [c for c in chosen if c not in (key, label) and c.role is not Role.FACE]
+    columns, totals = (chosen, []) if chosen else _count_columns(table, key)
+    if all(column.role is Role.SHARE or _holds_shares(column) for column in columns):
+        raise only_shares(table.first_line)
+    if key is None and len(table.lines) != faces.last:
+        message = _(
+            "From line {line} on, there are {rows} rows of counts for {faces} faces. "
+            "Add a column that says which face each row counts."
+        )
+        raise ReadError(
+            message.format(line=table.first_line, rows=len(table.lines), faces=faces.last)
+        )
+    report_split_numbers(table, columns, bad)
+    keys = {column: _key_of(column, key, table) for column in columns}
+    counts, listed = {}, {}
+    for done, column in enumerate(columns):
+        progress(done / len(columns))
+        counts[column] = _counts(table, column, bad)
+        listed[column] = _faces(table, keys[column], column, counts[column], faces, bad)
+    for column in columns:
+        if not column.line or column.line not in bad.lines:
+            check_column_totals(table, column, [counts[column]], bad)
+    _check_total_columns(table, totals, counts, bad)
+
+    labels = row_groups(label) if label else None
+    seen: Counter[tuple[str, int]] = Counter()
+    for column in columns:
+        if column.line in bad.lines:
+            continue
+        name = _group_of(column, len(columns))
+        rows = zip(labels or repeat(""), listed[column], counts[column], strict=False)
+        kept = [line not in bad.lines for line in table.lines] if bad.lines else repeat(True)
+        for (group, face, count), times in Counter(compress(rows, kept)).items():
+            if face:
+                seen[" · ".join(filter(None, (group, name))), face] += count * times
+    if label:
+        _drop_total_groups(seen, table, label, bad)
+    if max(seen.values(), default=0) > MAX_COUNT:
+        raise ReadError(_("The counts are too large. Check that this is the right file."))
+    batch = Batch(shape, count_rows=[CountRow(group, face, n) for (group, face), n in seen.items()])
+    used = {*columns, *keys.values(), label}
+    has_groups = len(columns) > 1 or label
+    layout = _("Counts per face and group") if has_groups else _("Counts per face")
+    return Reading((batch,), layout, tuple(c.name for c in table.columns if c in used))
+
+
+def _count_columns(table: Table, key: Column | None) -> tuple[list[Column], list[Column]]:
+    """Those to count, and those that state totals."""
+    is_turned = bool(key and key.line)
+    filled = [c for c in table.columns if c is not key and c.sample]
+    numeric = [
+        c for c in filled if c.holds_numbers or (is_turned and any(map(is_number, c.sample)))
+    ]
+    numeric = [c for c in numeric if is_turned or c.role is not Role.FACE]
+    totals = [column for column in numeric if column.role is Role.TOTAL]
+    never = (Role.SHARE, Role.STATISTIC, Role.TOTAL) if is_turned else _NEVER_COUNTS
+    possible = [c for c in numeric if c.role not in never and not _holds_shares(c)]
+    if key and not is_turned:
+        possible = [c for c in possible if c.place > key.place or not c.is_numbering or _says(c)]
+    exact = [c for c in possible if c.heading.casefold() == "count"]
+    named = exact or [column for column in possible if column.role is Role.COUNT]
+    if named and not is_turned:
+        possible = [c for c in possible if c in named or c.role is Role.ONE_GROUP]
+    related = [column for column in possible if not _is_unrelated(column)]
+    columns = [c for c in related or possible if not _is_percent_of(c, possible)]
+    if len(columns) > 2 and _sums_up(columns[-1], columns[:-1]):
+        totals.append(columns.pop())
+    plain = [c for c in columns if c.role is Role.COUNT and is_plain_count_heading(c.heading)]
+    is_mixed = plain and len({column.heading.casefold() for column in columns}) > 1
+    if is_mixed or (len(columns) > 1 and not related):
+        raise which_columns(table.first_line, (column.name for column in columns))
+    if columns:
+        return columns, totals
+    if unreadable := [c for c in filled if c.role is Role.COUNT and not c.holds_numbers]:
+        return unreadable[:1], []
+    if len(totals) == 1 and not _holds_shares(totals[0]):
+        return totals, []
+    if any(column.role is Role.SHARE or _holds_shares(column) for column in numeric):
+        raise only_shares(table.first_line)
+    if numeric:
+        raise which_columns(table.first_line, (column.name for column in numeric))
+    raise no_throws()
+
+
+def _says(column: Column) -> bool:
+    return column.role is Role.COUNT
+
+
+def _is_unrelated(column: Column) -> bool:
+    is_numbered = any(word.isdecimal() for word in words_of(column.heading))
+    return column.role is Role.UNRELATED and not is_numbered
+
+
+def _holds_shares(column: Column) -> bool:
+    cells = column.sample
+    if any(cell.endswith("%") for cell in cells):
+        return column.share(cell.endswith("%") for cell in cells) >= 0.5
+    if column.share(cell.isdecimal() for cell in cells) > 0.7:
+        return False
+    values = [read_decimal(cell) or 0 for cell in cells]
+    if all(value == int(value) for value in values):
+        return False
+    total = sum(values)
+    mostly_fractions = column.share(map(is_fraction, cells)) > 0.5 and max(values) < 1
+    return mostly_fractions or abs(total - 1) < 0.03 or abs(total - 100) < 1
+
+
+def _whole_numbers(column: Column) -> list[int]:
+    return [read_count(clean(cell)) or 0 for cell in column.cells[:200]]
+
+
+def _is_percent_of(column: Column, columns: Sequence[Column]) -> bool:
+    """Whether it has no heading, and repeats the counts before it as rounded percentages."""
+    before = [] if column.heading or len(columns) > 200 else columns[: columns.index(column)]
+    if not before:
+        return False
+    counts, shares = _whole_numbers(before[-1]), _whole_numbers(column)
+    n = sum(counts)
+    pairs = zip(counts, shares, strict=True)
+    return n not in (0, 100) and all(abs(100 * count / n - share) <= 0.5 for count, share in pairs)
+
+
+def _sums_up(last: Column, others: Sequence[Column]) -> bool:
+    """Whether it is a total that does not say so."""
+    if not last.heading and all(column.heading for column in others):
+        return True
+    sums = [sum(row) for row in zip(*map(_whole_numbers, others), strict=True)]
+    is_no_accident = len(sums) > 2 or last.role in (Role.GROUP, Role.COUNT)
+    return is_no_accident and _whole_numbers(last) == sums
+
+
+def _key_of(column: Column, key: Column | None, table: Table) -> Column | None:
+    """Tables that stand side by side each have their own list of faces."""
+    if key is None or key.line:
+        return key
+    twins = [c for c in table.with_role(Role.FACE) if c.heading == key.heading]
+    return next((c for c in reversed(twins) if c.place < column.place), key)
+
+
+def _group_of(column: Column, among: int) -> str:
+    is_named_row = column.line and column.heading and column.role is Role.UNKNOWN
+    if among == 1 and column.role is not Role.ONE_GROUP and not is_named_row:
+        return ""
+    if not column.heading:
+        return _("Line {line}").format(line=column.line) if column.line else column.name
+    return group_name(column.name)
+
+
+def _counts(table: Table, column: Column, bad: BadRows) -> list[int]:
+    texts = {cell: clean(cell) for cell in set(column.cells)}
+    # A format with three decimals would have given them to the other counts too.
+    has_thousands = any(read_count(text) and not text.endswith("000") for text in texts.values())
+    counts, wrong = {}, set()
+    for cell, text in texts.items():
+        count = 0 if text in _NONE_SEEN else read_count(text)
+        if has_thousands and is_one_or_thousand(text):
+            count = 1000 * int(text[:-4])
+        if count is None or count > MAX_COUNT:
+            wrong.add(cell)
+        counts[cell] = count or 0
+    for row in rows_holding(column.cells, wrong):
+        bad.report(table.line(row, column), count_complaint(texts[column.cells[row]]), True)
+    is_lone = len(column.cells) > 3 and len(column.sample) == 1 and column.cells[0]
+    if column.line and is_lone and column.role is Role.UNKNOWN:
+        bad.report(column.line, _("one number alone is no row of counts."), whole_line=True)
+    return list(map(counts.__getitem__, column.cells))
+
+
+def _faces(
+    table: Table,
+    key: Column | None,
+    column: Column,
+    counts: Sequence[int],
+    faces: FaceReader,
+    bad: BadRows,
+) -> list[int]:
+    """0 stands for a row that has no face."""
+    if key is None:
+        return list(range(1, faces.last + 1))
+    read = {cell: faces.face(clean(cell)) or 0 for cell in set(key.cells)}
+    listed = list(map(read.__getitem__, key.cells))
+    for row in rows_holding(key.cells, {cell for cell, face in read.items() if not face}):
+        text = clean(key.cells[row])
+        is_bare_total = not text and row == len(counts) - 1 and row > 1
+        if is_bare_total:
+            stated = clean(column.cells[row])
+            check_total(stated, sum(counts[:-1]), (), table.line(row, column), bad)
+        elif counts[row]:
+            bad.report(table.line(row, key), faces.complaint(text), whole_line=not key.line)
+    return listed
+
+
+def _check_total_columns(
+    table: Table, totals: Sequence[Column], counts: dict[Column, list[int]], bad: BadRows
+) -> None:
+    """A total may cover all groups, those before it, or those since the last total."""
+    if not totals:
+        return
+    every = [sum(row) for row in zip(*counts.values(), strict=True)]
+    before, since, grand = [0] * len(every), [0] * len(every), sum(every)
+    for column in table.columns:
+        if column in counts:
+            before = [a + b for a, b in zip(before, counts[column], strict=True)]
+            since = [a + b for a, b in zip(since, counts[column], strict=True)]
+        elif column in totals:
+            for row, cell in enumerate(column.cells):
+                allowed = {every[row], before[row], grand if len(counts) == 1 else every[row]}
+                line = table.line(row, column)
+                check_total(clean(cell), since[row] or every[row], allowed, line, bad)
+            check_column_totals(table, column, [since, before, every], bad)
+            since = [0] * len(every)
+
+
+def _drop_total_groups(
+    seen: Counter[tuple[str, int]], table: Table, label: Column, bad: BadRows
+) -> None:
+    """In a list of group, face and count, the group "Total" repeats the others."""
+    groups = {group for group, _face in seen}
+    totals = {group for group in groups if summary_role(group) is Role.TOTAL}
+    if not totals or totals == groups:
+        return
+    stated = {cell: seen.pop(cell) for cell in list(seen) if cell[0] in totals}
+    sums: Counter[int] = Counter()
+    for (_group, face), count in seen.items():
+        sums[face] += count
+    line = table.lines[next(rows_holding(row_groups(label), totals), 0)]
+    for (_group, face), count in stated.items():
+        check_total(str(count), sums[face], (), line, bad)

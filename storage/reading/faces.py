@@ -1,0 +1,141 @@
+"""Which face a cell names, by number or in words."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from functools import lru_cache
+
+from model.shapes import MAX_OUTCOMES, FairDie, NamedOutcomes, Shape, SquareCuboid
+from model.text import _
+from storage.reading.cells import is_failed_value, is_number, read_small_number
+from storage.reading.refusals import shortened
+
+_COIN = ("heads head h kopf k wappen w", "tails tail t zahl z")
+_SQUARE_CUBOID = (
+    "square squares s quadrat quadrate quadratisch q",
+    "rectangle rectangles rectangular rect r rechteck rechtecke rechteckig",
+)
+_NUMBERS = (
+    "one ones eins einsen einser ⚀",
+    "two twos zwei zweien zweier ⚁",
+    "three threes drei dreien dreier ⚂",
+    "four fours vier vieren vierer ⚃",
+    "five fives fünf fünfen fünfer ⚄",
+    "six sixes sechs sechsen sechser ⚅",
+)
+_NUMBERED_FACE = re.compile(
+    r"(?:face|side|outcome|result|count|augenzahl|augen|seite|fläche|zahl|ergebnis|anzahl|az|n|f)"
+    r"[ _.(-]{0,2}(\d{1,3})\)?|(\d{1,3}) ?(?:s|'s|er|en|pips?|dots?|augen?)"
+)
+_SLASHED_DATE = re.compile(r"\d{1,4}/\d\d?/\d{2,4}(?![/\d])")
+_BETWEEN_THROWS = re.compile(r"[\s,;|/]+")
+
+
+def _key(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).casefold()
+
+
+def _by_word(spellings: tuple[str, ...]) -> dict[str, int]:
+    return {word: face for face, words in enumerate(spellings, 1) for word in words.split()}
+
+
+class FaceReader:
+    """Without a shape it reads what could be a face of any die."""
+
+    def __init__(self, shape: Shape | None) -> None:
+        self.shape = shape
+        self.last = shape.outcome_count if shape else MAX_OUTCOMES
+        self.number = lru_cache(maxsize=10_000)(self._number)
+        self._names = _by_word(_NUMBERS)
+        if shape is None:
+            words = _by_word(_COIN) | _by_word(_SQUARE_CUBOID)
+            self._names |= {word: face for word, face in words.items() if len(word) > 1}
+            return
+        if shape == FairDie(2):
+            self._names |= _by_word(_COIN)
+        elif isinstance(shape, SquareCuboid):
+            self._names |= _by_word(_SQUARE_CUBOID)
+        self._names |= {_key(label): face for face, label in enumerate(shape.labels, 1)}
+        # Where outcomes are called 0, 1 and 2, a 3 is not the third of them.
+        self._numbers_are_names = isinstance(shape, NamedOutcomes) and any(
+            name.isdecimal() and name != str(face) for face, name in enumerate(shape.names, 1)
+        )
+
+    def name(self, face: int) -> str:
+        return self.shape.labels[face - 1] if self.shape else str(face)
+
+    def _number(self, text: str) -> int | None:
+        """The face that is meant, even if this die does not have it."""
+        key = _key(text)
+        if key not in self._names:
+            key = key.partition(" #")[0]
+        if key in self._names:
+            return self._names[key]
+        match = _NUMBERED_FACE.fullmatch(key)
+        number = int(match[1] or match[2]) if match else read_small_number(key)
+        if number is not None and self.shape and self._numbers_are_names:
+            return self._names.get(str(number))
+        return number
+
+    def face(self, text: str) -> int | None:
+        number = self.number(text)
+        return number if number is not None and 1 <= number <= self.last else None
+
+    def is_value(self, text: str) -> bool:
+        """Whether the cell is a throw or count, good or bad, and so no heading."""
+        if not text:
+            return False
+        if is_number(text) or is_failed_value(text) or self.number(text) is not None:
+            return True
+        if _SLASHED_DATE.match(text):
+            return False
+        pieces = self.pieces(text[:200], strings=True)
+        return len(pieces) > 1 and sum(map(self._is_piece, pieces)) >= 0.75 * len(pieces)
+
+    def holds_strings(self, cells: Sequence[str]) -> bool:
+        """Whether throws are written without gaps. Among single throws, 34 is a slip."""
+        words = [word for cell in cells for word in _BETWEEN_THROWS.split(cell[:200]) if word]
+        strings = [word for word in words if len(word) > 2 and self.is_string(word)]
+        if self.last > 9 or not strings or 2 * len(strings) < len(words):
+            return False
+        characters = "".join(strings)
+        return sum(bool(self.face(mark)) for mark in characters) >= 0.85 * len(characters)
+
+    def holds_several(self, cells: Sequence[str]) -> bool:
+        """Whether a cell usually holds more than one throw."""
+        lists = [self.pieces(cell[:200], strings=False) for cell in cells if self.is_value(cell)]
+        several = sum(len(pieces) > 1 and any(map(self.face, pieces)) for pieces in lists)
+        return 2 * several >= max(1, len(cells)) or self.holds_strings(cells)
+
+    def _is_piece(self, piece: str) -> bool:
+        return piece.isdecimal() or self.face(piece) is not None
+
+    def pieces(self, text: str, strings: bool) -> list[str]:
+        """The throws in a cell like "3 4 4", and with `strings` also in "344" or "HTT"."""
+        if self.face(text) or (text.count(",") == 1 and is_number(text)):
+            return [text]
+        pieces: list[str] = []
+        for word in filter(None, _BETWEEN_THROWS.split(text)):
+            pieces += word if strings and self.is_string(word) else [word]
+        return pieces
+
+    def is_string(self, word: str) -> bool:
+        """Whether it is several throws of one character each."""
+        if len(word) < 2 or word.isdecimal():
+            return len(word) > 1
+        if self.face(word):
+            return False
+        known = sum(character.isdecimal() or _key(character) in self._names for character in word)
+        return known == len(word) or (known >= 0.9 * len(word) and word.isalnum())
+
+    def complaint(self, text: str) -> str:
+        if not text:
+            return _("the face is missing.")
+        if self.shape and not self.shape.labels[0].isdecimal():
+            message = _("“{text}” is not an outcome of this die (its outcomes are {names}).")
+            return message.format(text=shortened(text), names=", ".join(self.shape.labels))
+        if is_number(text):
+            message = _("this die has no face {text} (its faces are 1 to {last}).")
+        else:
+            message = _("“{text}” is not a face of this die (its faces are 1 to {last}).")
+        return message.format(text=shortened(text), last=self.last)

@@ -1,0 +1,152 @@
+"""What a column's heading or a row's label says, in English or German."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from enum import Enum, auto
+from functools import lru_cache
+
+_OWN_EXPORT_MARKS = frozenset({"session", "die", "surface", "origin", "id", "session_id"})
+_LONGEST_HEADING_WORDS = 5
+
+
+class Role(Enum):
+    FACE = auto()
+    THROW = auto()  # "Roll" may number the throws or hold their faces.
+    INDEX = auto()
+    COUNT = auto()
+    TOTAL = auto()
+    SHARE = auto()
+    STATISTIC = auto()
+    GROUP = auto()  # The cells name groups.
+    ONE_GROUP = auto()  # The heading names a group, like "Table 2".
+    UNRELATED = auto()
+    UNKNOWN = auto()
+
+
+def folded(text: str) -> str:
+    """The same for "Würfe", "WUERFE" and "Wurfe"."""
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return re.sub("(?<=[aou])e", "", bare)
+
+
+def _vocabulary(words: str) -> frozenset[str]:
+    return frozenset(map(folded, words.split()))
+
+
+_SHARE = _vocabulary(
+    "% percent percentage percentages pct prozent prozentual relative rel relativ anteil share "
+    "proportion fraction probability prob wahrscheinlichkeit"
+)
+_STATISTIC = _vocabulary(
+    "mean average avg mittelwert mittel durchschnitt median mode modus std stdev sd deviation "
+    "abweichung standardabweichung variance varianz minimum maximum expected erwartet erwartete "
+    "erwartung erwartungswert theory theoretical theorie theoretisch cumulative kumuliert "
+    "kumulierte running difference differenz guess tipp prediction predicted vorhersage "
+    "schätzung geschätzt estimate"
+)
+# Also names of people and teams, so they count only where they stand alone.
+_MODELS = _vocabulary("gibbs simpson laplace fair model modell")
+_DICE = _vocabulary(
+    "die dice würfel coin münze red blue green yellow white black rot blau grün gelb weiß schwarz "
+    "roter blauer"
+)
+_UNRELATED = _vocabulary(
+    "date datum time zeit uhrzeit timestamp zeitstempel day tag year jahr height höhe fallhöhe "
+    "wurfhöhe note notes notiz notizen comment comments kommentar bemerkung bemerkungen remark "
+    "remarks surface unterlage untergrund oberfläche technique technik "
+    "bounces duration dauer weight gewicht mass masse length länge width breite area "
+    "age alter temperature temperatur mm cm origin herkunft energy energie session sitzung"
+)
+_COUNT = _vocabulary(
+    "count counts frequency frequencies freq anzahl anz häufigkeit häufigkeiten tally observed "
+    "beobachtet absolute absolut abs times occurrences strichliste oft often quantity treffer"
+)
+_TOTAL = _vocabulary(
+    "total totals subtotal sum sums summe summen gesamt gesamtsumme gesamtzahl gesamtergebnis "
+    "zwischensumme insgesamt zusammen augensumme σ ∑ all alle overall pooled"
+)
+_PIPS = _vocabulary("augen pips dots spots eyes")
+_FACE = _PIPS | _vocabulary(
+    "face faces augenzahl augenzahlen result results ergebnis ergebnisse wurfergebnis resultat "
+    "würfelergebnis outcome outcomes ausgang side seite fläche value values wert score lage"
+)
+_GROUP = _vocabulary(
+    "group groups gruppe gruppen table tisch team name names vorname pupil student schüler "
+    "schülerin player spieler person thrower werfer pair paar class klasse station kind child"
+)
+_THROW = _vocabulary(
+    "throw throws thrown roll rolls rolled wurf würfe gewürfelt gewürfelte geworfen toss tosses "
+    "flip flips trial trials versuch attempt number zahl die dice würfel coin münze round runde"
+)
+_INDEX = _vocabulary("# nr no num nummer index idx id row zeile lfd wurfnummer wurfnr unnamed")
+_FILLER = _vocabulary("of the der des in s innen number")
+_SUMMARY_WORDS = _TOTAL.union(
+    _SHARE, _STATISTIC, _COUNT, _FACE, _GROUP, _THROW, _FILLER, _vocabulary("grand gruppen tables")
+)
+
+
+@lru_cache(maxsize=4096)
+def words_of(text: str) -> tuple[str, ...]:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:200])
+    return tuple(re.findall(r"[^\W\d_]+|\d+|[%#∑]", folded(spaced)))
+
+
+@lru_cache(maxsize=4096)
+def role_of(heading: str) -> Role:
+    if _SHARE.intersection(words_of(heading)):
+        return Role.SHARE
+    # Brackets hold units and explanations, as in "Face (1 to 6)".
+    in_order = words_of(re.sub(r"[(\[][^()\[\]]*[)\]]", " ", heading[:200])) or words_of(heading)
+    words = set(in_order)
+    if len(in_order) > _LONGEST_HEADING_WORDS:
+        return Role.UNKNOWN
+    if words & _STATISTIC or (words and words <= _MODELS):
+        return Role.STATISTIC
+    if words & _UNRELATED:
+        return Role.UNRELATED
+    if words & _TOTAL:
+        return Role.TOTAL
+    is_count = words & _COUNT or in_order[:2] == ("number", "of") or in_order == ("n",)
+    if is_count and not words & _PIPS:
+        return Role.COUNT
+    if words & _GROUP:
+        return Role.ONE_GROUP if words - _GROUP - _INDEX - _FILLER else Role.GROUP
+    if words & _FACE:
+        return Role.FACE
+    if words & _INDEX or ("number" in words and words & _vocabulary("throw trial toss")):
+        return Role.INDEX
+    return Role.THROW if words & _THROW else Role.UNKNOWN
+
+
+def summary_role(label: str, among_numbers: bool = False) -> Role | None:
+    """Whether a row with this label sums up others. `among_numbers`, it cannot be a name."""
+    role, words = role_of(label), set(words_of(label))
+    if not among_numbers and not words <= _SUMMARY_WORDS:
+        return None
+    if role in (Role.TOTAL, Role.STATISTIC, Role.SHARE):
+        return role
+    if among_numbers and words & {"min", "max"}:
+        return Role.STATISTIC
+    is_plural = not words.isdisjoint(_vocabulary("throws rolls würfe"))
+    return Role.TOTAL if among_numbers and (role is Role.COUNT or is_plural) else None
+
+
+def names_a_die(heading: str) -> bool:
+    return not _DICE.isdisjoint(words_of(heading))
+
+
+def is_plain_count_heading(heading: str) -> bool:
+    """Whether it says only "count", and not whose."""
+    return set(words_of(heading)) <= _COUNT | _THROW | _FILLER | {"n", "h"}
+
+
+def export_headings(row: Iterable[str]) -> list[str]:
+    return [cell.strip().casefold().replace(" ", "_") for cell in row]
+
+
+def marks_own_export(row: Iterable[str]) -> bool:
+    """Some columns may have been deleted, but not the face or the description of the die."""
+    headings = set(export_headings(row))
+    return {"face", "shape"} <= headings and len(_OWN_EXPORT_MARKS & headings) > 2
