@@ -1,10 +1,10 @@
 """Decides whether a table holds throws or counts, and in which columns."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from model.text import _, listed
-from storage.reading.cells import is_fraction
+from storage.reading.cells import is_date_or_time, is_fraction
 from storage.reading.choices import COUNTS, THROWS
 from storage.reading.faces import FaceReader
 from storage.reading.headings import Role, folded, names_a_die, words_of
@@ -53,6 +53,16 @@ def chosen_columns(table: Table, wanted: Sequence[str]) -> list[Column]:
     return columns
 
 
+def without_side_summary(table: Table, faces: FaceReader) -> Table:
+    """A table of counts beside the list of throws only repeats it."""
+    named = [column for column in table.with_role(Role.FACE) if column.holds_values]
+    counted = {column.place - 1 for column in table.with_role(Role.COUNT)}
+    summaries = [c for c in named if c.place in counted and _lists_faces(c, faces)]
+    if len(summaries) != 1 or named[0].place in counted:
+        return table
+    return replace(table, columns=[c for c in table.columns if c.place < summaries[0].place])
+
+
 def counts_by_face(
     table: Table, faces: FaceReader, chosen: Sequence[Column], layout: str | None
 ) -> CountsByFace | None:
@@ -67,10 +77,15 @@ def counts_by_face(
         return CountsByFace(None) if _are_counts_in_order(table, faces, others) else None
     counting = [c for c in others if c.role is Role.COUNT and c.sample]
     if counting:
-        if all(c.is_numbering for c in counting) and len(key.cells) > max(faces.last, 4):
+        numbers_rows = all(c.numbers == [*range(1, len(c.sample) + 1)] for c in counting)
+        if numbers_rows and len(key.cells) > 2 * faces.last:
             raise throws_or_counts(table.first_line)
-        return CountsByFace(key)
-    if any(c.role is Role.COUNT for c in others) and key.numbers == [*range(1, faces.last + 1)]:
+        are_single = len(counting) == 1 and set(counting[0].cells) == {"1"}
+        return None if are_single and not _lists_faces(key, faces) else CountsByFace(key)
+    is_unfilled = any(c.role in (Role.COUNT, Role.ONE_GROUP) for c in others) and not any(
+        any(column.numbers) for column in others
+    )
+    if is_unfilled and key.numbers == [*range(1, faces.last + 1)]:
         raise no_throws()  # a tally sheet that nobody has filled in
     return CountsByFace(key) if _are_counts_beside(key, table, faces, others) else None
 
@@ -128,7 +143,8 @@ def _are_counts_beside(
         return True
     if len(numbers) > faces.last or (key.heading and not key.is_numbering and not is_complete):
         return False
-    if key.role is Role.THROW and key.is_numbering and not is_complete:
+    is_index = key.role is Role.THROW or (table.heading_line and not key.heading)
+    if key.is_numbering and (numbers[0] == 0 or (is_index and not is_complete)):
         return False
     if is_orderly or (len(beside) == 1 and len(numbers) > 1):
         raise throws_or_counts(table.first_line)
@@ -178,9 +194,9 @@ def throw_columns(table: Table, faces: FaceReader, chosen: Sequence[Column]) -> 
     likely = [c for c in free if c.face_share >= 0.5 or faces.holds_several(c.sample)]
     if not likely:
         return named or _last_resort(table, free)
-    if not table.heading_line and len(likely) > 2:
-        # At the ragged end of typed rows, one bad throw may be a whole column.
-        likely = [c for c in free if c in likely or len(c.sample) < 3]
+    if not table.heading_line and (len(likely) > 1 or len(table.lines) < 3):
+        # In typed rows, one bad throw may be a whole column.
+        likely = [c for c in table.columns if c in likely or _is_slip(c, likely[0])]
     doubtful = [
         column
         for column in free
@@ -191,6 +207,13 @@ def throw_columns(table: Table, faces: FaceReader, chosen: Sequence[Column]) -> 
     if doubtful or (len(likely) > 1 and not _belong_together(table, likely)):
         raise which_columns(table.first_line, (c.name for c in free if c in likely + doubtful))
     return likely
+
+
+def _is_slip(column: Column, first_throws: Column) -> bool:
+    cells = column.sample
+    if column.role is Role.GROUP or not 0 < len(cells) < 3 or any(map(is_date_or_time, cells)):
+        return False
+    return column.place > first_throws.place or not (cells[0][0].isalpha() or column.is_numbering)
 
 
 def _is_called(column: Column, *names: str) -> bool:
@@ -240,15 +263,13 @@ def _numbers_the_rows(column: Column, table: Table, faces: FaceReader) -> bool:
 
 def _last_resort(table: Table, free: list[Column]) -> list[Column]:
     """No column looks like throws. Reading the only candidate names its first bad line."""
-    if len(free) == 1:
-        return free
+    if len(free) == 1 or (len(table.columns) == 1 and table.columns[0].sample):
+        return free or list(table.columns)
     ignored = [c for c in table.columns if c.face_share >= 0.5 and not c.is_numbering]
     if free or ignored:
         raise which_columns(
             table.first_line, (c.name for c in table.columns if c in free + ignored)
         )
-    if len(table.columns) == 1 and table.columns[0].sample:
-        return list(table.columns)
     raise no_throws()
 
 

@@ -57,7 +57,8 @@ def read_counts(
         raise ReadError(
             message.format(line=table.first_line, rows=len(table.lines), faces=faces.last)
         )
-    report_split_numbers(table, columns, bad)
+    if not any(_sums_up(total, columns, by_place=False) for total in totals if not total.heading):
+        report_split_numbers(table, columns, bad)
     keys = {column: _key_of(column, key, table) for column in columns}
     counts, listed = {}, {}
     for done, column in enumerate(columns):
@@ -167,9 +168,9 @@ def _is_percent_of(column: Column, columns: Sequence[Column]) -> bool:
     return n not in (0, 100) and all(abs(100 * count / n - share) <= 0.5 for count, share in pairs)
 
 
-def _sums_up(last: Column, others: Sequence[Column]) -> bool:
+def _sums_up(last: Column, others: Sequence[Column], by_place: bool = True) -> bool:
     """Whether it is a total that does not say so."""
-    if not last.heading and all(column.heading for column in others):
+    if by_place and not last.heading and all(column.heading for column in others):
         return True
     sums = [sum(row) for row in zip(*map(_whole_numbers, others), strict=True)]
     is_no_accident = len(sums) > 2 or last.role in (Role.GROUP, Role.COUNT)

@@ -19,6 +19,9 @@ _DECLARATION = re.compile(r'"?sep=([^\r\n"])"?[;,\t ]*(?=[\r\n])', re.IGNORECASE
 _LINE_END = re.compile(r"\r\n|\r|\n")
 _LONE_DECIMAL = re.compile(r"\d+,0+|0,\d+")
 _LABELLED = re.compile(r"([^:=]+?) ?(?::(?!\d\d:)(?:\s|(?<!\d:))|=)\s*(\S.*)")
+# A list as Python or a calculator prints it.
+_BRACKETED = re.compile(r"\s*[\[{(]+ ?\d+[, ] ?\d")
+_BRACKETS = str.maketrans("", "", "[]{}()")
 _GAP = re.compile(r"[,;]?\s+|;")
 _WIDE_GAP = re.compile(r"\s{2,}")
 
@@ -28,9 +31,11 @@ Splitter = Callable[[str], list[str]]
 def split_text(text: str, progress: Progress) -> Grid:
     text = text.lstrip("\ufeff")
     if '"' not in text:
-        check_rows(text.count("\n"), SPARE_ROWS)
+        check_rows(text.count("\n") or text.count("\r"), SPARE_ROWS)
     # The default limit would refuse a long string of digits.
     csv.field_size_limit(MAX_BYTES)
+    if _BRACKETED.match(text):
+        text = text.translate(_BRACKETS)
     sample = _sample(text)
     if declared := _DECLARATION.match(text):
         text, separator = text[declared.end() :], declared[1]
@@ -86,13 +91,13 @@ def _separator(sample: Sequence[str]) -> str:
 
 
 def _has_spaced_values(line: str) -> bool:
-    if line.startswith('"') and line.count('"') == 2:
+    if line[0] == line[-1] == '"' and line.count('"') == 2:
         return False
     if labelled := _LABELLED.fullmatch(line[:200]):
         return is_number(_GAP.split(labelled[2])[0])
     *words, last = _GAP.split(line[:200].rstrip(",; "))
-    is_face_name = len(words) == 1 and role_of(words[0]) is Role.FACE
-    return bool(words) and is_number(last) and not is_face_name
+    is_name = len(words) == 1 and role_of(words[0]) in (Role.FACE, Role.GROUP)
+    return bool(words) and is_number(last) and not is_name
 
 
 def _space_splitter(sample: Sequence[str]) -> Splitter:
@@ -113,13 +118,15 @@ def _spaced_cells(line: str, pairs_are_usual: bool) -> list[str]:
     line = line.strip()
     if line.startswith(("#", "//")) or len(line) >= MAX_COLUMNS:
         return [line]
+    line = line.partition(" # ")[0].rstrip()
     if labelled := _LABELLED.fullmatch(line):
         label, cells = labelled[1], _GAP.split(labelled[2])
         return [label, *cells] if any(map(is_number, cells)) else [line]
     cells = _GAP.split(line)
     numbers = sum(is_number(clean(cell)) for cell in cells)
     # "Table 2" above rows of throws is a title, and its 2 is no throw.
-    is_title = numbers == 1 and not pairs_are_usual and line[0].isalpha()
+    is_pair = pairs_are_usual and not (len(cells) == 2 and role_of(cells[0]) is Role.GROUP)
+    is_title = numbers == 1 and not is_pair and line[0].isalpha()
     return [line] if is_title or 0 < numbers < len(cells) / 3 else cells
 
 

@@ -27,8 +27,8 @@ _NUMBERED_FACE = re.compile(
     r"(?:face|side|outcome|result|count|augenzahl|augen|seite|fläche|zahl|ergebnis|anzahl|az|n|f)"
     r"[ _.(-]{0,2}(\d{1,3})\)?|(\d{1,3}) ?(?:s|'s|er|en|pips?|dots?|augen?)"
 )
-_SLASHED_DATE = re.compile(r"\d{1,4}/\d\d?/\d{2,4}(?![/\d])")
-_BETWEEN_THROWS = re.compile(r"[\s,;|/]+")
+_DATE = re.compile(r"(?:\d\d?[-/]\w{1,3}[-/]\d{2,4}|\d{4}[-/]\d\d(?:[-/]\d\d)?)(?![-/\d])")
+_BETWEEN_THROWS = re.compile(r"[\s,;|/]+|(?<=\w)-(?=\w)")
 
 
 def _key(text: str) -> str:
@@ -87,7 +87,7 @@ class FaceReader:
             return False
         if is_number(text) or is_failed_value(text) or self.number(text) is not None:
             return True
-        if _SLASHED_DATE.match(text):
+        if _DATE.match(text):
             return False
         pieces = self.pieces(text[:200], strings=True)
         return len(pieces) > 1 and sum(map(self._is_piece, pieces)) >= 0.75 * len(pieces)
@@ -115,7 +115,7 @@ class FaceReader:
         if self.face(text) or (text.count(",") == 1 and is_number(text)):
             return [text]
         pieces: list[str] = []
-        for word in filter(None, _BETWEEN_THROWS.split(text)):
+        for word in filter(None, _BETWEEN_THROWS.split(text.partition(" # ")[0])):
             pieces += word if strings and self.is_string(word) else [word]
         return pieces
 
@@ -126,7 +126,7 @@ class FaceReader:
         if self.face(word):
             return False
         known = sum(character.isdecimal() or _key(character) in self._names for character in word)
-        return known == len(word) or (known >= 0.9 * len(word) and word.isalnum())
+        return known == len(word) or (known >= 0.8 * len(word) and word.isalnum())
 
     def complaint(self, text: str) -> str:
         if not text:

@@ -24,6 +24,10 @@ class Role(Enum):
     UNKNOWN = auto()
 
 
+NAMING_ROLES = (Role.FACE, Role.THROW, Role.INDEX, Role.GROUP)
+KNOWN_ROLES = (*NAMING_ROLES, Role.COUNT)
+
+
 def folded(text: str) -> str:
     """The same for "Würfe", "WUERFE" and "Wurfe"."""
     letters = unicodedata.normalize("NFKD", text.casefold())

@@ -11,6 +11,7 @@ from storage.reading.column_choice import (
     counts_by_face,
     matching_columns,
     throw_columns,
+    without_side_summary,
 )
 from storage.reading.count_sheets import read_counts
 from storage.reading.document import Document, export_heading_row
@@ -83,6 +84,9 @@ def _read_downwards(
     if not table.lines:
         raise no_throws()
     chosen = chosen_columns(table, choices.columns)
+    narrowed = without_side_summary(table, faces)
+    if choices.layout != COUNTS and set(chosen).issubset(narrowed.columns):
+        table = narrowed
     if counts := counts_by_face(table, faces, chosen, choices.layout):
         return read_counts(table, counts.faces, chosen, shape, bad, progress)
     return read_throws(table, throw_columns(table, faces, chosen), shape, bad, progress)

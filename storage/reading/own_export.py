@@ -53,7 +53,7 @@ def read_export(grid: Grid, file_name: str, bad: BadRows, progress: Progress) ->
         batches.append(entries.batch(_taken(times, rows) if times else None, is_counts))
     layout = _("Counts exported by Gibbs Dice") if is_counts else _("Throws exported by Gibbs Dice")
     if lost:
-        note = _("{layout}, without {n} times that are unreadable or ambiguous")
+        note = _("{layout} (unreadable or ambiguous times left out: {n})")
         layout = note.format(layout=layout, n=whole(lost))
     used = [name for name in ("session", "group", "face", "count") if name in columns]
     return Reading(tuple(batches), layout, tuple(used))

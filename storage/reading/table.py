@@ -1,5 +1,6 @@
 """A table under its headings, and what each column looks like."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -170,14 +171,13 @@ def named_columns(
     above: Sequence[str] = (),
 ) -> list[Column]:
     """Equal headings are told apart by the heading `above` them, or else by their number."""
-    repeats: dict[str, int] = {}
-    for heading in headings:
-        repeats[heading.casefold()] = repeats.get(heading.casefold(), 0) + 1
+    repeats, roles = Counter(map(str.casefold, headings)), set(map(role_of, headings))
     columns, taken = [], set()
     for place, (heading, column) in enumerate(zip(headings, cells, strict=True)):
         name = heading or _("Column {number}").format(number=place + 1)
         if heading and repeats[heading.casefold()] > 1 and above and above[place]:
             is_label = role_of(heading) in (Role.INDEX, Role.SHARE, Role.THROW)
+            is_label |= role_of(heading) is Role.FACE and Role.COUNT in roles
             name = f"{above[place]} {heading}" if is_label else above[place]
         if name.casefold() in taken:
             name = f"{name} ({place + 1})"

@@ -6,6 +6,7 @@ from itertools import accumulate
 from model.text import _
 from storage.reading.cells import clean, is_number, is_one_or_thousand, read_count
 from storage.reading.grid import rows_holding
+from storage.reading.headings import Role
 from storage.reading.refusals import BadRows, shortened
 from storage.reading.table import Column, Table
 
@@ -41,13 +42,13 @@ def check_column_totals(
 
 def report_split_numbers(table: Table, used: Sequence[Column], bad: BadRows) -> None:
     """Between commas, an unquoted 0,435 becomes two cells, and its row is one too long."""
-    *rest, extra = table.columns
+    *rest, extra = [c for c in table.columns if c.heading or c.role is not Role.GROUP] or used
     if not table.split_at_commas or not rest or extra.heading:
         return
     if table.heading_line:
         is_stray = bool(rest[-1].heading) and rest[-1] in used and extra not in used
     else:
-        is_stray = len(rest) < 3 and 3 * sum(map(bool, extra.cells)) < len(extra.cells)
+        is_stray = len(rest) < 3 and 3 * sum(map(bool, extra.cells)) <= len(extra.cells)
     if not is_stray or extra.place != rest[-1].place + 1:
         return
     for row in rows_holding(extra.cells, {cell for cell in set(extra.cells) if cell.isdecimal()}):

@@ -1,0 +1,210 @@
+import pytest
+
+from model.shapes import FairDie, SquareCuboid
+from storage.reading import read_count
+from tests.storage.reading.tables import batch_of, digits_of, read, refusal_of
+
+A, B = [11, 6, 33, 31, 8, 11], [9, 8, 29, 36, 6, 12]
+
+
+def down(heading, row, footer=""):
+    """A row per face. The pattern may use the face {f}, the counts {a} and {b}, and their sum."""
+    rows = (
+        row.format(f=face, a=a, b=b, sum=a + b, share=a / 100)
+        for face, (a, b) in enumerate(zip(A, B, strict=True), 1)
+    )
+    return "|".join([heading, *rows, footer])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        down("face,count", "{f},{a}"),
+        down("count,face", "{a},{f}"),
+        down("", "{f},{a}"),
+        down("", "{f}: {a}"),
+        down("", "Face {f}\t{a}"),
+        down("", "{a}"),
+        down("Anzahl", "{a}"),
+        down("Augenzahl;Würfe", "{f};{a}", "Summe;100"),
+        down("Zahl;Wie oft?", "{f};{a},0", ";100"),
+        down("Face,Total", "{f},{a}"),
+        down("Face,Tally,Frequency", "{f},IIII I,{a}"),
+        down("Face,Frequency,Relative frequency", "{f},{a},{share}", "Total,100,1"),
+        down("Face,Frequency,Count", "{f},{share},{a}"),
+        down("Face,Observed,Expected,%", "{f},{a},17,{a}%", "Total,100,102,100%"),
+        down("Augenzahl;H;h", "{f};{a};{share}".replace(".", ",")),
+        down("No.,Face,Area,Count", "{f},{f},260,{a}"),
+        down("Title|Throws;100||Seite;Anzahl", "{f};{a}", "|Mittelwert;3,48"),
+        "11,6,33,31,8,11",
+        "11 6 33 31 8 11",
+        "1,2,3,4,5,6|11,6,33,31,8,11",
+        "1,2,3,4,5,6,Total|11,6,33,31,8,11,100",
+        "Face 1,Face 2,Face 3,Face 4,Face 5,Face 6|11,6,33,31,8,11",
+        "Einsen;Zweien;Dreien;Vieren;Fünfen;Sechsen|11;6;33;31;8;11",
+        "Augenzahl;1;2;3;4;5;6|Anzahl;11;6;33;31;8;11|Anteil;11%;6%;33%;31%;8%;11%",
+        "Augenzahl;1;6;2;5;3;4|absolute Häufigkeit;11;11;6;8;33;31|Tipp;10;10;10;10;30;30",
+        "face,count|3,30|1,11|2,6|3,3|4,31|5,8|6,11",
+    ],
+)
+def test_the_same_counts_are_found_however_they_are_written(text):
+    batch = batch_of(text)
+    assert batch.counts_by_group() == {"": A}
+    assert not batch.faces
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        down("Face,Anna,Ben", "{f},{a},{b}"),
+        down(",Anna,Ben,", "{f},{a},{b},{sum}"),
+        down("Face,Anna,Ben,7b", "{f},{a},{b},{sum}"),
+        down("Face,Total,Anna,Ben", "{f},{sum},{a},{b}", "Total,200,100,100"),
+        down("Face,Anna,%,Ben,%", "{f},{a},{a},{b},{b}"),
+        down(",Anna,,Ben,|Face,Count,Percent,Count,Percent", "{f},{a},{a},{b},{b}"),
+        down("Anna,,,Ben,|Face,Count,,Face,Count", "{f},{a},,{f},{b}"),
+        down("group,face,count", "Anna,{f},{a}|Ben,{f},{b}"),
+        down("group,face,count", "Anna,{f},{a}|Ben,{f},{b}|Total,{f},{sum}"),
+        "Name,1,2,3,4,5,6|Anna,11,6,33,31,8,11|Ben,9,8,29,36,6,12|Cem,,,,,,",
+        ",1,2,3,4,5,6,|Anna,11,6,33,31,8,11,100|Ben,9,8,29,36,6,12,100|,20,14,62,67,14,23,200",
+        "Nr;Name;1;2;3;4;5;6;n|1;Anna;11;6;33;31;8;11;100|2;Ben;9;8;29;36;6;12;100"
+        "|;Gesamt;20;14;62;67;14;23;200|;in %;10;7;31;33,5;7;11,5;100|;Mittelwert;10;7;31;33,5;7;11,5",
+        "Gruppe;Augenzahl;;;;;;Summe|;1;2;3;4;5;6;|Anna;11;6;33;31;8;11;100|Ben;9;8;29;36;6;12;100",
+        "Name,Date,1,2,3,4,5,6,Height|Anna,1.3.26,11,6,33,31,8,11,1|Ben,2.3.26,9,8,29,36,6,12,1",
+        "Anna\t11\t6\t33\t31\t8\t11|Ben\t9\t8\t29\t36\t6\t12",
+        "Anna\t11\t6\t33\t31\t8\t11\t100|Ben\t9\t8\t29\t36\t6\t12\t100|Total\t20\t14\t62\t67\t14\t23",
+        "Name 1 2 3 4 5 6|Anna 11 6 33 31 8 11|Ben 9 8 29 36 6 12",
+    ],
+)
+def test_class_sheets_give_each_group_its_counts_and_totals_are_not_counted(text):
+    assert batch_of(text).counts_by_group() == {"Anna": A, "Ben": B}
+
+
+def test_groups_may_be_numbered():
+    expected = {"1": A, "2": B}
+    assert batch_of(down("Face,1,2", "{f},{a},{b}")).counts_by_group() == expected
+    across = "Tisch;1;2;3;4;5;6|1;11;6;33;31;8;11|2;9;8;29;36;6;12"
+    assert batch_of(across).counts_by_group() == expected
+
+
+def test_stacked_tables_are_added_up_with_their_subtotals_checked():
+    text = down("Table 1|face,count", "{f},{a}", "Total,100|") + down(
+        "|Table 2|face,count", "{f},{b}", "Total,100"
+    )
+    assert batch_of(text).counts_by_group() == {"Table 1": A, "Table 2": B}
+
+
+@pytest.mark.parametrize(
+    ("shape", "text"),
+    [
+        (FairDie(2), "Heads,Tails|52,48"),
+        (FairDie(2), "Zahl;Kopf|48;52"),
+        (FairDie(2), "Kopf;52|Zahl;48"),
+        (FairDie(2), "Heads: 52|Tails: 48"),
+        (FairDie(2), "Ergebnis;Anzahl|Zahl;48|Kopf;52|Summe;100"),
+        (FairDie(2), "52,48"),
+        (FairDie(2), "1,52|2,48"),
+        (SquareCuboid(20, 15), "Group,Square,Rectangle,Total|A,2,1,3|B,50,47,97"),
+    ],
+)
+def test_named_outcomes_are_counted(shape, text):
+    assert batch_of(text, shape).counts() == (52, 48)
+
+
+def test_thousands_are_told_from_decimals():
+    assert batch_of("face;count|1;1.234|2;1.000|3;987").counts()[:3] == (1234, 1000, 987)
+    assert "decimals or be thousands" in str(refusal_of("face;count|1;5.000|2;1.000"))
+
+
+def test_whole_percentages_beside_unheaded_counts_are_not_a_group():
+    text = "1,52,10|2,38,8|3,161,32|4,149,30|5,41,8|6,59,12"
+    assert batch_of(text).counts() == (52, 38, 161, 149, 41, 59)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        down("face,percent", "{f},{a}"),
+        down("face,count", "{f},{a} %"),
+        down("face,frequency", "{f},{share}"),
+        down("", "{f},{share}"),
+        down("", "{share}"),
+        "face;x|1;0,435|2;0,465|3;0,100",
+        "face;x|1;10.417|2;7.625|3;32.208|4;29.750|5;8.200|6;11.800",
+        "Face,1,2,3,4,5,6|Percent,11,6,33,31,8,11",
+    ],
+)
+def test_shares_are_never_taken_for_counts(text):
+    assert "percentages" in str(refusal_of(text))
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "cause", "rest"),
+    [
+        ("face;count|1;5|2;0,435|3;7|4;1", 3, "0,435", 13),
+        ("face,count|1,5|2,0,435|3,7", 3, "0,435", 12),
+        ("face,count|1,5|2,-3|3,7", 3, "-3", 12),
+        ("face,count|1,5|2,many|3,7", 3, "many", 12),
+        ("face,count|1,5|2,9999999999999|3,7", 3, "9999999999999", 12),
+        ("face,count|1,5|7,3|3,7", 3, "no face 7", 12),
+        ("face,count|1,5|,3|3,7", 3, "missing", 12),
+        (down("face,count", "{f},{a}", "Total,99"), 8, "says 99", 100),
+        (down("Face,A,B,Sum", "{f},{a},{b},{sum}").replace(",62", ",63"), 4, "to 62", 138),
+        ("Group,1,2,3,4,5,6,Sum|A,11,6,33,31,8,11,100|B,9,8,29,36,6,12,90", 3, "says 90", 100),
+        ("Group,1,2,3,4,5,6|A,11,6,33,31,8,11|B,9,8,x,36,6,12", 3, "“x”", 100),
+        ("Group,1,2,3,4,5,6|A,11,6,33,31,8,11|Sum,11,6,33,31,8,12", 3, "says 12", 100),
+        ("Group,1,2,3,4,5,6,7|A,11,6,33,31,8,11,4", 1, "no face 7", 100),
+        ("Group,1,2,3,4,5,6|A,11,6,33,31,8,11||Room,12", 4, "alone", 100),
+    ],
+)
+def test_a_bad_row_of_counts_is_refused_by_its_line_or_skipped(text, line, cause, rest):
+    refusal = str(refusal_of(text))
+    assert refusal.startswith(f"Line {line}: ")
+    assert cause in refusal
+    reading = read(text, skip_bad_rows=True)
+    assert sum(reading.batches[0].counts()) == rest
+    assert refusal.startswith(reading.skipped[0])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1,2|2,1|3,6|4,5|5,1|6,3",
+        "2|1|6|5|1|3",
+        "2 1 6 5 1 3",
+        "Wurf;Anna|1;2|2;1|3;6|4;5|5;1|6;3",
+        "Name,1,2,3,4,5,6|Anna,2,1,6,5,1,3",
+    ],
+)
+def test_numbers_that_could_be_throws_or_counts_are_left_to_the_user(text):
+    assert refusal_of(text).remedy == "layout"
+    assert digits_of(text, layout="throws") == "216513"
+    assert batch_of(text, layout="counts").counts() == (2, 1, 6, 5, 1, 3)
+
+
+def test_a_square_of_counts_without_names_has_no_direction():
+    text = down("Face,1,2,3,4,5,6", "{f},{a},{b},{a},{b},{a},{b}")
+    assert "down or across" in str(refusal_of(text))
+
+
+def test_groups_are_chosen_by_name_in_both_directions():
+    across = "Name,1,2,3,4,5,6|Anna,11,6,33,31,8,11|Ben,9,8,29,36,6,12"
+    for text in (across, down("Face,Anna,Ben,Sum", "{f},{a},{b},{sum}", "Sum,100,100,200")):
+        assert list(batch_of(text, columns=("ben",)).counts()) == B
+
+
+def test_an_unfilled_tally_sheet_is_not_six_throws():
+    for text in (down("Face,Count", "{f},"), down("Face,Table 1,Table 2", "{f},,")):
+        assert "No throws" in str(refusal_of(text))
+
+
+@pytest.mark.parametrize(
+    ("text", "count"),
+    [
+        *[(" 12 ", 12), ("0", 0), ("12,0", 12), ("12.00", 12), ("1.234", 1234), ("1 234", 1234)],
+        *[("1,234,567", 1234567), ("1'234", 1234), ("1e3", 1000), ("１２", 12)],
+        *[(text, None) for text in ("", "0,435", "1.000", "12.5", "-1", "5%", "x", "1,23")],
+    ],
+)
+def test_a_count_is_whole_and_unambiguous(text, count):
+    assert read_count(text) == count
