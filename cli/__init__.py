@@ -1,0 +1,1 @@
+"""The commands. Their options and JSON stay compatible; this code is internal."""

@@ -1,0 +1,160 @@
+"""The grammar of the command line."""
+
+from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Sequence
+from pathlib import Path
+
+from model.bootstrap import DEFAULT_ROUNDS
+from model.shapes import Cuboid, FairDie, MeasuredDie, NamedOutcomes, Shape, SquareCuboid
+from model.text import _, read_decimal
+from resources import VERSION
+
+
+def parse_arguments(arguments: Sequence[str] | None) -> Namespace:
+    parser = _new_parser(
+        prog="gibbs-dice",
+        description=_("Log dice throws and fit the Gibbs model. No command opens the window."),
+    )
+    parser.set_defaults(db=None)
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", parser_class=_new_parser)  # type: ignore[call-overload]
+    by_name: dict[str, ArgumentParser] = {}
+    for name, summary, add_options in (
+        ("sessions", _("list the sessions"), None),
+        ("export", _("write sessions as CSV"), _export_options),
+        ("fit", _("fit a file, or stored sessions"), _fit_options),
+        ("import", _("store a file's throws or counts"), _import_options),
+        ("merge", _("bring in other stores' records"), _merge_options),
+        ("paper", _("recompute the paper's tables beside the printed ones"), None),
+    ):
+        by_name[name] = commands.add_parser(name, help=summary, description=summary)
+        if add_options:
+            add_options(by_name[name])
+    options = parser.parse_args(arguments)
+    if options.command in ("fit", "import") and (mistake := _wrong_combination(options)):
+        by_name[options.command].error(mistake)
+    return options
+
+
+def _new_parser(prog: str, description: str) -> ArgumentParser:
+    # An abbreviation that works today would break when an option is added.
+    parser = ArgumentParser(prog=prog, description=description, allow_abbrev=False)
+    parser.add_argument("--version", action="version", version=f"gibbs-dice {VERSION}")
+    parser.add_argument(
+        "--db",
+        type=Path,
+        default=SUPPRESS,
+        metavar="FILE",
+        help=_("the store (default: a file in your data folder)"),
+    )
+    return parser
+
+
+def _number(typed: str) -> float:
+    number = read_decimal(typed)
+    if number is None:
+        raise ArgumentTypeError(_("“{text}” is not a number.").format(text=typed))
+    return number
+
+
+def _share(typed: str) -> float:
+    return _number(typed[:-1]) / 100 if typed.endswith("%") else _number(typed)
+
+
+def _session_option(parser: ArgumentParser, help_text: str) -> None:
+    parser.add_argument("--session", action="extend", nargs="+", metavar="NAME", help=help_text)
+
+
+def _export_options(parser: ArgumentParser) -> None:
+    _session_option(parser, _("a session to export; may be repeated (default: all)"))
+    add = parser.add_argument
+    add("--counts", action="store_true", help=_("a row per face, with the models and β"))
+    add(
+        "--dialect",
+        choices=("standard", "semicolon"),
+        default="standard",
+        help=_("semicolon, with decimal commas, suits European Excel"),
+    )
+    add("-o", "--output", type=Path, metavar="FILE", help=_("default: standard output"))
+
+
+def _fit_options(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("file", nargs="?", type=Path, metavar="FILE", help=_("a table of throws or counts"))
+    _session_option(parser, _("a stored session; repeat it for one common β"))
+    add("--json", action="store_true", help=_("print JSON"))
+    _file_options(parser)
+    add = parser.add_argument_group(_("bootstrap for manufacturing errors")).add_argument
+    add("--tolerance", type=_share, metavar="ε", help=_("relative error of lengths, such as 0.05"))
+    add("--seed", type=int, default=0, metavar="S", help=_("default: {value}").format(value=0))
+    default_rounds = _("default: {value}").format(value=DEFAULT_ROUNDS)
+    add("--rounds", type=int, default=DEFAULT_ROUNDS, metavar="N", help=default_rounds)
+
+
+def _import_options(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("file", type=Path, metavar="FILE", help=_("a table of throws or counts"))
+    add("--session", metavar="NAME", help=_("created if need be (default: the file's name)"))
+    add("--die", metavar="NAME", help=_("created if need be"))
+    add("--surface", metavar="NAME", help=_("created if need be"))
+    add("--again", action="store_true", help=_("import even what was imported before"))
+    _file_options(parser)
+
+
+def _merge_options(parser: ArgumentParser) -> None:
+    help_text = _("a Gibbs Dice file; it is never changed")
+    parser.add_argument("sources", nargs="+", type=Path, metavar="OTHER_STORE", help=help_text)
+
+
+def _file_options(parser: ArgumentParser) -> None:
+    die = parser.add_argument_group(_("the die (lengths in mm)"))
+    kind = die.add_mutually_exclusive_group().add_argument
+    for add, flag, names, help_text in (
+        (kind, "--sides", "A B C", _("a cuboid: the distances between faces 1–6, 2–5 and 3–4")),
+        (kind, "--xxy", "SX SY", _("a square cuboid; outcome 1 is square, 2 is rectangle")),
+        (
+            die.add_argument,
+            "--centre",
+            "H1 H2 H3",
+            _("with --sides: the height of the centre of mass with face 1, 2 and 3 on top"),
+        ),
+    ):
+        parts = tuple(names.split())
+        add(flag, nargs=len(parts), type=_number, metavar=parts, help=help_text)
+    heights = _("any die: the height of its centre of mass with each face on top")
+    kind("--heights", nargs="+", type=_number, metavar="H", help=heights)
+    die.add_argument("--volume", type=_number, metavar="V", help=_("with --heights, in mm³"))
+    kind("--faces", type=int, metavar="K", help=_("a fair die"))
+    kind("--outcomes", nargs="+", metavar="NAME", help=_("an object without geometry"))
+
+    add = parser.add_argument_group(_("reading the file")).add_argument
+    column = _("a column to use, by heading or number; may be repeated")
+    add("--column", action="append", default=[], metavar="NAME", help=column)
+    add("--layout", choices=("throws", "counts"), help=_("what the numbers are"))
+    add("--sheet", metavar="NAME", help=_("the sheet of a workbook"))
+    add("--skip-bad-rows", action="store_true", help=_("list bad rows and go on without them"))
+
+
+def _wrong_combination(options: Namespace) -> str | None:
+    for option, needed in (("volume", "heights"), ("centre", "sides")):
+        if getattr(options, option) is not None and getattr(options, needed) is None:
+            return _("--{option} goes with --{other}.").format(option=option, other=needed)
+    if options.command != "fit":
+        return None
+    if (options.file is None) == (options.session is None):
+        return _("Give either a FILE or --session NAME.")
+    for_files = ("sides", "xxy", "heights", "faces", "outcomes", "column", "layout", "sheet")
+    if options.session and any(getattr(options, name) not in (None, []) for name in for_files):
+        return _("A stored session has its own die and needs no options for reading a file.")
+    return None
+
+
+def given_shape(options: Namespace) -> Shape | None:
+    if options.sides:
+        return Cuboid(options.sides, options.centre)
+    if options.xxy:
+        return SquareCuboid(*options.xxy)
+    if options.heights:
+        return MeasuredDie(options.heights, options.volume)
+    if options.outcomes:
+        return NamedOutcomes(options.outcomes)
+    return None if options.faces is None else FairDie(options.faces)

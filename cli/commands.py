@@ -1,0 +1,67 @@
+"""Running a command, and turning whatever stops it into a short message."""
+
+import io
+import os
+import sys
+from argparse import Namespace
+
+from cli.fit import fit
+from cli.paper import print_paper
+from cli.transfer import export, import_throws, list_sessions, merge
+from model.errors import GibbsDiceError
+from model.text import _
+from storage.error_log import record_unexpected
+from storage.importing import RepeatedImportError
+from storage.opening import default_store_path
+from storage.reading import ReadError
+
+COMMANDS = {
+    "sessions": list_sessions,
+    "export": export,
+    "fit": fit,
+    "import": import_throws,
+    "merge": merge,
+    "paper": print_paper,
+}
+_OPTION_FOR_REMEDY = {
+    "columns": "--column NAME",
+    "layout": "--layout throws | --layout counts",
+    "sheet": "--sheet NAME",
+    "skip_bad_rows": "--skip-bad-rows",
+    "die": "--sides A B C | --heights H1 H2 … | --faces K",
+}
+
+
+def run_command(options: Namespace) -> int:
+    options.db = options.db or default_store_path()
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # a console may not know β
+    try:
+        COMMANDS[options.command](options)
+        sys.stdout.flush()
+    except GibbsDiceError as error:
+        return _refuse(_with_option(error))
+    except KeyboardInterrupt:
+        _refuse(_("Stopped. Nothing was left half done."))
+        return 130
+    except OSError as error:
+        # Or Python would fail again when it flushes the output on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        if isinstance(error, BrokenPipeError):  # the reader, such as `head`, has seen enough
+            return 0
+        return _refuse(_("Reading or writing failed ({cause}).").format(cause=error))
+    except Exception as error:
+        return _refuse(record_unexpected(error))
+    return 0
+
+
+def _with_option(error: GibbsDiceError) -> str:
+    option = _OPTION_FOR_REMEDY.get(error.remedy or "") if isinstance(error, ReadError) else None
+    if isinstance(error, RepeatedImportError):
+        return f"{error} " + _("To count them twice, add --again.")
+    return f"{error} " + _("Option: {option}").format(option=option) if option else str(error)
+
+
+def _refuse(message: str) -> int:
+    print(f"gibbs-dice: {message}", file=sys.stderr)
+    return 1

@@ -1,0 +1,120 @@
+"""Set up a private environment in .venv, then run something in it.
+
+python run.py [ARGUMENTS]    the app
+python run.py test           ruff, mypy, import-linter and pytest
+python run.py bench          the benchmark
+python run.py screenshots    regenerate the pictures in docs/
+python run.py translations   update the German catalogue from the source
+"""
+
+import sys
+
+if sys.hexversion < 0x030B0000:
+    sys.exit("Gibbs Dice needs Python 3.11 or newer. Get it from python.org.")
+
+import os
+import shutil
+import subprocess
+import tomllib
+from pathlib import Path
+
+from resources.linux_packages import install_command, missing_packages
+
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / ".venv"
+PROGRAMS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
+PYTHON = str(PROGRAMS / ("python.exe" if os.name == "nt" else "python"))
+INSTALLED = ENVIRONMENT / "installed.txt"
+# Programs that the tests and scripts drive, by Debian package.
+TEST_PROGRAMS = {
+    "xvfb": "Xvfb",
+    "xdotool": "xdotool",
+    "openbox": "openbox",
+    "poppler-utils": "pdftotext",
+    "git": "git",
+}
+CHECKS = (
+    ["-m", "ruff", "check", "."],
+    ["-m", "ruff", "format", "--check", "."],
+    ["-m", "mypy"],
+    ["-c", "from importlinter.cli import lint_imports_command as lint; lint()"],
+)
+# Each task's optional dependencies, and its arguments to Python.
+TASKS = {
+    "test": ("test", ["-m", "pytest"]),
+    "bench": ("bench", ["-m", "tests.benchmarks.run"]),
+    "screenshots": ("test", ["-m", "docs.make_screenshots"]),
+    "translations": ("test", ["-m", "tests.translations.catalogue"]),
+}
+
+
+def say(text: str) -> None:
+    print(text, file=sys.stderr, flush=True)
+
+
+def succeeds(*command: str) -> bool:
+    """Set-up talks on standard error, so that an export on standard output stays clean."""
+    try:
+        return subprocess.call(command, stdin=subprocess.DEVNULL, stdout=sys.stderr) == 0
+    except OSError:
+        return False
+
+
+def provide_system_packages(programs: dict[str, str]) -> None:
+    if sys.platform != "linux":
+        return
+    missing = missing_packages() + [p for p, name in programs.items() if not shutil.which(name)]
+    if not missing:
+        return
+    if os.geteuid() == 0 and shutil.which("apt-get"):
+        os.environ["DEBIAN_FRONTEND"] = "noninteractive"
+        succeeds("apt-get", "update", "-qq")
+        if succeeds("apt-get", "install", "-y", "-qq", "--no-install-recommends", *missing):
+            return
+    say(f"Some system packages are missing. On Debian or Ubuntu:\n  {install_command(missing)}")
+
+
+def provide_environment(extra: str | None) -> None:
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    wanted = {*project["dependencies"], *project["optional-dependencies"].get(extra, ())}
+    if not succeeds(PYTHON, "-c", ""):
+        say("Setting up Gibbs Dice. This takes a minute, and only the first time.")
+        if not succeeds(sys.executable, "-m", "venv", "--clear", str(ENVIRONMENT)):
+            shutil.rmtree(ENVIRONMENT, ignore_errors=True)
+            sys.exit(
+                f"{ENVIRONMENT} could not be created. Check that the folder is writable. "
+                f"On Debian or Ubuntu you may need:\n  {install_command(['python3-venv'])}"
+            )
+    installed = set(INSTALLED.read_text().splitlines()) if INSTALLED.exists() else set()
+    if wanted <= installed:
+        return
+    pip = (PYTHON, "-m", "pip", "install", "--disable-pip-version-check")
+    if not succeeds(PYTHON, "-c", "import pip"):  # an earlier set-up was interrupted
+        succeeds(PYTHON, "-m", "ensurepip")
+    if not succeeds(*pip, *sorted(wanted)):
+        sys.exit("The libraries could not be installed. Check the network, then run this again.")
+    declared = wanted.union(*project["optional-dependencies"].values())
+    INSTALLED.write_text("\n".join(sorted(wanted | (installed & declared))))
+
+
+def main(arguments: list[str]) -> int:
+    task = arguments[0] if arguments and arguments[0] in TASKS else None
+    provide_system_packages(TEST_PROGRAMS if task else {})
+    provide_environment(TASKS[task][0] if task else None)
+    if task:
+        steps = [*(CHECKS if task == "test" else ()), [*TASKS[task][1], *arguments[1:]]]
+        failed = [step for step in steps if subprocess.call([PYTHON, *step], cwd=ROOT)]
+        for step in failed:
+            say("Failed: python " + " ".join(step))
+        return int(bool(failed))
+    command = [PYTHON, str(ROOT / "main.py"), *arguments]
+    if os.name != "nt":  # on Windows, exec returns to the shell at once
+        os.execv(PYTHON, command)
+    return subprocess.call(command)
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except KeyboardInterrupt:
+        sys.exit(130)

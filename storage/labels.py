@@ -1,0 +1,27 @@
+"""How a session is described wherever it appears."""
+
+from model.text import _, throws
+from storage.batch import SessionKind
+from storage.records import Guess, Session
+
+
+def kind_label(kind: SessionKind) -> str:
+    """Empty for real throws, which need no label."""
+    return {SessionKind.SIMULATED: _("simulated"), SessionKind.EXAMPLE: _("example")}.get(kind, "")
+
+
+def labelled_name(name: str, kind: SessionKind) -> str:
+    return name if kind is SessionKind.REAL else f"{name} [{kind_label(kind)}]"
+
+
+def conditions(session: Session) -> str:
+    text = _("{die} on {surface}").format(die=session.die.name, surface=session.surface.name)
+    return f"{text} · {session.technique}" if session.technique else text
+
+
+def guess_title(guess: Guess) -> str:
+    return _("Guess: {group}").format(group=guess.group or _("Whole class"))
+
+
+def tally_note(tallied_n: int) -> str:
+    return _("Not shown, having no order: {throws} from tallies").format(throws=throws(tallied_n))
