@@ -62,6 +62,8 @@ class Database:
         self._engine = create_engine("sqlite://", creator=lambda: driver, poolclass=StaticPool)
         event.listen(self._engine, "handle_error", _keep_connection)
         self.connection = self._engine.connect()
+        # Emits no SQL. Unless SQLAlchemy believes a transaction open, Alembic commits mid-step.
+        self.connection.begin()
 
     def close(self) -> None:
         self.connection.close()

@@ -135,10 +135,10 @@ def _make_current(database: Database, read_only: bool) -> None:
         version = checked_format(database)
         _check_contents(database)
     if version < schema.FORMAT:
-        from storage.migrations import upgrade
+        from storage.migrations import STEPS, upgrade
 
         back_up_database(database)
-        upgrade(database)
+        upgrade(database, STEPS)
     for table in schema.metadata.sorted_tables:
         found = database.driver.execute("SELECT name FROM pragma_table_info(?)", (table.name,))
         if {name for (name,) in found} != set(table.columns.keys()):

@@ -18,7 +18,7 @@ Step = Callable[[Operations], None]
 STEPS: Sequence[Step] = (format_1.upgrade,)
 
 
-def upgrade(database: Database, steps: Sequence[Step] = STEPS) -> None:
+def upgrade(database: Database, steps: Sequence[Step]) -> None:
     """Run the steps that the file has not had, all or none."""
     # With foreign keys on, rebuilding a parent table would take its children with it.
     database.pragma("foreign_keys = OFF")
