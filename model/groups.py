@@ -48,5 +48,9 @@ def _against_rest(group: Floats, pooled: Floats) -> tuple[float, float]:
     if len(cells) < 2:
         return 1.0, 0.0
     seen, total = np.array(cells).T
-    chi2 = float(((seen - share * total) ** 2 / (share * (1 - share) * total)).sum())
+    observed, expected = np.array([seen, total - seen]), np.outer([share, 1 - share], total)
+    pearson = ((observed - expected) ** 2 / expected).sum()
+    likelihood_ratio = 2 * (observed * np.log(np.maximum(observed, 1) / expected)).sum()
+    # Far in the tail, Pearson's χ² overrates a surplus of a rare face and G overrates a lack.
+    chi2 = max(0.0, float(min(pearson, likelihood_ratio)))
     return chi2_tail(chi2, len(cells) - 1), -chi2

@@ -13,7 +13,7 @@ from numbers import Integral
 from typing import ClassVar
 
 from model.errors import InputError
-from model.text import _, plain_number
+from model.text import _, one_line, plain_number
 
 MAX_OUTCOMES = 100
 SHORTEST_MM, LONGEST_MM = 1e-4, 1e6
@@ -305,7 +305,7 @@ class NamedOutcomes(Shape):
     kind: ClassVar[str] = "named"
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "names", tuple(" ".join(name.split()) for name in self.names))
+        object.__setattr__(self, "names", tuple(map(one_line, self.names)))
         _check_outcome_count(len(self.names))
         if not all(self.names) or len({name.casefold() for name in self.names}) < len(self.names):
             raise InputError(_("Each outcome needs a name of its own."))

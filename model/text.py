@@ -3,6 +3,7 @@
 import gettext
 import math
 import re
+import unicodedata
 from collections.abc import Iterable
 
 MISSING = "–"
@@ -66,6 +67,12 @@ def throws(n: int) -> str:
 
 def listed(names: Iterable[str]) -> str:
     return ", ".join(_("“{name}”").format(name=name) for name in names)
+
+
+def one_line(typed: str) -> str:
+    """With single spaces, and without the control characters that a file could not hold."""
+    kept = (" " if unicodedata.category(c) in ("Cc", "Cs") else c for c in typed)
+    return " ".join(unicodedata.normalize("NFC", "".join(kept)).split())
 
 
 def read_decimal(typed: str) -> float | None:
