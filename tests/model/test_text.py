@@ -1,0 +1,53 @@
+import gettext
+
+import pytest
+
+from model import text
+
+
+class German(gettext.NullTranslations):
+    def info(self):
+        return {"language": "de"}
+
+
+@pytest.mark.parametrize(
+    ("write", "value", "english", "german"),
+    [
+        (text.decimal, -2.678, "−2.68", "−2,68"),
+        (text.decimal, -0.001, "0.00", "0,00"),
+        (text.decimal, 1.5e250, "1.50e+250", "1,50e+250"),
+        (text.decimal, None, "–", "–"),
+        (text.plain_number, 13 - 7.61, "5.39", "5,39"),
+        (text.plain_number, 20.0, "20", "20"),
+        (text.whole, 1234567, "1,234,567", "1.234.567"),
+        (text.percent, 0.4309, "43.1%", "43,1\u202f%"),
+        (text.percent, None, "–", "–"),
+        (text.p_value, 0.2577, "0.258", "0,258"),
+        (text.p_value, 8.2e-14, "8e−14", "8e−14"),
+        (text.p_value, 0.0, "< 1e−300", "< 1e−300"),
+        (text.p_value, None, "–", "–"),
+    ],
+)
+def test_numbers_are_written_in_the_users_language(monkeypatch, write, value, english, german):
+    monkeypatch.setattr(text, "_catalogue", gettext.NullTranslations())
+    assert write(value) == english
+    text.use_translations(German())
+    assert write(value) == german
+
+
+def test_throws_and_names_are_put_into_words():
+    assert [text.throws(n) for n in (0, 1, 2700)] == ["0 throws", "1 throw", "2,700 throws"]
+    assert text.listed(["{a}", "b"]) == "“{a}”, “b”"
+
+
+@pytest.mark.parametrize(
+    ("typed", "value"),
+    [("13,5", 13.5), (" 13.5 ", 13.5), ("0,435", 0.435), (",5", 0.5), ("−2", -2)],
+)
+def test_a_comma_and_a_point_are_read_alike(typed, value):
+    assert text.read_decimal(typed) == value
+
+
+@pytest.mark.parametrize("typed", ["", ",", "1,234.5", "1 3", "nan", "inf", "1_0", "²", "9" * 400])
+def test_what_is_no_plain_number_is_not_guessed(typed):
+    assert text.read_decimal(typed) is None
