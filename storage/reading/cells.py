@@ -11,6 +11,7 @@ _THOUSANDS = re.compile(r"([1-9][0-9]{0,2}([.,'’ ])[0-9]{3}(?:\2[0-9]{3}){0,4}
 _ONE_OR_THOUSAND = re.compile(r"[1-9][0-9]{0,2}[.,]000")
 _EXPONENT = re.compile(r"[0-9]{1,18}(?:[.,][0-9]{1,20})?[eE][+-]?[0-9]{1,2}")
 _FAILED = re.compile(r"#[\w/]+[!?]|#?n/?[av]|nan|null|none|-?inf(inity)?|err:\d+|\?+", re.I)
+_DOTTED_DATE = re.compile(r"\d\d?\.\d\d?\.(?:\d\d){0,2}")
 _DATE_OR_TIME = re.compile(r"\d[-./]\d+[-./]\d|\d:\d\d|\d[-. ]+\w{3,9}[-., ]+\d\d|\w \d+, \d{4}")
 
 
@@ -25,7 +26,7 @@ def clean(cell: str) -> str:
 
 
 def is_number(text: str) -> bool:
-    return _NUMBER.fullmatch(text) is not None
+    return _NUMBER.fullmatch(text) is not None and not _DOTTED_DATE.fullmatch(text)
 
 
 def is_failed_value(text: str) -> bool:

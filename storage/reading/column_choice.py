@@ -7,7 +7,7 @@ from model.text import _, listed
 from storage.reading.cells import is_date_or_time, is_fraction
 from storage.reading.choices import COUNTS, THROWS
 from storage.reading.faces import FaceReader
-from storage.reading.headings import Role, folded, names_a_die, words_of
+from storage.reading.headings import Role, folded, is_plain_count_heading, names_a_die, words_of
 from storage.reading.refusals import (
     ReadError,
     no_throws,
@@ -77,17 +77,34 @@ def counts_by_face(
         return CountsByFace(None) if _are_counts_in_order(table, faces, others) else None
     counting = [c for c in others if c.role is Role.COUNT and c.sample]
     if counting:
-        numbers_rows = all(c.numbers == [*range(1, len(c.sample) + 1)] for c in counting)
-        if numbers_rows and len(key.cells) > 2 * faces.last:
-            raise throws_or_counts(table.first_line)
-        are_single = len(counting) == 1 and set(counting[0].cells) == {"1"}
-        return None if are_single and not _lists_faces(key, faces) else CountsByFace(key)
+        is_list = not _lists_faces(key, faces) and all(
+            _adds_nothing(c, key, table) for c in counting
+        )
+        return None if is_list else CountsByFace(key)
     is_unfilled = any(c.role in (Role.COUNT, Role.ONE_GROUP) for c in others) and not any(
         any(column.numbers) for column in others
     )
     if is_unfilled and key.numbers == [*range(1, faces.last + 1)]:
         raise no_throws()  # a tally sheet that nobody has filled in
+    if is_unfilled and len(key.cells) > 2 and _lists_faces(key, faces):
+        raise throws_or_counts(table.first_line)
     return CountsByFace(key) if _are_counts_beside(key, table, faces, others) else None
+
+
+def _adds_nothing(count: Column, key: Column, table: Table) -> bool:
+    """Whether a count beside repeated faces is always 1, or only keeps score of the throws."""
+    if set(count.cells) == {"1"}:
+        return True
+    has_throw_numbers = any(c.is_numbering for c in table.with_role(Role.THROW))
+    is_plain = is_plain_count_heading(count.heading)
+    if has_throw_numbers and (not is_plain or count.share(map(is_fraction, count.sample)) > 0.3):
+        return True
+    faces = key.numbers
+    so_far = [faces[:row].count(face) + 1 for row, face in enumerate(faces)]
+    numbers_rows = len(faces) > 12 and count.numbers == [*range(1, len(faces) + 1)]
+    if numbers_rows or (has_throw_numbers and count.numbers == so_far):
+        raise throws_or_counts(table.first_line)
+    return False
 
 
 def _face_list(
@@ -103,6 +120,8 @@ def _face_list(
         if len(listing) > 1 and listing[0].is_numbering and listing[0].role is Role.INDEX:
             listing.pop(0)
         return listing[0] if listing and len(table.columns) > 1 else None
+    if len(table.columns) == 1:
+        return None
     first = next((c for c in table.columns if c.holds_values and c.role is not Role.GROUP), None)
     return first if first and first.role in _FREE_ROLES and _lists_faces(first, faces) else None
 
@@ -243,7 +262,7 @@ def _numbers_the_rows(column: Column, table: Table, faces: FaceReader) -> bool:
     if not column.is_numbering:
         return False
     if column.face_share < 1 or len(column.sample) > 8:
-        return column.face_share < 1 or len(column.sample) > 8
+        return True
     # A short run like 1, 2, 3 could be thrown, so it needs a heading or the first place.
     is_first = column is table.columns[0] and len(column.sample) == len(table.lines)
     if column.role is Role.THROW:
@@ -279,7 +298,8 @@ def _belong_together(table: Table, columns: Sequence[Column]) -> bool:
         return True
     if table.with_role(Role.TOTAL) or any(names_a_die(column.heading) for column in columns):
         return False
-    if any(column.is_patterned for column in (columns if len(columns) < 4 else columns[:1])):
+    suspects = columns if len(columns) < 4 else [c for c in columns[:1] if len(c.sample) > 7]
+    if any(column.is_patterned for column in suspects):
         return False
     if len({column.role is Role.THROW for column in columns}) > 1:
         return False

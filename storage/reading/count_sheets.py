@@ -5,34 +5,30 @@ from collections.abc import Sequence
 from itertools import compress, repeat
 
 from model.shapes import Shape
-from model.text import _, read_decimal
+from model.text import _
 from storage.batch import MAX_COUNT, Batch, CountRow
 from storage.progress import Progress
 from storage.reading.cells import (
     clean,
-    is_fraction,
-    is_number,
     is_one_or_thousand,
     read_count,
 )
 from storage.reading.choices import Reading
+from storage.reading.count_columns import count_columns, holds_shares, sums_up
 from storage.reading.faces import FaceReader
 from storage.reading.grid import rows_holding
 from storage.reading.groups import group_name, row_groups
-from storage.reading.headings import Role, is_plain_count_heading, summary_role, words_of
+from storage.reading.headings import Role, summary_role
 from storage.reading.refusals import (
     BadRows,
     ReadError,
     count_complaint,
-    no_throws,
     only_shares,
-    which_columns,
 )
 from storage.reading.table import Column, Table
 from storage.reading.totals import check_column_totals, check_total, report_split_numbers
 
 _NONE_SEEN = frozenset(("", "-", "–", "—"))
-_NEVER_COUNTS = (Role.SHARE, Role.STATISTIC, Role.INDEX, Role.GROUP, Role.TOTAL)
 
 
 def read_counts(
@@ -46,8 +42,8 @@ def read_counts(
     faces = table.columns[0].faces
     label = table.group_column() if key and not key.line else None
     chosen = [c for c in chosen if c not in (key, label) and c.role is not Role.FACE]
-    columns, totals = (chosen, []) if chosen else _count_columns(table, key)
-    if all(column.role is Role.SHARE or _holds_shares(column) for column in columns):
+    columns, totals = (chosen, []) if chosen else count_columns(table, key)
+    if all(column.role is Role.SHARE or holds_shares(column) for column in columns):
         raise only_shares(table.first_line)
     if key is None and len(table.lines) != faces.last:
         message = _(
@@ -57,7 +53,7 @@ def read_counts(
         raise ReadError(
             message.format(line=table.first_line, rows=len(table.lines), faces=faces.last)
         )
-    if not any(_sums_up(total, columns, by_place=False) for total in totals if not total.heading):
+    if not any(sums_up(total, columns, by_place=False) for total in totals if not total.heading):
         report_split_numbers(table, columns, bad)
     keys = {column: _key_of(column, key, table) for column in columns}
     counts, listed = {}, {}
@@ -71,6 +67,8 @@ def read_counts(
     _check_total_columns(table, totals, counts, bad)
 
     labels = row_groups(label) if label else None
+    if len(columns) == 1:
+        _report_missing_counts(table, columns[0], listed[columns[0]], labels, bad)
     seen: Counter[tuple[str, int]] = Counter()
     for column in columns:
         if column.line in bad.lines:
@@ -90,91 +88,6 @@ def read_counts(
     has_groups = len(columns) > 1 or label
     layout = _("Counts per face and group") if has_groups else _("Counts per face")
     return Reading((batch,), layout, tuple(c.name for c in table.columns if c in used))
-
-
-def _count_columns(table: Table, key: Column | None) -> tuple[list[Column], list[Column]]:
-    """Those to count, and those that state totals."""
-    is_turned = bool(key and key.line)
-    filled = [c for c in table.columns if c is not key and c.sample]
-    numeric = [
-        c for c in filled if c.holds_numbers or (is_turned and any(map(is_number, c.sample)))
-    ]
-    numeric = [c for c in numeric if is_turned or c.role is not Role.FACE]
-    totals = [column for column in numeric if column.role is Role.TOTAL]
-    never = (Role.SHARE, Role.STATISTIC, Role.TOTAL) if is_turned else _NEVER_COUNTS
-    possible = [c for c in numeric if c.role not in never and not _holds_shares(c)]
-    if key and not is_turned:
-        possible = [c for c in possible if c.place > key.place or not c.is_numbering or _says(c)]
-    exact = [c for c in possible if c.heading.casefold() == "count"]
-    named = exact or [column for column in possible if column.role is Role.COUNT]
-    if named and not is_turned:
-        possible = [c for c in possible if c in named or c.role is Role.ONE_GROUP]
-    related = [column for column in possible if not _is_unrelated(column)]
-    columns = [c for c in related or possible if not _is_percent_of(c, possible)]
-    if len(columns) > 2 and _sums_up(columns[-1], columns[:-1]):
-        totals.append(columns.pop())
-    plain = [c for c in columns if c.role is Role.COUNT and is_plain_count_heading(c.heading)]
-    is_mixed = plain and len({column.heading.casefold() for column in columns}) > 1
-    if is_mixed or (len(columns) > 1 and not related):
-        raise which_columns(table.first_line, (column.name for column in columns))
-    if columns:
-        return columns, totals
-    if unreadable := [c for c in filled if c.role is Role.COUNT and not c.holds_numbers]:
-        return unreadable[:1], []
-    if len(totals) == 1 and not _holds_shares(totals[0]):
-        return totals, []
-    if any(column.role is Role.SHARE or _holds_shares(column) for column in numeric):
-        raise only_shares(table.first_line)
-    if numeric:
-        raise which_columns(table.first_line, (column.name for column in numeric))
-    raise no_throws()
-
-
-def _says(column: Column) -> bool:
-    return column.role is Role.COUNT
-
-
-def _is_unrelated(column: Column) -> bool:
-    is_numbered = any(word.isdecimal() for word in words_of(column.heading))
-    return column.role is Role.UNRELATED and not is_numbered
-
-
-def _holds_shares(column: Column) -> bool:
-    cells = column.sample
-    if any(cell.endswith("%") for cell in cells):
-        return column.share(cell.endswith("%") for cell in cells) >= 0.5
-    if column.share(cell.isdecimal() for cell in cells) > 0.7:
-        return False
-    values = [read_decimal(cell) or 0 for cell in cells]
-    if all(value == int(value) for value in values):
-        return False
-    total = sum(values)
-    mostly_fractions = column.share(map(is_fraction, cells)) > 0.5 and max(values) < 1
-    return mostly_fractions or abs(total - 1) < 0.03 or abs(total - 100) < 1
-
-
-def _whole_numbers(column: Column) -> list[int]:
-    return [read_count(clean(cell)) or 0 for cell in column.cells[:200]]
-
-
-def _is_percent_of(column: Column, columns: Sequence[Column]) -> bool:
-    """Whether it has no heading, and repeats the counts before it as rounded percentages."""
-    before = [] if column.heading or len(columns) > 200 else columns[: columns.index(column)]
-    if not before:
-        return False
-    counts, shares = _whole_numbers(before[-1]), _whole_numbers(column)
-    n = sum(counts)
-    pairs = zip(counts, shares, strict=True)
-    return n not in (0, 100) and all(abs(100 * count / n - share) <= 0.5 for count, share in pairs)
-
-
-def _sums_up(last: Column, others: Sequence[Column], by_place: bool = True) -> bool:
-    """Whether it is a total that does not say so."""
-    if by_place and not last.heading and all(column.heading for column in others):
-        return True
-    sums = [sum(row) for row in zip(*map(_whole_numbers, others), strict=True)]
-    is_no_accident = len(sums) > 2 or last.role in (Role.GROUP, Role.COUNT)
-    return is_no_accident and _whole_numbers(last) == sums
 
 
 def _key_of(column: Column, key: Column | None, table: Table) -> Column | None:
@@ -212,6 +125,18 @@ def _counts(table: Table, column: Column, bad: BadRows) -> list[int]:
     if column.line and is_lone and column.role is Role.UNKNOWN:
         bad.report(column.line, _("one number alone is no row of counts."), whole_line=True)
     return list(map(counts.__getitem__, column.cells))
+
+
+def _report_missing_counts(
+    table: Table, column: Column, listed: list[int], labels: list[str] | None, bad: BadRows
+) -> None:
+    """On a tally sheet an empty cell is zero. Where faces repeat, it may as well mean once."""
+    empty = [row for row in rows_holding(column.cells, {""}) if listed[row]]
+    entries = list(zip(labels or repeat(""), listed, strict=False)) if empty else []
+    seen = Counter(entries)
+    if len(set(seen.values())) > 1:
+        for row in empty:
+            bad.report(table.line(row, column), count_complaint(""), whole_line=True)
 
 
 def _faces(

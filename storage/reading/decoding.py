@@ -20,13 +20,8 @@ _HIGH_BYTE = re.compile(rb"[\x80-\xff]")
 _OTHER_SCRIPT = re.compile(rb"[\x80-\xff]{4}")
 
 
-def decode(content: bytes, encoding: str | None = None) -> str:
-    try:
-        text = content.decode(encoding) if encoding else _detected(content)
-    except (LookupError, ValueError) as error:
-        message = _("The file cannot be read in the encoding “{encoding}”. Choose another one.")
-        raise ReadError(message.format(encoding=encoding)) from error
-    text = text.rstrip("\0\x1a")
+def decode(content: bytes) -> str:
+    text = _detected(content).rstrip("\0\x1a")
     sample = text[:_SAMPLE_BYTES]
     if len(_CONTROL.findall(sample)) > 2 + len(sample) // 25:
         raise not_a_table()
@@ -41,7 +36,8 @@ def _detected(content: bytes) -> str:
     if wide := _wide_encoding(content):
         return content.decode(wide, "replace")
     try:
-        return content.decode("utf-8-sig")
+        # A view, since a slice would copy the whole file.
+        return str(memoryview(content)[3 * content.startswith(codecs.BOM_UTF8) :], "utf-8")
     except UnicodeDecodeError as error:
         start = max(0, error.start - _SAMPLE_BYTES // 2)
     sample = content[content.find(b"\n", start) + 1 if start else 0 :][:_SAMPLE_BYTES]

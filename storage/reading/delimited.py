@@ -118,6 +118,8 @@ def _spaced_cells(line: str, pairs_are_usual: bool) -> list[str]:
     line = line.strip()
     if line.startswith(("#", "//")) or len(line) >= MAX_COLUMNS:
         return [line]
+    if line.replace(" ", "").isdecimal():
+        return line.split()
     line = line.partition(" # ")[0].rstrip()
     if labelled := _LABELLED.fullmatch(line):
         label, cells = labelled[1], _GAP.split(labelled[2])
@@ -127,6 +129,7 @@ def _spaced_cells(line: str, pairs_are_usual: bool) -> list[str]:
     # "Table 2" above rows of throws is a title, and its 2 is no throw.
     is_pair = pairs_are_usual and not (len(cells) == 2 and role_of(cells[0]) is Role.GROUP)
     is_title = numbers == 1 and not is_pair and line[0].isalpha()
+    is_title |= line[:1].isalpha() and numbers > 0 and len(cells) - numbers > 3
     return [line] if is_title or 0 < numbers < len(cells) / 3 else cells
 
 

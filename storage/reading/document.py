@@ -74,8 +74,8 @@ def export_heading_row(grid: Grid) -> int | None:
     return next((index for index, row in rows if marks_own_export(row)), None)
 
 
-def load_file(path: Path, progress: Progress = unwatched, encoding: str | None = None) -> Document:
-    """Recognise the format by the content. `encoding` overrides the detection for text."""
+def load_file(path: Path, progress: Progress = unwatched) -> Document:
+    """The format is recognised by the content, whatever the file is called."""
     content = _content(path)
     if content.startswith(b"SQLite format 3\0"):
         raise ReadError(_("This is a store or another database, not a table. Merge it instead."))
@@ -89,7 +89,7 @@ def load_file(path: Path, progress: Progress = unwatched, encoding: str | None =
         raise not_a_table()
     if content.startswith(b"PK\3\4"):
         return _document(path.name, read_workbook(content, progress))
-    text = decode(content, encoding)
+    text = decode(content)
     del content
     return _document(path.name, {"": split_text(text, progress)})
 

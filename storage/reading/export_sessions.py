@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import repeat
+from itertools import accumulate, chain, groupby
 from typing import NamedTuple
 
 from model.errors import InputError
@@ -14,8 +14,6 @@ from storage.batch import ExportedSession, SessionKind
 from storage.reading.refusals import BadRows, shortened
 from storage.records import checked_line, checked_name, checked_text, name_key
 from storage.spreadsheet_text import unguard
-
-_LONGEST_ID = 64
 
 
 class _Description(NamedTuple):
@@ -39,7 +37,7 @@ class FoundSession:
 
 
 def is_id(text: str) -> bool:
-    return text.isascii() and text.isalnum() and len(text) <= _LONGEST_ID
+    return text.isascii() and text.isalnum()
 
 
 def rows_by_session(
@@ -50,28 +48,34 @@ def rows_by_session(
     if "session_kind" not in present and "origin" in columns:
         kinds = {cell: _kind_of_origin(cell) for cell in set(columns["origin"])}
         present["session_kind"] = list(map(kinds.__getitem__, columns["origin"]))
-    varying = {name: c for name, c in present.items() if c.count(c[0]) < len(c)}
-    constant = dict.fromkeys(_Description._fields, "") | {n: c[0] for n, c in present.items()}
-    seen = Counter(zip(*varying.values(), strict=True)) if varying else Counter({(): len(lines)})
-    descriptions = {
-        cells: _described(constant | dict(zip(varying, cells, strict=True)))
-        for cells, _n in seen.most_common()
-    }
-    sessions, verdicts = _Sessions(file_name), {}
+    ends = _ends_of_runs(list(present.values()))
+    starts = [0, *ends[:-1]]
+    runs = list(zip(*(map(cells.__getitem__, starts) for cells in present.values()), strict=True))
+    seen: Counter[tuple[str, ...]] = Counter()
+    for cells, start, end in zip(runs, starts, ends, strict=True):
+        seen[cells] += end - start
+    described = {c: _described(dict(zip(present, c, strict=True))) for c, _n in seen.most_common()}
     # Rows that were typed in later say less, so the full ones come first.
-    for cells, row in sorted(descriptions.items(), key=lambda d: (not d[1].shape, not d[1][0])):
-        verdicts[cells] = sessions.place(row)
-    only = next(iter(verdicts.values()))
-    if len(verdicts) == 1 and isinstance(only, FoundSession):
-        return {only: range(len(lines))}
-    rows: dict[FoundSession, list[int]] = {}
-    keys = zip(*varying.values(), strict=True) if varying else repeat((), len(lines))
-    for index, verdict in enumerate(map(verdicts.__getitem__, keys)):
+    in_order = sorted(described.items(), key=lambda d: (not d[1].shape, not d[1].session_id))
+    sessions = _Sessions(file_name)
+    verdicts = {cells: sessions.place(row) for cells, row in in_order}
+    spans: dict[FoundSession, list[range]] = {}
+    for cells, start, end in zip(runs, starts, ends, strict=True):
+        verdict = verdicts[cells]
         if isinstance(verdict, str):
-            bad.report(lines[index], verdict)
+            for line in lines[start:end]:
+                bad.report(line, verdict)
         else:
-            rows.setdefault(verdict, []).append(index)
-    return dict(rows)
+            spans.setdefault(verdict, []).append(range(start, end))
+    return {s: found[0] if len(found) == 1 else [*chain(*found)] for s, found in spans.items()}
+
+
+def _ends_of_runs(columns: Sequence[Sequence[str]]) -> list[int]:
+    """Where any column changes. In an untouched export, that is once for each session."""
+    ends: set[int] = set()
+    for cells in columns:
+        ends.update(accumulate(len(list(run)) for _cell, run in groupby(cells)))
+    return sorted(ends)
 
 
 def _kind_of_origin(cell: str) -> str:
@@ -80,7 +84,7 @@ def _kind_of_origin(cell: str) -> str:
 
 
 def _described(cells: Mapping[str, str]) -> _Description:
-    row = _Description(**{name: unguard(cell.strip()) for name, cell in cells.items()})
+    row = _Description(**{n: unguard(cells.get(n, "").strip()) for n in _Description._fields})
     return row._replace(session_id=row.session_id.lower(), session_kind=row.session_kind.lower())
 
 

@@ -24,8 +24,12 @@ _NUMBERS = (
     "six sixes sechs sechsen sechser ⚅",
 )
 _NUMBERED_FACE = re.compile(
-    r"(?:face|side|outcome|result|count|augenzahl|augen|seite|fläche|zahl|ergebnis|anzahl|az|n|f)"
+    r"(?:face|side|outcome|result|augenzahl|augen|seite|fläche|zahl|ergebnis|az)"
     r"[ _.(-]{0,2}(\d{1,3})\)?|(\d{1,3}) ?(?:s|'s|er|en|pips?|dots?|augen?)"
+)
+_COUNT_OF_FACE = re.compile(
+    r"(?:(?:number|count|frequency)(?: of)?|how many|(?:anzahl|häufigkeit)(?: der| von)?"
+    r"|wie (?:oft|viele)(?: \D+)?|[hnf](?![a-z]))[ _.(-]{0,2}(\w.*?)[)?]?"
 )
 _DATE = re.compile(r"(?:\d\d?[-/]\w{1,3}[-/]\d{2,4}|\d{4}[-/]\d\d(?:[-/]\d\d)?)(?![-/\d])")
 _BETWEEN_THROWS = re.compile(r"[\s,;|/]+|(?<=\w)-(?=\w)")
@@ -76,6 +80,11 @@ class FaceReader:
         if number is not None and self.shape and self._numbers_are_names:
             return self._names.get(str(number))
         return number
+
+    def counted_under(self, heading: str) -> int | None:
+        """The face that a heading like "3", "Heads" or "Number of 3s" stands for."""
+        number, match = self.number(heading), _COUNT_OF_FACE.fullmatch(_key(heading[:80]))
+        return self.number(match[1]) if number is None and match else number
 
     def face(self, text: str) -> int | None:
         number = self.number(text)

@@ -34,11 +34,24 @@ def face_columns(table: Table, faces: FaceReader, layout: str | None) -> list[Co
     """The columns that each count one face, if the table is of that kind."""
     if layout == THROWS:
         return []
-    headed = [column for column in table.columns if faces.number(column.heading) is not None]
-    numbers = {faces.number(column.heading) for column in headed}
-    if len(numbers) == len(headed) > 1:
-        return headed if _headings_are_faces(table, headed, faces, layout) else []
-    return []
+    numbers = {c: n for c in table.columns if (n := faces.counted_under(c.heading)) is not None}
+    if sum(is_number(column.heading) for column in numbers) == len(numbers) - 1 > 1:
+        numbers.pop(table.columns[0], None)  # "Zahl" above the labels is not a coin's tails
+    headed = list(numbers)
+    if not 1 < len(headed) == len(set(numbers.values())):
+        return []
+    if any(
+        c.face_share >= 0.8
+        for c in table.with_role(Role.FACE)[:2]
+        if c not in (*headed, table.columns[0])
+    ):
+        return []  # running counts beside a list of throws
+    return headed if _headings_are_faces(table, headed, faces, layout) else []
+
+
+def _face_above(column: Column) -> int | None:
+    number = column.faces.counted_under(column.heading)
+    return number if number and number <= column.faces.last else None
 
 
 def _headings_are_faces(
@@ -46,7 +59,7 @@ def _headings_are_faces(
 ) -> bool:
     corner = table.columns[0] if table.columns[0] not in headed else None
     role = corner.role if corner else Role.UNKNOWN
-    is_complete = len(headed) == faces.last and all(faces.face(c.heading) for c in headed)
+    is_complete = len(headed) == faces.last and all(map(_face_above, headed))
     if corner and role is not Role.GROUP and corner.holds_values:
         if role in (Role.FACE, Role.UNKNOWN) and corner.numbers == [*range(1, faces.last + 1)]:
             if is_complete and all(is_number(column.heading) for column in headed):
@@ -78,11 +91,16 @@ def unheaded_face_columns(table: Table, faces: FaceReader, layout: str | None) -
     if table.heading_line or layout == THROWS or not 0 <= len(numeric) - faces.last <= 2:
         return []
     lists_faces = numeric[0].numbers == [*range(1, faces.last + 1)]
+    numbers_rows = numeric[0].is_numbering and len(table.lines) > 2
+    if numbers_rows and len(numeric) == faces.last:
+        return []
     if lists_faces or table.columns[0].face_share == 1 > table.columns[0].holds_numbers:
         return []
     if len(numeric) > faces.last and _is_sum(numeric[-1], numeric[-1 - faces.last : -1]):
+        # Two throws and their sum are no rarity, but a whole row of throws is not added up.
+        layout = layout or (COUNTS if faces.last > 3 else None)
         numeric.pop()
-    has_index = numeric[0].is_numbering and len(table.lines) > 1
+    has_index = len(numeric) > faces.last and numeric[0].is_numbering and len(table.lines) > 1
     numeric = numeric[has_index:]
     if len(numeric) != faces.last:
         return []
@@ -91,9 +109,10 @@ def unheaded_face_columns(table: Table, faces: FaceReader, layout: str | None) -
         is_ragged = len(cells) < faces.last * len(numeric[0].sample)
         if faces.holds_strings(cells) and max(map(len, cells)) > 7:
             return []
-        if _face_share(numeric) >= 0.8 and (is_ragged or len(table.lines) > 3):
+        share = 0 if cells.count("0") > 1 and not is_ragged else _face_share(numeric)
+        if share >= 0.8 and (is_ragged or len(table.lines) > 3):
             return []
-        if _face_share(numeric) > 0.5 or faces.holds_strings(cells):
+        if share > (0.5 if len(cells) < 12 else 0.75) or faces.holds_strings(cells):
             raise throws_or_counts(table.first_line)
     if len(table.lines) == faces.last and len(numeric) == len(table.columns):
         raise unclear_direction(table.first_line)
@@ -113,7 +132,10 @@ def _face_share(columns: Sequence[Column]) -> float:
 
 def turned_by_faces(table: Table, counting: Sequence[Column], faces: FaceReader) -> Table:
     """The first column of the result lists the faces, and each further one is a group."""
-    names = {c: c.heading or faces.name(face) for face, c in enumerate(counting, 1)}
+    names = {}
+    for place, column in enumerate(counting, 1):
+        face = _face_above(column) if column.heading else place
+        names[column] = faces.name(face) if face else column.heading
     others = [column for column in table.columns if column not in names]
     label = replace(table, columns=others).group_column() or next(
         (column for column in others if column.place < counting[0].place and column.holds_names),

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Hashable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import compress
 from typing import TypeVar
@@ -34,7 +35,8 @@ def read_export(grid: Grid, file_name: str, bad: BadRows, progress: Progress) ->
     face = grid.columns[names.index("face")]
     # A row without a face is empty, repeats the headings, or is left to be refused.
     suspects = {cell for cell in set(face) if not cell.strip().isdecimal()}
-    body = grid.without([row for row in rows_holding(face, suspects) if _is_no_entry(grid, row)])
+    doubtful = {*rows_holding(face, suspects), len(face) - 1}
+    body = grid.without([row for row in doubtful if _is_no_entry(grid, row)])
     if not body.lines:
         raise no_throws()
     columns = dict(reversed(list(zip(names, body.columns, strict=True))))
@@ -78,16 +80,20 @@ def refuse_mixed_remains(table: Table) -> None:
 def _is_no_entry(grid: Grid, row: int) -> bool:
     cells = export_headings(map(clean, grid.row(row)))
     is_comment = cells[0].startswith("#_") and sum(map(bool, cells)) < 4
-    return not any(cells) or is_comment or cells == export_headings(map(clean, grid.row(0)))
+    is_total = cells[0] in ("total", "sum", "summe") and not any("{" in cell for cell in cells)
+    is_blank = not any(map(str.isalnum, "".join(cells)))
+    return is_blank or is_comment or is_total or cells == export_headings(map(clean, grid.row(0)))
 
 
 def _taken(cells: Sequence[Value], rows: Sequence[int]) -> Sequence[Value]:
-    return cells if len(rows) == len(cells) else list(map(cells.__getitem__, rows))
+    if isinstance(rows, range):
+        return cells if len(rows) == len(cells) else cells[rows.start : rows.stop]
+    return list(map(cells.__getitem__, rows))
 
 
 def _checked_ids(cells: Sequence[str], lines: Sequence[int], bad: BadRows) -> Sequence[str]:
     joined, distinct = "".join(cells).encode(errors="replace"), set(cells)
-    is_plain = joined.isalnum() and joined.islower() and is_id(max(cells, key=len))
+    is_plain = joined.isalnum() and joined.islower()
     if is_plain and len(distinct) == len(cells):
         return cells
     ids = [unguard(cell.strip()).lower() for cell in cells]
@@ -120,6 +126,10 @@ class _Entries:
         origins = self._read(self._column("origin"), self._origin, "")
         counts = self._read(self._column("count"), _count, None)
         ids, about = self._column("id"), self._session.about
+        if about.kind is SessionKind.EXAMPLE and any(ids):
+            for row in rows_holding(ids, {""}):
+                cause = _("nothing can be added to an example from the paper.")
+                self._bad.report(self._lines[row], cause, whole_line=True)
         order, tallies = self._order(counts, ids, is_counts)
         # Without ids, or without knowing which rows were tallies, known rows cannot be matched.
         has_ids = any(ids) and ("throw" in self._cells or not tallies)
@@ -129,11 +139,11 @@ class _Entries:
             ids = _with_derived_ids(ids, groups, faces, counts)
         return Batch(
             self._session.shape,
-            _ordered(faces, order),
-            _ordered(groups, order),
-            _ordered(ids, order) if has_ids else None,
-            _ordered(times, order) if times else None,
-            _ordered(origins, order),
+            _taken(faces, order),
+            _taken(groups, order),
+            _taken(ids, order) if has_ids else None,
+            _taken(times, order) if times else None,
+            _taken(origins, order),
             [
                 CountRow(
                     groups[r], faces[r], counts[r] or 0, ids[r] if has_ids else None, origins[r]
@@ -193,25 +203,13 @@ class _Entries:
         self, counts: Sequence[int | None], ids: Sequence[str], is_counts: bool
     ) -> tuple[Sequence[int], list[int]]:
         """The rows that are single throws, in the order thrown, and the rows that are tallies."""
-        n, cells = len(self._lines), self._column("throw")
-        numbered = n - cells.count("")
-        is_untouched = (
-            not self._bad.lines
-            and counts[:numbered].count(1) == numbered
-            and all(ids[numbered:])
-            and None not in counts[numbered:]
-            and "throw" in self._cells
-            and "".join(cells[:numbered]).isdecimal()
-            and all(cells[:numbered])
-            and max(map(len, cells)) < 10
-        )
-        if is_untouched:
-            places = list(map(int, cells[:numbered]))
-            is_sorted = places == sorted(places)
-            order = (
-                range(numbered) if is_sorted else sorted(range(numbered), key=places.__getitem__)
-            )
-            return order, list(range(numbered, n))
+        cells = self._column("throw")
+        numbered = len(cells) - cells.count("")
+        are_whole = counts[:numbered].count(1) == numbered and None not in counts[numbered:]
+        if are_whole and "throw" in self._cells and all(ids[numbered:]) and not self._bad.lines:
+            # Most exports are untouched: numbered throws, and then tallies.
+            with suppress(ValueError):
+                return _sorting(list(map(int, cells[:numbered]))), [*range(numbered, len(cells))]
         placed, appended, tallies = [], [], []
         for row, (line, cell, count) in enumerate(zip(self._lines, cells, counts, strict=True)):
             text = cell.strip()
@@ -235,10 +233,9 @@ class _Entries:
         return [row for _place, row in sorted(placed)] + appended, tallies
 
 
-def _ordered(cells: Sequence[Value], order: Sequence[int]) -> Sequence[Value]:
-    if isinstance(order, range):
-        return cells if len(order) == len(cells) else cells[: len(order)]
-    return list(map(cells.__getitem__, order))
+def _sorting(places: list[int]) -> Sequence[int]:
+    rows = range(len(places))
+    return rows if places == sorted(places) else sorted(rows, key=places.__getitem__)
 
 
 def _whole(text: str) -> int | None:

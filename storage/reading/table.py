@@ -1,5 +1,6 @@
 """A table under its headings, and what each column looks like."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -16,6 +17,7 @@ from storage.reading.headings import Role, role_of, summary_role
 _SAMPLE_CELLS = 200
 _MOST_LABELS = 5_000
 _FOOTER_ROWS = 12
+_ROW_MARK = re.compile(r"[\[(]?\d{1,9}[\])]|1 ?[-–] ?\d\d+|\d{2,9} ?[-–] ?\d{2,9}")
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,20 +58,29 @@ class Column:
     @cached_property
     def holds_names(self) -> bool:
         dated = self.share(map(is_date_or_time, self.sample)) >= 0.5
-        return bool(self.sample) and not self.holds_values and not dated
+        return bool(self.sample) and not (self.holds_values or dated or self.is_numbering)
 
     @cached_property
     def is_numbering(self) -> bool:
         """Whether it counts the rows, perhaps with gaps or anew for each group."""
+        marked = [match for match in map(_ROW_MARK.fullmatch, self.sample) if match]
+        if marked and len(marked) == len(self.sample):
+            starts = [int(re.findall(r"\d+", match[0])[0]) for match in marked]
+            return starts[0] <= 1 and all(a < b for a, b in pairwise(starts))
         numbers = [n for n in map(read_small_number, self.sample) if n is not None]
         if not numbers or len(numbers) < 0.8 * len(self.sample):
             return False
         steps = [after - before for before, after in pairwise(numbers)]
         if len(numbers) < 5:
-            return numbers[0] <= 1 and all(step == 1 for step in steps)
-        if max(numbers) > self.faces.last and (min(steps) > 0 or set(steps) == {-1}):
+            in_tens = len(steps) > 1 and len(set(steps)) == 1 and steps[0] > self.faces.last
+            return numbers[0] <= 1 and (in_tens or all(step == 1 for step in steps))
+        is_steady = set(steps) in ({1}, {-1}) or (min(steps) > 0 and len(numbers) > 11)
+        if max(numbers) > self.faces.last and is_steady:
             return True
-        return steps.count(1) >= 0.75 * len(steps) and (max(numbers) > 3 or min(steps) > 0)
+        if set(steps) == {1}:
+            return numbers[0] <= 1
+        is_no_accident = len(numbers) > 11 or max(numbers) > self.faces.last
+        return is_no_accident and steps.count(1) >= 0.75 * len(steps)
 
     @cached_property
     def is_patterned(self) -> bool:
@@ -106,6 +117,9 @@ class Table:
 
     def line(self, row: int, column: Column) -> int:
         return column.line or self.lines[row]
+
+    def row(self, index: int) -> list[str]:
+        return [clean(column.cells[index]) for column in self.columns]
 
     def with_role(self, *roles: Role) -> list[Column]:
         return [column for column in self.columns if column.role in roles]
@@ -145,7 +159,10 @@ class Table:
 
     def _summary_rows(self) -> dict[int, Role]:
         found = {}
-        for before, column in enumerate(self.columns[:3]):
+        for before, column in enumerate(self.columns):
+            is_label = column.role in (Role.FACE, Role.GROUP)
+            if before > 2 and not is_label:
+                continue
             if "".join(column.cells).isdecimal():
                 continue
             labels = set(column.cells)
@@ -159,7 +176,8 @@ class Table:
                 and not (column.role is Role.GROUP and column.cells.count(label) > 1)
             }
             for row in rows_holding(column.cells, roles):
-                if not any(left.cells[row].strip() for left in self.columns[:before]):
+                is_first = not any(left.cells[row].strip() for left in self.columns[:before])
+                if is_first or (is_label and roles[column.cells[row]] is Role.TOTAL):
                     found[row] = roles[column.cells[row]]
         return found
 
@@ -184,4 +202,7 @@ def named_columns(
         taken.add(name.casefold())
         if heading or any(map(str.strip, column)):
             columns.append(Column(name, heading, role_of(heading), place, column, faces))
+    # At the left, "n" is more often the number of the throw than a count.
+    if len(columns) > 1 and columns[0].heading in ("n", "N", "i", "k") and columns[0].is_numbering:
+        columns[0] = replace(columns[0], role=Role.INDEX)
     return columns

@@ -15,6 +15,7 @@ from storage.reading.table import Column, Table, named_columns
 from storage.reading.top_rows import TopRows
 
 _RULE = re.compile(r"[-=_+:|*~─ ]{3,}|`{3}\w*")
+_UNIT = re.compile(r"[(\[]\D{0,20}[)\]]|[-–]")
 Row = Sequence[str]
 
 
@@ -35,8 +36,9 @@ def find_table(grid: Grid, faces: FaceReader, bad: BadRows, only_throws: bool = 
     """With `only_throws`, a bare first row of 1 to 6 is six throws, and no heading."""
     grid = grid.without(grid.blank_rows())
     grid = grid.without(_comment_rows(grid))
+    grid = grid.without([i for i, row in enumerate(grid.first_rows(20)) if _holds_units(row)])
     rows = [list(map(clean, row)) for row in grid.first_rows(SPARE_ROWS + 10)]
-    top = TopRows(rows, faces, only_throws)
+    top = TopRows(rows, grid.lines, faces, only_throws)
     heading_row, start = top.heading_and_start()
     headings, above = top.headings(heading_row, start) or ([""] * len(grid.columns), [])
     body, titles = _without_text_rows(grid.between(start), headings, faces, bad)
@@ -50,6 +52,11 @@ def find_table(grid: Grid, faces: FaceReader, bad: BadRows, only_throws: bool = 
         columns.append(Column(_("Titles"), "", Role.GROUP, len(headings) + 1, groups, faces))
     heading_line = grid.lines[heading_row] if heading_row is not None and any(headings) else None
     return Table(columns, body.lines, heading_line, split_at_commas=grid.split_at_commas)
+
+
+def _holds_units(row: Row) -> bool:
+    cells = list(filter(None, map(str.strip, row)))
+    return len(cells) > 1 and all(map(_UNIT.fullmatch, cells))
 
 
 def _group_title(row: Row) -> str:
@@ -106,6 +113,7 @@ def _without_text_rows(
         if row != end - 1:
             break
         end = row
+    repeats = sorted(dropped)
     for row in rows:
         cells = [cell for cell in map(clean, body.row(row)) if cell]
         is_set_off = row > 0 and body.lines[row] > body.lines[row - 1] + 1
@@ -125,6 +133,9 @@ def _without_text_rows(
             break
         elif row + 1 in dropped and len(cells) == 1 and not cells[0][0].isdecimal():
             dropped.add(row)  # the title above a repeated heading
+            if role_of(cells[0]) in (Role.SHARE, Role.STATISTIC):
+                later = repeats[bisect(repeats, row + 1) :][:1]
+                dropped.update(range(row, later[0] if later else len(body.lines)))
     return body.without(dropped), titles
 
 

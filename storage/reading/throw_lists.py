@@ -7,7 +7,7 @@ from model.shapes import Shape
 from model.text import _
 from storage.batch import Batch
 from storage.progress import Progress, part_of
-from storage.reading.cells import clean, is_number
+from storage.reading.cells import clean, is_date_or_time, is_number
 from storage.reading.choices import Reading
 from storage.reading.faces import FaceReader
 from storage.reading.grid import rows_holding
@@ -64,8 +64,7 @@ def _arranged(
     headings = {column.heading.casefold() for column in columns}
     used = tuple(column.name for column in table.columns if column in columns or column is label)
     groups: list[str] | None = None
-    is_unheaded = headings == {""}
-    if label or len(columns) == 1 or is_unheaded:
+    if label or len(columns) == 1 or headings == {""} or _is_grid(table, columns):
         rows = cells[0] if len(columns) == 1 else list(map(b"".join, zip(*cells, strict=True)))
         thrown = b"".join(rows)
         if label and several:
@@ -85,6 +84,13 @@ def _arranged(
     if columns[0].line:
         layout = _("Throws across the page")
     return Reading((Batch(shape, list(thrown), groups),), layout, used)
+
+
+def _is_grid(table: Table, columns: Sequence[Column]) -> bool:
+    """Whether the headings number the throws of a row, and the rows go up in tens or so."""
+    first = table.columns[0]
+    goes_up_in_steps = first.is_numbering and first.sample[1:2] not in (["1"], ["2"])
+    return goes_up_in_steps and all(column.heading.isdecimal() for column in columns)
 
 
 def _unheaded_labels(table: Table, columns: Sequence[Column]) -> Column | None:
@@ -119,9 +125,8 @@ def _read_column(
         thrown[cell] = bytes(filter(None, map(read.__getitem__, pieces)))
         if not all(read.values()):
             wrong = [piece for piece, face in read.items() if not face]
-            if any(not is_number(piece) for piece in wrong) and 2 * len(thrown[cell]) <= len(
-                pieces
-            ):
+            is_mostly_wrong = 2 * len(thrown[cell]) <= len(pieces)
+            if is_mostly_wrong and not all(map(is_number, wrong)):
                 thrown[cell], wrong = b"", [text]  # a remark, whose numbers are no throws
             causes[cell] = list(map(faces.complaint, wrong))
     rows = list(map(thrown.__getitem__, column.cells))
@@ -138,7 +143,7 @@ def _read_column(
 
 
 def _missing_faces(table: Table, column: Column, faces: FaceReader) -> list[tuple[int, str]]:
-    """Rows in the midst of the list that have a number but no face. Its end may be unfilled."""
+    """Rows in the midst of the list that have a number or date but no face. Its end may be unfilled."""
     empty = {cell for cell in set(column.cells) if clean(cell) in _NO_THROW}
     end = len(column.cells)
     while end and column.cells[end - 1] in empty:
@@ -153,5 +158,5 @@ def _missing_faces(table: Table, column: Column, faces: FaceReader) -> list[tupl
         (table.line(row, column), faces.complaint(""))
         for row in rows_holding(column.cells[:end], empty)
         if not faces.face(clean(column.cells[row]))
-        and any(is_number(clean(other.cells[row])) for other in table.columns)
+        and any(is_number(c) or is_date_or_time(c) for c in table.row(row))
     ]

@@ -21,6 +21,8 @@ def down(heading, row, footer=""):
     [
         down("face,count", "{f},{a}"),
         down("count,face", "{a},{f}"),
+        down("Face,Count|(-),(n)", "{f},{a}"),
+        down("Count,Face", "{a},{f}", "100,Total"),
         down("", "{f},{a}"),
         down("", "{f}: {a}"),
         down("", "Face {f}\t{a}"),
@@ -41,6 +43,11 @@ def down(heading, row, footer=""):
         "1,2,3,4,5,6|11,6,33,31,8,11",
         "1,2,3,4,5,6,Total|11,6,33,31,8,11,100",
         "Face 1,Face 2,Face 3,Face 4,Face 5,Face 6|11,6,33,31,8,11",
+        "H(1),H(2),H(3),H(4),H(5),H(6)|11,6,33,31,8,11",
+        ",".join(f"Number of {face}s" for face in range(1, 7)) + "|11,6,33,31,8,11",
+        ";".join(f"Wie oft kam die {face}?" for face in range(1, 7)) + "|11;6;33;31;8;11",
+        down("Face,Count", "{f},{a}", "|Date,1.3.2026|Teacher,Berg"),
+        down("Face,Count", "{f},{a}") + down("|In percent|Face,Count", "{f},{a}"),
         "Einsen;Zweien;Dreien;Vieren;Fünfen;Sechsen|11;6;33;31;8;11",
         "Augenzahl;1;2;3;4;5;6|Anzahl;11;6;33;31;8;11|Anteil;11%;6%;33%;31%;8%;11%",
         "Augenzahl;1;6;2;5;3;4|absolute Häufigkeit;11;11;6;8;33;31|Tipp;10;10;10;10;30;30",
@@ -68,11 +75,13 @@ def test_the_same_counts_are_found_however_they_are_written(text):
         "Name,1,2,3,4,5,6|Anna,11,6,33,31,8,11|Ben,9,8,29,36,6,12|Cem,,,,,,",
         ",1,2,3,4,5,6,|Anna,11,6,33,31,8,11,100|Ben,9,8,29,36,6,12,100|,20,14,62,67,14,23,200",
         "Nr;Name;1;2;3;4;5;6;n|1;Anna;11;6;33;31;8;11;100|2;Ben;9;8;29;36;6;12;100"
-        "|;Gesamt;20;14;62;67;14;23;200|;in %;10;7;31;33,5;7;11,5;100|;Mittelwert;10;7;31;33,5;7;11,5",
+        "|;Gesamt;20;14;62;67;14;23;200|;in %;10;7;31;33,5;7;11,5;100"
+        "|;Mittelwert;10;7;31;33,5;7;11,5",
         "Gruppe;Augenzahl;;;;;;Summe|;1;2;3;4;5;6;|Anna;11;6;33;31;8;11;100|Ben;9;8;29;36;6;12;100",
         "Name,Date,1,2,3,4,5,6,Height|Anna,1.3.26,11,6,33,31,8,11,1|Ben,2.3.26,9,8,29,36,6,12,1",
         "Anna\t11\t6\t33\t31\t8\t11|Ben\t9\t8\t29\t36\t6\t12",
         "Anna\t11\t6\t33\t31\t8\t11\t100|Ben\t9\t8\t29\t36\t6\t12\t100|Total\t20\t14\t62\t67\t14\t23",
+        "Name,1,2,3,4,5,6|Cem,,,,,,|Anna,11,6,33,31,8,11|Ben,9,8,29,36,6,12",
         "Name 1 2 3 4 5 6|Anna 11 6 33 31 8 11|Ben 9 8 29 36 6 12",
     ],
 )
@@ -103,6 +112,8 @@ def test_stacked_tables_are_added_up_with_their_subtotals_checked():
         (FairDie(2), "Heads: 52|Tails: 48"),
         (FairDie(2), "Ergebnis;Anzahl|Zahl;48|Kopf;52|Summe;100"),
         (FairDie(2), "52,48"),
+        (FairDie(2), "Zahl,1,2|Würfe,52,48"),
+        (FairDie(2), "Number of tails,Number of heads|48,52"),
         (FairDie(2), "1,52|2,48"),
         (SquareCuboid(20, 15), "Group,Square,Rectangle,Total|A,2,1,3|B,50,47,97"),
     ],
@@ -146,6 +157,8 @@ def test_shares_are_never_taken_for_counts(text):
         ("face,count|1,5|2,-3|3,7", 3, "-3", 12),
         ("face,count|1,5|2,many|3,7", 3, "many", 12),
         ("face,count|1,5|2,9999999999999|3,7", 3, "9999999999999", 12),
+        ("about 1,52|2,5|3,7|4,10|5,10|6,10", 1, "“about 1”", 42),
+        ("face,count|3,2|4,|3,1", 3, "count is missing", 3),
         ("face,count|1,5|7,3|3,7", 3, "no face 7", 12),
         ("face,count|1,5|,3|3,7", 3, "missing", 12),
         (down("face,count", "{f},{a}", "Total,99"), 8, "says 99", 100),
@@ -153,6 +166,7 @@ def test_shares_are_never_taken_for_counts(text):
         ("Group,1,2,3,4,5,6,Sum|A,11,6,33,31,8,11,100|B,9,8,29,36,6,12,90", 3, "says 90", 100),
         ("Group,1,2,3,4,5,6|A,11,6,33,31,8,11|B,9,8,x,36,6,12", 3, "“x”", 100),
         ("Group,1,2,3,4,5,6|A,11,6,33,31,8,11|Sum,11,6,33,31,8,12", 3, "says 12", 100),
+        ("Group;1;2;3;4;5;6|A;11;6;33;31;8;11|B;20,4;7,6;22,2;29,8;8,2;11,8", 3, "20,4", 100),
         ("Group,1,2,3,4,5,6,7|A,11,6,33,31,8,11,4", 1, "no face 7", 100),
         ("Group,1,2,3,4,5,6|A,11,6,33,31,8,11||Room,12", 4, "alone", 100),
     ],
@@ -180,6 +194,20 @@ def test_numbers_that_could_be_throws_or_counts_are_left_to_the_user(text):
     assert refusal_of(text).remedy == "layout"
     assert digits_of(text, layout="throws") == "216513"
     assert batch_of(text, layout="counts").counts() == (2, 1, 6, 5, 1, 3)
+
+
+def test_counts_that_may_include_each_other_are_left_to_the_user():
+    text = "Würfe;1;2;3;4;5;6|10;1;1;3;3;1;1|20;2;1;7;7;1;2|30;3;2;10;10;2;3"
+    refusal = refusal_of(text)
+    assert (refusal.remedy, refusal.candidates) == ("columns", ("10", "20", "30"))
+    assert sum(batch_of(text, columns=("30",)).counts()) == 30
+    assert sum(batch_of(text, columns=refusal.candidates).counts()) == 60
+
+
+def test_a_count_that_may_keep_score_of_a_list_of_throws_is_left_to_the_user():
+    text = "Throw,Face,Count|1,3,1|2,4,1|3,4,2|4,1,1|5,4,3"
+    assert refusal_of(text).remedy == "layout"
+    assert digits_of(text, layout="throws") == "34414"
 
 
 def test_a_square_of_counts_without_names_has_no_direction():

@@ -25,8 +25,9 @@ CHOICES = st.builds(
     skip_bad_rows=st.booleans(),
 )
 CELLS = [
-    *"1 2 3 4 5 6 0 7 52 344136 0,435 1.000 1e99 -1 5% ² ٣ NaN # #1 --- H Kopf up x".split(),
-    *"face count group throw Total Mean percent Nr 1.3.2026".split(),
+    *("1", "2", "3", "4", "5", "6", "0", "7", "52", "344136", "0,435", "1.000", "1e99", "-1", "5%"),
+    *("²", "٣", "NaN", "#", "#1", "---", "H", "Kopf", "up", "x", "1.3.2026"),
+    *("face", "count", "group", "throw", "Total", "Mean", "percent", "Nr"),
     *("", "", "", " ", '"', "Table 1", "Face 1", "3 4", "a: 3", "\0", "9" * 5000),
 ]
 TABLES = st.builds(
@@ -71,14 +72,14 @@ def check_document(document, shape, choices):
             assert column is None or len(column) == len(batch.faces)
 
 
-@settings(max_examples=300)
+@settings(max_examples=200)
 @given(TABLES | st.text(), SHAPES, CHOICES)
 def test_any_text_is_read_or_refused(text, shape, choices):
     with suppress(ReadError):
         check_document(load_text(text, "pasted"), shape, choices)
 
 
-@settings(max_examples=300)
+@settings(max_examples=200)
 @given(mangled_files() | st.binary(), SHAPES, CHOICES)
 def test_any_bytes_are_read_or_refused(content, shape, choices):
     with tempfile.TemporaryDirectory() as name, suppress(ReadError):

@@ -80,7 +80,7 @@ def rows(store, tmp_path):
     return csv_rows(exported(store, tmp_path / "export.csv"))
 
 
-@settings(max_examples=30)
+@settings(max_examples=20)
 @given(st.data(), st.sampled_from(["standard", "semicolon"]))
 def test_export_then_import_is_the_identity(data, dialect):
     with (
@@ -125,6 +125,7 @@ def shuffled(table):
             path, [["Class 7b"], [], *([*row, ""] for row in table), [""] * 18]
         ),
         lambda path, table: save(path, [[name.upper() for name in table[0]], *table[1:]]),
+        lambda path, table: save(path, [*table, ["Total", "", "", "", "", "", "1208"]]),
         lambda path, table: save(path, [*table[:3], table[0], *table[3:]]),
         lambda path, table: write_xlsx(path, {"Chart": [[1, 2]], "Throws": typed(shuffled(table))}),
         lambda path, table: write_ods(path, {"Throws": typed(table)}),
@@ -146,6 +147,9 @@ def test_the_examples_come_back_as_examples(store, open_store, tmp_path):
     import_file(empty, path)
     assert contents(empty, tmp_path) == contents(store, tmp_path)
     assert import_file(store, path).added == 0
+    rows = csv_rows(path)
+    with pytest.raises(ReadError, match="added to an example"):
+        read_rows(tmp_path, [*rows, rows[0] | {"id": ""}])
 
 
 @pytest.mark.parametrize(

@@ -39,6 +39,20 @@ from tests.storage.reading.tables import CUBOID, batch_of, digits_of, read, refu
         "face|3|4|4|1|6|Total: 5",
         "Class;7|Sides (mm);20;23;13|Date;1.3.2026||Wurf;Augenzahl|1;3|2;4|3;4|4;1|5;6",
         "Results of class 7b|Height: 1 m|3|4|4|1|6",
+        "n,Result|1,3|2,4|3,4|4,1|5,6",
+        "Name:;Berg|Die:;Block||3;4;4|1;6",
+        "Results|3,4,4,1|6",
+        "Class 7b, 1.3.2026|3|4|4|1|6",
+        "Würfel 20 x 23 x 13 mm|3 4 4|1 6",
+        "1) 3|2) 4|3) 4|4) 1|5) 6",
+        "1-10: 3 4 4|11-20: 1 6",
+        "[1] 3 4 4|[4] 1 6",
+        "Throw,Face,Number of sixes|1,3,0|2,4,0|3,4,0|4,1,0|5,6,1",
+        "Throw,Face,Frequency|1,3,1|2,4,0.5|3,4,0.67|4,1,0.25|5,6,0.2",
+        "Throw,Face,1,2,3,4,5,6|1,3,0,0,1,0,0,0|2,4,0,0,1,1,0,0|3,4,0,0,1,2,0,0|4,1|5,6",
+        ";1;2;3|1-10;3;4;4|11-20;1;6;",
+        "Day 1: 3 4 4|Day 2: 1 6",
+        "Height (m),1|Day 1,3,4,4|Day 2,1,6",
         "n = 5|3|4|4|1|6",
         "Throws: 5|Face|3|4|4|1|6",
         ";;|;Ergebnisse;|;Wurf;Augenzahl|;1;3|;2;4|;3;4|;4;1|;5;6",
@@ -76,6 +90,10 @@ def test_the_row_numbers_that_r_writes_without_a_heading_are_no_throws():
     assert digits_of("|".join(['"face" "height"', *rows])) == "3441634416"
 
 
+def test_throws_that_happen_to_rise_are_no_row_numbers():
+    assert digits_of("Throw,Roll|1,3|2,4|3,1|4,2|5,3") == "34123"
+
+
 def test_a_markdown_table_is_read():
     text = "| throw | face |\n|---|---|\n| 1 | 3 |\n| 2 | 4 |\n"
     assert interpret(load_text(text, "notes"), CUBOID, Choices()).batches[0].faces == [3, 4]
@@ -99,6 +117,7 @@ def test_a_clean_file_is_read_even_if_its_throws_look_like_a_list_of_faces(faces
         "Throw,Anna,Ben|1,3,6|2,4,1|3,4,|Total,3,2",
         "Anna,,Ben,|Throw,Face,Throw,Face|1,3,1,6|2,4,2,1|3,4,,",
         "Anna,3,4,4|Ben,6,1",
+        "Date,1.3.2026|Height,1|Anna,3|Anna,4|Anna,4|Ben,6|Ben,1",
         "Anna: 3 4 4|Ben: 6 1",
         "Anna: 344|Ben: 61",
         "Anna,3|Anna,4|Anna,4|Ben,6|Ben,1",
@@ -138,6 +157,7 @@ def test_a_group_keeps_its_throws_whatever_it_is_called(name):
         (FairDie(2), "Heads|tails|TAILS|Heads"),
         (FairDie(2), "Wurf;Ergebnis|1;Kopf|2;Zahl|3;Zahl|4;Kopf"),
         (FairDie(2), "Zahl|1|2|2|1".replace("Zahl", "Münze")),
+        (FairDie(2), "1,1|2,2|3,2|4,1"),
         (FairDie(2), "HTTH"),
         (FairDie(2), "K Z Z K"),
         (FairDie(2), "H,T,T,H"),
@@ -173,6 +193,9 @@ def test_a_large_die_has_no_strings_of_digits():
         ("face|#DIV/0!|3|4", 2, "#DIV/0!"),
         ("3,4,x", 1, "“x”"),
         ("?,3,4", 1, "“?”"),
+        ("face|about 2|3|4", 2, "“about 2”"),
+        ("Date,Roll|1-Mar-26,about 2|2-Mar-26,3|3-Mar-26,4", 2, "“about 2”"),
+        ("Date,Roll|1-Mar-26,|2-Mar-26,3|3-Mar-26,4", 2, "missing"),
         ("7|3|4", 1, "no face 7"),
         ("throw,face|1,3|2,|3,4", 3, "missing"),
         ("Title||# note|throw,face|1,3||2,9|3,4", 7, "no face 9"),
