@@ -16,7 +16,7 @@ from model.fit import BetaFit
 from model.pearson import PearsonTest
 from model.sample import Sample
 from model.shapes import shares
-from model.text import _, decimal, p_value, percent, throws, whole
+from model.text import _, p_value, percent, throws, whole
 from storage import Store, session_sample
 from storage.batch import SessionKind
 from storage.labels import labelled_name
@@ -124,12 +124,8 @@ def _print_in_words(entries: list[Entry], comparison: Comparison) -> None:
     beta = _beta_in_words(comparison.common)
     print(_("Together: {beta}").format(beta=beta) if several else beta)
     tests = {Model.GIBBS: comparison.gibbs_test, Model.SIMPSON: comparison.simpson_test}
-    for model, test in tests.items():
-        if test:
-            per_die = f", χ²/m = {decimal(test.chi2_per_die)}" if several else ""
-            print(f"{wording.model_name(model)}: {wording.pearson_statement(test)}{per_die}")
-    if any(test and test.approximate for test in tests.values()):
-        print(wording.approximate_note())
+    for line in wording.pearson_statements(tests, per_die=several):
+        print(line)
     if comparison.common_beta_test:
         print(wording.common_beta_statement(comparison.common_beta_test))
 

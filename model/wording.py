@@ -1,6 +1,7 @@
 """Results in plain words. The window, the report and the commands all say the same."""
 
 import math
+from collections.abc import Mapping
 
 from model.comparison import CommonBetaTest
 from model.evidence import RULED_OUT_AT, Evidence, Model
@@ -81,8 +82,18 @@ def pearson_statement(test: PearsonTest) -> str:
     return f"χ² = {decimal(test.chi2)}, df = {test.df}, {p_statement(test)}"
 
 
-def approximate_note() -> str:
-    return _("≈ marks a p-value as approximate: an expected count is under 5.")
+def pearson_statements(
+    tests: Mapping[Model, PearsonTest | None], per_die: bool = False
+) -> list[str]:
+    made = {model: test for model, test in tests.items() if test}
+    lines = [
+        f"{model_name(model)}: {pearson_statement(test)}"
+        + (f", χ²/m = {decimal(test.chi2_per_die)}" if per_die else "")
+        for model, test in made.items()
+    ]
+    if any(test.approximate and test.df for test in made.values()):
+        lines.append(_("≈ marks a p-value as approximate: an expected count is under 5."))
+    return lines
 
 
 def common_beta_statement(test: CommonBetaTest) -> str:

@@ -1,6 +1,11 @@
 """How a session is described wherever it appears."""
 
-from model.text import _, throws
+from collections.abc import Set
+
+from model.evidence import Model
+from model.simulation import Simulation
+from model.text import _, plain_number, throws
+from model.wording import model_name
 from storage.batch import SessionKind
 from storage.records import Guess, Session
 
@@ -25,3 +30,11 @@ def guess_title(guess: Guess) -> str:
 
 def tally_note(tallied_n: int) -> str:
     return _("Not shown, having no order: {throws} from tallies").format(throws=throws(tallied_n))
+
+
+def simulation_note(simulation: Simulation, hidden: Set[Model]) -> str:
+    """With any model hidden it names none, or its silence would tell which."""
+    source = _("a hidden model") if hidden else model_name(simulation.model)
+    if simulation.model is Model.GIBBS and not hidden:
+        source += f" (β = {plain_number(simulation.beta or 0)})"
+    return _("Simulated from {model}, seed {seed}.").format(model=source, seed=simulation.seed)

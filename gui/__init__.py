@@ -1,0 +1,1 @@
+"""The window. Internal: it holds no SQL and no statistics, and only draws snapshots."""

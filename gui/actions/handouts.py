@@ -1,0 +1,46 @@
+"""Saving and printing the report and the blank tally sheet."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+from gui.handouts.page import Drawing, Page, prepare_paper, print_page, save_pdf
+from gui.widgets.messages import attempt, choose_target, present
+from gui.workspace import Workspace
+from model.text import _
+from storage.snapshot import Snapshot
+
+Handout = Callable[[Page, Snapshot], None]
+
+
+def _drawing(workspace: Workspace, handout: Handout) -> Drawing:
+    snapshot = workspace.required_recorder().live.snapshot(workspace.hidden)
+    return lambda page: handout(page, snapshot)
+
+
+def save_handout(window: QWidget, workspace: Workspace, title: str, handout: Handout) -> None:
+    draw, name = _drawing(workspace, handout), f"{title} {workspace.required_session().name}"
+
+    def save(target: Path) -> None:
+        save_pdf(target, name, draw)
+        workspace.announce_saved(target.name)
+
+    choose_target(window, _("Save as PDF"), name, "pdf", save)
+
+
+def print_handout(window: QWidget, workspace: Workspace, title: str, handout: Handout) -> None:
+    from PySide6.QtPrintSupport import QPrintDialog, QPrinter  # here, for a quicker start
+
+    draw, printer = _drawing(workspace, handout), QPrinter()
+    printer.setDocName(title)
+    prepare_paper(printer)
+    dialog = QPrintDialog(printer, window)
+
+    def follow(result: int) -> None:
+        if result:
+            attempt(window, partial(print_page, printer, draw))
+
+    dialog.finished.connect(follow)
+    present(dialog)

@@ -1,0 +1,113 @@
+"""Opening, creating, copying and restoring store files, with a way on from every refusal."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QDateTime, QLocale
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+from gui.actions.transfer import STORE_SUFFIX, store_files
+from gui.dialogs.restore import RestoreDialog
+from gui.widgets.messages import Act, choose_files, choose_target, present, tell
+from model.errors import GibbsDiceError, InputError
+from model.text import _
+from storage.backups import Backup, list_backups, restore_backup
+from storage.errors import ReadOnlyStoreError, damaged
+from storage.opening import require_file
+from storage.store import Store
+
+# A key must not freeze the window for long when another program holds the file.
+_WAIT_S = 3
+
+
+class StoreFiles:
+    """`use` gets each store that was opened; `release` closes the open one if it is that file."""
+
+    def __init__(
+        self,
+        window: Callable[[], QWidget | None],
+        use: Callable[[Store], None],
+        release: Callable[[Path], None],
+    ) -> None:
+        self._window, self._use, self._release = window, use, release
+
+    def open(self, path: Path, must_exist: bool = False) -> None:
+        try:
+            if must_exist:
+                require_file(path)
+                if not path.stat().st_size:  # it would pass as a new store
+                    raise damaged(path)
+            store = Store(path, wait_s=_WAIT_S)
+            try:
+                self._use(store)
+            except BaseException:
+                store.close()
+                raise
+        except GibbsDiceError as error:
+            self._offer_way_on(path, error, partial(self.open, path, must_exist))
+
+    def _offer_way_on(self, path: Path, error: GibbsDiceError, retry: Act) -> None:
+        choices: dict[str, Act] = {_("Try Again"): retry}
+        if isinstance(error, ReadOnlyStoreError) and path.is_file():
+            choices[_("Work on a Copy…")] = partial(self._copy_and_open, path)
+        elif list_backups(path):
+            choices[_("Restore a Backup…")] = partial(self.choose_backup, path)
+        choices |= {_("Open Another…"): self.choose, _("New File…"): self.create}
+        tell(self._window(), str(error), choices, QMessageBox.Icon.Warning)
+
+    def choose(self) -> None:
+        choose_files(
+            self._window(), _("Open"), store_files(), lambda paths: self.open(paths[0], True)
+        )
+
+    def create(self) -> None:
+        def create_at(path: Path) -> None:
+            if path.exists():
+                text = _("“{file}” exists, and was left as it is. Choose a new name.")
+                raise InputError(text.format(file=path))
+            self.open(path)
+
+        dialog = choose_target(self._window(), _("New File"), _("Throws"), STORE_SUFFIX, create_at)
+        dialog.setOption(dialog.Option.DontConfirmOverwrite)
+
+    def choose_copy(self, path: Path, then: Callable[[Path], object]) -> None:
+        name = _("{name} copy").format(name=path.stem)
+        choose_target(self._window(), _("Save a Copy"), name, STORE_SUFFIX, then)
+
+    def _copy_and_open(self, path: Path) -> None:
+        def copy_to(target: Path) -> None:
+            with Store(path, read_only=True, wait_s=_WAIT_S) as original:
+                original.save_copy(target)
+            self.open(target)
+
+        self.choose_copy(path, copy_to)
+
+    def choose_backup(self, path: Path) -> None:
+        backups = list_backups(path)
+        if not backups:
+            raise InputError(_("This file has no backup yet. One is made every five minutes."))
+        times = (QDateTime.fromSecsSinceEpoch(int(each.time.timestamp())) for each in backups)
+        names = [QLocale().toString(time, "dddd, d MMM yyyy, HH:mm:ss") for time in times]
+        text = _("The file returns to its state at that time. Its present state is kept beside it.")
+        dialog = RestoreDialog(
+            self._window(),
+            _("Backups"),
+            text,
+            names,
+            lambda place: dialog.accepted.connect(partial(self._restore, path, backups[place])),
+        )
+        present(dialog)
+
+    def _restore(self, path: Path, backup: Backup) -> None:
+        self._release(path)
+        try:
+            aside = restore_backup(path, backup)
+        except GibbsDiceError as error:
+            self.open(path, must_exist=True)
+            tell(self._window(), str(error), icon=QMessageBox.Icon.Warning)
+            return
+        self.open(path)
+        if aside:
+            text = _("The backup is restored. The file that it replaced is now “{file}”.")
+            tell(self._window(), text.format(file=aside))

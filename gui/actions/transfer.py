@@ -1,0 +1,139 @@
+"""Bringing throws in: importing files and the clipboard, and merging stores."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QMimeData
+from PySide6.QtWidgets import QApplication, QWidget
+
+from gui.dialogs.import_preview import ImportDialog
+from gui.widgets.messages import ProgressDialog, ask, choose_files, present, show_error, tell
+from gui.workspace import Workspace
+from model.errors import InputError
+from model.text import _
+from storage.errors import StoreError
+from storage.importing import Destination, ImportReport, RepeatedImportError, store_batches
+from storage.last_used import last_used
+from storage.merging import MergeReport, merge_stores
+from storage.progress import Progress, part_of
+from storage.reading import Document, Reading, load_file, load_text
+from storage.records import Session
+from storage.store import Store
+from storage.undo import BatchStep
+
+STORE_SUFFIX = "db"
+
+
+def store_files() -> str:
+    return f"{_('Gibbs Dice files')} (*.{STORE_SUFFIX})"
+
+
+def local_files(content: QMimeData | None) -> list[Path]:
+    urls = content.urls() if content else []
+    return [Path(url.toLocalFile()) for url in urls if url.isLocalFile()]
+
+
+def _back_up_first(store: Store, progress: Progress) -> Progress:
+    """Returns the progress that is left for the work itself."""
+    with suppress(StoreError):  # the regular backups report their own trouble
+        if store.sessions():
+            store.back_up(part_of(progress, 0, 0.1))
+    return part_of(progress, 0.1, 1)
+
+
+class Transfers:
+    def __init__(self, window: QWidget, workspace: Workspace) -> None:
+        self._window, self._workspace = window, workspace
+
+    def choose_import(self) -> None:
+        kinds = f"{_('Tables')} (*.csv *.tsv *.txt *.xlsx *.ods)"
+        choose_files(self._window, _("Import"), kinds, self.import_files)
+
+    def take(self, paths: Sequence[Path], text: str) -> None:
+        """What was dropped or pasted."""
+        if not paths:
+            self.import_text(text)
+        elif all(path.suffix.lower() == f".{STORE_SUFFIX}" for path in paths):
+            text = _("Merge these files into the open one?") + "".join(f"\n{p.name}" for p in paths)
+            ask(self._window, text, {_("Merge"): partial(self.merge, paths)})
+        else:
+            self.import_files(paths)
+
+    def import_files(self, paths: Sequence[Path]) -> None:
+        if len(paths) > 1:
+            raise InputError(_("Import one file at a time, so that you can check each."))
+        ProgressDialog(self._window, _("Reading…"), partial(load_file, paths[0]), self._preview)
+
+    def paste(self) -> None:
+        clipboard = QApplication.clipboard()
+        self.take(local_files(clipboard.mimeData()), clipboard.text())
+
+    def import_text(self, text: str) -> None:
+        if not text.strip():
+            raise InputError(_("There is no table to paste. Copy one in your spreadsheet first."))
+        name = _("Clipboard")
+        ProgressDialog(
+            self._window, _("Reading…"), lambda _progress: load_text(text, name), self._preview
+        )
+
+    def _preview(self, document: Document) -> None:
+        store = partial(self._store, document.name)
+        present(ImportDialog(self._window, self._workspace, document, store))
+
+    def _store(
+        self, source: str, reading: Reading, session: Session | None, again: bool = False
+    ) -> None:
+        path, destination = (
+            self._workspace.store.path,
+            Destination(session.name if session else source),
+        )
+
+        def work(progress: Progress) -> ImportReport:
+            with Store(path) as store:
+                rest = _back_up_first(store, progress)
+                return store_batches(
+                    store, reading.batches, source, destination, again=again, progress=rest
+                )
+
+        def refused(error: Exception) -> None:
+            if isinstance(error, RepeatedImportError):
+                insist = partial(self._store, source, reading, session, again=True)
+                ask(self._window, str(error), {_("Count Them Twice"): insist})
+            else:
+                show_error(self._window, error)
+
+        ProgressDialog(self._window, _("Importing…"), work, self._show_imported, refused)
+
+    def _show_imported(self, report: ImportReport) -> None:
+        workspace = self._workspace
+        shown = [session for session in report.sessions if not session.removed]
+        if report.batch_id and shown:
+            session = next((s for s in shown if s == workspace.session), shown[0])
+            workspace.histories[session.id].add(BatchStep(report.batch_id))
+            workspace.open_session(session)
+        if report.known or not shown:
+            tell(self._window, report.describe())
+        else:
+            workspace.noticed.emit(report.describe(), False)
+
+    def choose_merge(self) -> None:
+        choose_files(self._window, _("Merge"), store_files(), self.merge, several=True)
+
+    def merge(self, sources: Sequence[Path]) -> None:
+        path = self._workspace.store.path
+
+        def work(progress: Progress) -> MergeReport:
+            with Store(path) as store:
+                return merge_stores(store, sources, progress=_back_up_first(store, progress))
+
+        ProgressDialog(self._window, _("Merging…"), work, self._show_merged)
+
+    def _show_merged(self, report: MergeReport) -> None:
+        workspace = self._workspace
+        workspace.store.look_for_changes()
+        workspace.refresh()
+        if workspace.session is None:
+            workspace.open_session(last_used(workspace.store))
+        tell(self._window, report.describe())

@@ -1,0 +1,42 @@
+"""Backing the store up now and then, without holding up a key."""
+
+from PySide6.QtCore import QObject, QTimer
+
+from gui.jobs import Job
+from gui.workspace import Workspace
+from model.errors import GibbsDiceError
+from model.text import _
+from storage.progress import Progress
+from storage.store import Store
+
+_FIRST_MS, _EVERY_MS = 5_000, 300_000
+
+
+class BackupSchedule(QObject):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self._workspace = workspace
+        self._timer = QTimer(self, singleShot=True)
+        self._timer.timeout.connect(self.back_up)
+        self._timer.start(_FIRST_MS)
+
+    def stop(self) -> None:
+        self._timer.stop()
+
+    def back_up(self) -> Job:
+        path = self._workspace.store.path
+
+        def work(progress: Progress) -> None:
+            with Store(path, read_only=True) as store:
+                if store.catalog.session_by_id:
+                    store.back_up(progress)
+
+        job = Job(work, self)
+        job.ended.connect(lambda: self._timer.start(_EVERY_MS))
+        job.failed.connect(self._report)
+        return job
+
+    def _report(self, error: Exception) -> None:
+        if not isinstance(error, GibbsDiceError):
+            raise error
+        self._workspace.noticed.emit(_("No backup was made: {cause}").format(cause=error), True)

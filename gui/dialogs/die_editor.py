@@ -1,0 +1,94 @@
+"""Describing a die, with a drawing that follows each key."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QStackedLayout, QWidget
+
+from gui.dialogs.shape_forms import (
+    CuboidForm,
+    FairDieForm,
+    HeightsForm,
+    NamesForm,
+    ShapeForm,
+    SquareCuboidForm,
+)
+from gui.widgets.die_drawing import DieDrawing
+from gui.widgets.fields import Form, name_field, picker
+from gui.widgets.layouts import column
+from model.errors import InputError
+from model.shapes import Cuboid, FairDie, MeasuredDie, NamedOutcomes, Shape, SquareCuboid
+from model.text import _
+
+
+class DieEditor(QWidget):
+    """Its owner places `drawing`, and may put rows of its own at the top of `form`."""
+
+    edited = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        kinds: dict[str, tuple[str, ShapeForm]] = {
+            Cuboid.kind: (_("Cuboid with numbered faces"), CuboidForm()),
+            SquareCuboid.kind: (_("Square cuboid: square or rectangle up"), SquareCuboidForm()),
+            FairDie.kind: (_("Ordinary die or coin"), FairDieForm()),
+            MeasuredDie.kind: (_("Any die, by its heights"), HeightsForm()),
+            NamedOutcomes.kind: (_("Object with named outcomes"), NamesForm()),
+        }
+        self.forms = {kind: form for kind, (_title, form) in kinds.items()}
+        self.kind = picker((title, kind) for kind, (title, _form) in kinds.items())
+        self.name, self.drawing = name_field(), DieDrawing()
+        self.drawing.setMinimumWidth(15 * self.fontMetrics().height())
+        self.form = Form((_("Name of the die"), self.name), (_("Kind"), self.kind))
+        self._stack = QStackedLayout()
+        self.setLayout(column(self.form, (self._stack, 1)))
+        for form in self.forms.values():
+            self._stack.addWidget(form)
+            form.edited.connect(self._on_edit)
+            form.marked.connect(self._redraw)
+        self.kind.currentIndexChanged.connect(self._stack.setCurrentIndex)
+        self.kind.activated.connect(self._on_edit)
+        self._filled: tuple[Shape | None, Shape | None] = None, None
+
+    @property
+    def current_form(self) -> ShapeForm:
+        return self.forms[self.kind.currentData()]
+
+    def fill(self, name: str, shape: Shape) -> None:
+        self.name.setText(name)
+        self.name.setCursorPosition(0)
+        self.kind.setCurrentIndex(self.kind.findData(shape.kind))
+        self.current_form.fill(shape)
+        self._filled = None, None
+        self._filled = self.shape_so_far(), shape
+        self._redraw()
+
+    def clear(self) -> None:
+        self.name.clear()
+        self.kind.setCurrentIndex(0)
+        for field in self.current_form.numbers:
+            field.set_value(None)
+        self.current_form.edited.emit()
+
+    def shape_so_far(self) -> Shape | None:
+        try:
+            return self._read()
+        except InputError:
+            return None
+
+    def _read(self) -> Shape:
+        # The fields round to twelve digits, which must not count as a correction.
+        shape, (as_shown, exact) = self.current_form.read(), self._filled
+        return exact if exact and shape == as_shown else shape
+
+    def read(self) -> tuple[str, Shape]:
+        self.current_form.complain()
+        shape = self._read()
+        return self.name.text().strip() or shape.describe(), shape
+
+    def _on_edit(self) -> None:
+        self._redraw()
+        self.edited.emit()
+
+    def _redraw(self) -> None:
+        shape = self.shape_so_far()
+        self.drawing.show_shape(shape or self.current_form.sketch(), self.current_form.marked_side)
+        self.name.setPlaceholderText(shape.describe() if shape else "")

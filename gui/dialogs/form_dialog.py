@@ -1,0 +1,50 @@
+"""A dialog that stays open, with all that was typed, when saving is refused."""
+
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLayout, QWidget
+
+from gui.widgets.layouts import column, row
+from gui.widgets.text import ALARM, Paragraph
+from model.errors import GibbsDiceError
+from model.text import _
+
+
+class FormDialog(QDialog):
+    """Without `verb` it has only a Close button."""
+
+    def __init__(self, parent: QWidget | None, title: str, verb: str = "") -> None:
+        super().__init__(parent.window() if parent else None)
+        self.setWindowTitle(title)
+        self.complaint = Paragraph(role=ALARM)
+        self.complaint.hide()
+        self.buttons = QDialogButtonBox()
+        roles = QDialogButtonBox.ButtonRole
+        self.main_button = self.buttons.addButton(
+            verb or _("Close"), roles.AcceptRole if verb else roles.RejectRole
+        )
+        if verb:
+            self.buttons.addButton(_("Cancel"), roles.RejectRole).setAutoDefault(False)
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+
+    def set_body(self, body: QLayout, *extra_buttons: QWidget) -> None:
+        bottom = row(*extra_buttons, (self.buttons, 1))
+        self.setLayout(column((body, 1), self.complaint, bottom, spacing=12, margin=16))
+        self.main_button.setDefault(True)
+
+    def resize_in_lines(self, width: float, height: float) -> None:
+        """In lines of text, so that it suits any font; never beyond the screen."""
+        em, room = self.fontMetrics().height(), self.screen().availableGeometry()
+        self.resize(
+            min(round(width * em), room.width()), min(round(height * em), room.height() - 40)
+        )
+
+    def save(self) -> None:
+        raise NotImplementedError
+
+    def accept(self) -> None:
+        try:
+            self.save()
+        except GibbsDiceError as error:
+            self.complaint.show_text(str(error))
+        else:
+            super().accept()

@@ -1,0 +1,53 @@
+"""The overview of keys, and the About box."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QApplication, QLabel, QWidget
+
+from gui.dialogs.form_dialog import FormDialog
+from gui.widgets.layouts import column, row
+from gui.widgets.table import Table
+from gui.widgets.text import MUTED, Line, Paragraph
+from model.text import _
+from resources import VERSION
+from storage.examples import CITATION
+
+
+class ShortcutsDialog(FormDialog):
+    def __init__(self, parent: QWidget, actions: Iterable[QAction]) -> None:
+        super().__init__(parent, _("Keys"))
+        rows = [
+            [_("Log a throw"), _("1 to 9, also on the keypad")],
+            [_("Face 10 of ten"), "0"],
+            [_("More than ten faces"), _("the number; 1 is 01 or 1, Enter")],
+        ]
+        for action in actions:
+            native = QKeySequence.SequenceFormat.NativeText
+            keys = dict.fromkeys(key.toString(native) for key in action.shortcuts()[:2])
+            if keys and action.text():
+                rows.append([action.text().replace("&", "").rstrip("…"), ",  ".join(keys)])
+        self.table = Table(_("Keys"), text_columns=2)
+        self.table.show_rows([_("What"), _("Key")], rows)
+        self.set_body(column(self.table))
+        self.resize_in_lines(38, 38)
+
+
+class AboutDialog(FormDialog):
+    def __init__(self, parent: QWidget, store_path: Path) -> None:
+        super().__init__(parent, _("About Gibbs Dice"))
+        icon = QLabel()
+        icon.setPixmap(QApplication.windowIcon().pixmap(80))
+        texts = column(
+            Line(f"Gibbs Dice {VERSION}", size=1.5, bold=True),
+            Paragraph(_("The Gibbs model, and the examples, come from this paper:")),
+            Paragraph(CITATION),
+            Paragraph(
+                _("Built with Qt for Python, pyqtgraph, NumPy, SciPy and SQLAlchemy."), MUTED
+            ),
+            Paragraph(_("Your throws are in “{file}”.").format(file=store_path), MUTED),
+            None,
+        )
+        self.set_body(row(column(icon, None), (texts, 1), spacing=16))
+        self.resize_in_lines(36, 15)

@@ -1,0 +1,50 @@
+"""Asking for one name."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QWidget
+
+from gui.dialogs.form_dialog import FormDialog
+from gui.widgets.fields import Form, name_field
+from gui.widgets.messages import present
+from gui.workspace import Workspace
+from model.text import _
+from storage.groups import add_group
+from storage.records import name_key
+
+
+class NameDialog(FormDialog):
+    def __init__(
+        self, parent: QWidget, title: str, name: str, save: Callable[[str], object]
+    ) -> None:
+        super().__init__(parent, title, _("Save"))
+        self._save = save
+        self.name = name_field(name)
+        self.name.selectAll()
+        self.set_body(Form((_("Name"), self.name)))
+        self.setMinimumWidth(24 * self.fontMetrics().height())
+        self.name.setFocus()
+
+    def save(self) -> None:
+        self._save(self.name.text())
+
+
+def ask_for_name(parent: QWidget, title: str, name: str, save: Callable[[str], object]) -> None:
+    present(NameDialog(parent, title, name, save))
+
+
+def next_group_name(taken: list[str]) -> str:
+    keys = set(map(name_key, taken))
+    names = (_("Group {n}").format(n=n) for n in range(1, len(keys) + 2))
+    return next(name for name in names if name_key(name) not in keys)
+
+
+def ask_for_group(parent: QWidget, workspace: Workspace) -> None:
+    session = workspace.required_session()
+
+    def save(name: str) -> None:
+        name = add_group(workspace.store, session, name)
+        workspace.refresh()
+        workspace.set_group(name)
+
+    ask_for_name(parent, _("Add Group"), next_group_name([*session.groups]), save)

@@ -1,0 +1,169 @@
+"""Setting up a session, its die and its surface, in one dialog."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QDate, QLocale
+from PySide6.QtWidgets import QLayout, QPlainTextEdit, QWidget
+
+from gui.dialogs.die_editor import DieEditor
+from gui.dialogs.form_dialog import FormDialog
+from gui.presets import preset_dice, preset_surfaces, preset_techniques
+from gui.widgets.fields import Form, name_field, picker
+from gui.widgets.layouts import column, row
+from gui.widgets.text import MUTED, Paragraph
+from gui.workspace import Workspace
+from model.errors import InputError
+from model.shapes import Shape
+from model.text import _
+from storage.batch import SessionKind
+from storage.catalog import find_named, free_name
+from storage.equipment import edit_die, obtain_die, obtain_surface
+from storage.records import LONGEST_NAME, Die, Session, name_key
+from storage.sessions import create_session, edit_session
+
+
+class DieDialog(FormDialog):
+    """Offers known dice and presets above the die editor."""
+
+    def __init__(self, parent: QWidget, workspace: Workspace, title: str, verb: str) -> None:
+        super().__init__(parent, title, verb)
+        self.workspace, catalog = workspace, workspace.store.catalog
+        known = [d for d in catalog.dice if not d.archived and not catalog.belongs_to_example(d)]
+        self._offered = {die.name: die.shape for die in reversed(known)}
+        for name, shape in preset_dice().items():
+            if not find_named(catalog.dice, name):
+                self._offered[name] = shape
+        self.die = picker([*((name, name) for name in self._offered), (_("New die…"), None)])
+        self.die.activated.connect(self._fill_chosen)
+        self.editor = DieEditor()
+        self.editor.form.insertRow(0, _("Die"), self.die)
+        self.die.setAccessibleName(_("Die"))
+        self.editor.edited.connect(self.on_die_edit)
+        QWidget.setTabOrder(self.editor.name.previousInFocusChain() or self, self.die)
+        QWidget.setTabOrder(self.die, self.editor.name)
+
+    def set_parts(self, below: QLayout, last_die: Die | None) -> None:
+        left = column((self.editor, 1), below, spacing=12)
+        self.set_body(row((left, 5), (self.editor.drawing, 3), spacing=16))
+        self.die.setCurrentIndex(max(0, self.die.findData(last_die.name)) if last_die else 0)
+        self._fill_chosen()
+        self.die.setFocus()
+        self.resize_in_lines(48, 28)
+
+    def _fill_chosen(self) -> None:
+        name = self.die.currentData()
+        if name is None:
+            self.editor.clear()
+        else:
+            self.editor.fill(name, self._offered[name])
+        self.on_die_edit()
+
+    def on_die_edit(self) -> None:
+        """Other measurements make it another die, which must not carry the offered one's name."""
+        name = self.die.currentData()
+        if name is not None and self.editor.shape_so_far() != self._offered[name]:
+            self.die.setCurrentIndex(self.die.count() - 1)
+            if self.editor.name.text() == name:
+                self.editor.name.clear()
+
+    def obtain(self, name: str, shape: Shape) -> Die:
+        namesake = find_named(self.workspace.store.catalog.dice, name)
+        if namesake and namesake.shape != shape and self.editor.name.text().strip():
+            text = _("Another die is called “{name}”. Give this one a name of its own.")
+            raise InputError(text.format(name=name))
+        return obtain_die(self.workspace.store, name, shape)
+
+    def unused_session_name(self, wanted: str) -> str:
+        taken = (session.name for session in self.workspace.store.catalog.sessions)
+        return free_name(wanted[: LONGEST_NAME - 10].strip(), taken)
+
+
+class SessionDialog(DieDialog):
+    """Edits `session`, or else creates one and hands it to `then`."""
+
+    def __init__(
+        self,
+        parent: QWidget,
+        workspace: Workspace,
+        session: Session | None = None,
+        then: Callable[[Session], object] | None = None,
+    ) -> None:
+        title, verb = (_("Edit Session"), _("Save")) if session else (_("New Session"), _("Start"))
+        super().__init__(parent, workspace, title, verb)
+        self._session, self._then = session, then or workspace.open_session
+        catalog = workspace.store.catalog
+        own = [s for s in catalog.sessions if s.kind is SessionKind.REAL]
+        model = session or (workspace.session if workspace.session in own else None)
+        used = {s.surface.id for s in catalog.sessions} - {s.surface.id for s in own}
+        surfaces = [s.name for s in catalog.surfaces if not s.archived and s.id not in used]
+        surfaces += [name for name in preset_surfaces() if not find_named(catalog.surfaces, name)]
+        self.surface = picker(((name, None) for name in surfaces), editable=True)
+        techniques = dict.fromkeys(["", *(s.technique for s in own), *preset_techniques()])
+        self.technique = picker(((name, None) for name in techniques), editable=True)
+        self.name = name_field(session.name if session else "")
+        self.name.setCursorPosition(0)
+        self.notes = QPlainTextEdit(session.notes if session else "", tabChangesFocus=True)
+        self.notes.setFixedHeight(3 * self.fontMetrics().height())
+        self.warning = Paragraph(role=MUTED)
+        self.warning.hide()
+        if model:
+            self.surface.setCurrentText(model.surface.name)
+            self.technique.setCurrentText(model.technique)
+        form = Form(
+            (_("Surface"), self.surface),
+            (_("Technique"), self.technique),
+            (_("Name of the session"), self.name),
+            (_("Notes"), self.notes),
+        )
+        form.align_with(self.editor.form)
+        self.set_parts(column(self.warning, form), model.die if model else None)
+        if session:
+            self.editor.fill(session.die.name, session.die.shape)
+            self.die.setCurrentIndex(self.die.findData(session.die.name))
+            self.on_die_edit()
+            self.name.setFocus()
+        self.surface.currentTextChanged.connect(self._suggest_name)
+        self._suggest_name()
+
+    def _suggest_name(self) -> None:
+        # Translators: a Qt date format, giving the day and the month.
+        today = QLocale().toString(QDate.currentDate(), _("d MMM"))
+        wanted = f"{self.surface.currentText().strip()}, {today}"
+        self.name.setPlaceholderText(self.unused_session_name(wanted))
+
+    def _corrects_own_die(self) -> bool:
+        """It does unless another die was chosen from the list."""
+        own = self._session.die.name if self._session else None
+        return bool(own and (self.die.currentIndex() < 0 or self.die.currentData() == own))
+
+    def on_die_edit(self) -> None:
+        corrects = self._corrects_own_die()
+        if not corrects:
+            super().on_die_edit()
+        changed = (
+            corrects and self._session and self.editor.shape_so_far() != self._session.die.shape
+        )
+        text = _("This corrects the die, and refits every session that uses it.")
+        self.warning.show_text(text if changed else "")
+
+    def save(self) -> None:
+        store, session = self.workspace.store, self._session
+        die_name, shape = self.editor.read()
+        if not name_key(self.surface.currentText()):
+            raise InputError(_("Choose a surface, or type its name."))
+        name = self.name.text().strip() or self.name.placeholderText()
+        technique, notes = self.technique.currentText(), self.notes.toPlainText()
+        with store.writing():
+            surface = obtain_surface(store, self.surface.currentText())
+            if session and self._corrects_own_die():
+                die = edit_die(store, session.die, die_name, shape)
+            else:
+                die = self.obtain(die_name, shape)
+            if session:
+                session = edit_session(store, session, name, die, surface, technique, notes)
+            else:
+                session = create_session(
+                    store, name, die, surface, technique=technique, notes=notes
+                )
+        self.workspace.refresh()
+        self._then(session)

@@ -1,0 +1,98 @@
+"""Entering tally sheets: a row per group and a column per face."""
+
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QApplication, QWidget
+
+from gui.dialogs.form_dialog import FormDialog
+from gui.dialogs.tally_grid import TallyGrid
+from gui.widgets.layouts import button, column
+from gui.widgets.messages import ask, present
+from gui.widgets.text import MUTED, Paragraph
+from gui.workspace import Workspace
+from model.errors import InputError
+from model.text import _
+from storage.reading import Choices, interpret, load_text, read_count
+from storage.sessions import taking_real_throws
+
+
+def open_tally_sheet(parent: QWidget, workspace: Workspace) -> None:
+    taking_real_throws(workspace.store, workspace.required_session())
+    present(TallyDialog(parent, workspace))
+
+
+class TallyDialog(FormDialog):
+    def __init__(self, parent: QWidget, workspace: Workspace) -> None:
+        super().__init__(parent, _("Tally Sheet"), _("Save"))
+        self._workspace, self._recorder = workspace, workspace.required_recorder()
+        session, tallies = self._recorder.session, self._recorder.live.tallies
+        self._shape = session.die.shape
+        none = (0,) * self._shape.outcome_count
+        self._before = {g: tallies.get(g, none) for g in (*session.groups, *tallies)}
+        self.grid = TallyGrid(self._shape.labels, self._before)
+        self.grid.paste_wanted.connect(self.paste)
+        self.grid.itemChanged.connect(lambda: self.complaint.show_text(""))
+        text = _(
+            "Type a count, then Enter or Tab; Ctrl+Enter saves. You can paste a block from a "
+            "spreadsheet. These counts are added to the throws that were keyed in singly."
+        )
+        self.set_body(
+            column((self.grid, 1), Paragraph(text, MUTED)), button(_("Paste"), self.paste)
+        )
+        self.grid.finished.connect(self.accept)
+        self.resize_in_lines(max(40, 18 + 2.9 * len(none)), 27)
+        self.grid.setFocus()
+
+    def paste(self) -> None:
+        text = QApplication.clipboard().text()
+        block = [line.split("\t") for line in text.strip("\r\n").splitlines()]
+        try:
+            if self._is_bare(block):
+                self.grid.put_block(block)
+            else:  # with headings, names or totals: the file reader knows those
+                document = load_text(text, _("Clipboard"))
+                reading = interpret(document, self._shape, Choices(layout="counts"))
+                for batch in reading.batches:
+                    if batch.shape.outcome_count != self._shape.outcome_count:
+                        raise InputError(_("These counts belong to another die."))
+                    for group, counts in batch.counts_by_group().items():
+                        self.grid.put_group(group, counts)
+        except InputError as error:
+            self.complaint.show_text(str(error))
+
+    def _is_bare(self, block: Sequence[Sequence[str]]) -> bool:
+        """Nothing but counts, which go where the cursor is; or a single cell of any kind."""
+        cells = [cell.strip() for line in block for cell in line]
+        counts = all(not cell or read_count(cell) is not None for cell in cells)
+        headed = (
+            len(block) > 1 and tuple(block[0])[-len(self._shape.labels) :] == self._shape.labels
+        )
+        return (counts and not headed) or (len(cells) == 1 and self.grid.currentColumn() == 0)
+
+    def _differences(self) -> dict[str, list[int]]:
+        none = (0,) * self._shape.outcome_count
+        return {
+            group: [
+                new - old for new, old in zip(counts, self._before.get(group, none), strict=True)
+            ]
+            for group, counts in self.grid.counts().items()
+            if group not in self._before or tuple(counts) != self._before[group]
+        }
+
+    def save(self) -> None:
+        differences = self._differences()
+        if differences:
+            self._recorder.adjust_tallies(differences)
+            self._workspace.refresh()
+            self._workspace.noticed.emit(_("Tally sheet saved"), False)
+
+    def reject(self) -> None:
+        try:
+            is_changed = bool(self._differences())
+        except InputError:
+            is_changed = True
+        if not is_changed:
+            super().reject()
+            return
+        choices = {_("Save"): self.accept, _("Discard"): super().reject}
+        ask(self, _("The counts that you entered are not saved yet."), choices)

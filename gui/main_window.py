@@ -1,0 +1,206 @@
+"""The main window: it assembles the panels and connects them."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QPalette
+from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedLayout, QWidget
+
+from gui.actions.sessions import open_examples
+from gui.actions.transfer import Transfers, local_files
+from gui.dialogs.session import SessionDialog
+from gui.dialogs.simulation import create_demonstration
+from gui.keys import FaceKeys
+from gui.panels.face_buttons import FaceButtons
+from gui.panels.heading import Heading
+from gui.panels.last_throws import DiePanel
+from gui.panels.logging_bar import LoggingBar
+from gui.panels.replay_bar import ReplayBar
+from gui.panels.session_list import SessionList
+from gui.panels.simulation_bar import SimulationBar
+from gui.panels.unsaved_banner import UnsavedBanner
+from gui.panels.verdicts import Verdicts
+from gui.panels.welcome import Welcome
+from gui.projector import Projector, projector_screen
+from gui.settings import Settings
+from gui.views.compare import CompareView
+from gui.views.details import DetailsView
+from gui.views.faces import FacesView
+from gui.views.groups import GroupsView
+from gui.views.guesses import GuessesView
+from gui.views.over_time import OverTimeView
+from gui.widgets.cards import OfferButton, Tabs
+from gui.widgets.layouts import column, holding
+from gui.widgets.messages import Act, ask, attempt, present
+from gui.widgets.text import MUTED, Line
+from gui.workspace import Workspace
+from model.text import _
+
+
+class MainWindow(QMainWindow):
+    """`rescue` goes on in a copy of the store, when throws cannot be saved."""
+
+    def __init__(self, workspace: Workspace, settings: Settings, rescue: Act) -> None:
+        super().__init__()
+        self.workspace, self.settings = workspace, settings
+        self.keys, self.transfers = FaceKeys(workspace, self), Transfers(self, workspace)
+        self.projector: Projector | None = None
+        self.projector_actions: list[QAction] = []
+        self.may_close = False
+        # "[*]" is Qt's placeholder for a modified mark; doubled, it is text.
+        self.setWindowTitle(f"{workspace.store.path.name} – Gibbs Dice".replace("[*]", "[*][*]"))
+        self.setAcceptDrops(True)
+        self.banner = UnsavedBanner(workspace, rescue)
+        self.welcome = Welcome(
+            workspace,
+            self.keys,
+            self.new_session,
+            self._guarded(self.start_demonstration),
+            self._guarded(partial(open_examples, workspace)),
+        )
+        self._pages = QStackedLayout()
+        self._pages.addWidget(self.welcome)
+        self._pages.addWidget(self._session_page())
+        self._sidebar = self._make_sidebar()
+        self._splitter = QSplitter(childrenCollapsible=False, handleWidth=1)
+        self._splitter.addWidget(self._sidebar)
+        self._splitter.addWidget(holding(column(self.banner, (self._pages, 1), margin=12)))
+        self._splitter.setStretchFactor(1, 1)
+        self.setCentralWidget(self._splitter)
+        workspace.changed.connect(self._arrange)
+        workspace.catalog_changed.connect(self._arrange)
+        self._restore_layout()
+        self._arrange()
+        self.banner.show_unsaved()
+        self.setFocus()
+
+    def _guarded(self, act: Act) -> Callable[[], None]:
+        return partial(attempt, self, act)
+
+    def _session_page(self) -> QWidget:
+        workspace = self.workspace
+        self.heading, self.verdicts = Heading(workspace), Verdicts(workspace)
+        self.faces, self.over_time = FacesView(workspace), OverTimeView(workspace)
+        self.details, self.groups = DetailsView(workspace), GroupsView(workspace)
+        self.compare, self.guesses = CompareView(workspace), GuessesView(workspace)
+        self.tabs = Tabs(_("Views"))
+        for view, title in (
+            (self.faces, _("Faces")),
+            (self.over_time, _("Over time")),
+            (self.details, _("Details")),
+            (self.groups, _("Groups")),
+            (self.compare, _("Compare")),
+            (self.guesses, _("Guesses")),
+        ):
+            self.tabs.add_page(view, title)
+        self.replay_bar, self.simulation_bar = ReplayBar(workspace), SimulationBar(workspace)
+        self.logging_bar = LoggingBar(workspace, self.keys, self.undo)
+        self.face_buttons = FaceButtons(workspace)
+        return holding(
+            column(
+                *(self.heading, self.verdicts, (self.tabs, 1), self.replay_bar),
+                *(self.simulation_bar, self.logging_bar, self.face_buttons),
+            )
+        )
+
+    def _make_sidebar(self) -> QWidget:
+        self.session_list, self.die_panel = SessionList(self.workspace), DiePanel(self.workspace)
+        self.new_button = OfferButton(_("+ New session"))
+        self.new_button.clicked.connect(self.new_session)
+        title = Line(_("Sessions"), role=MUTED)
+        sidebar = holding(
+            column(title, (self.session_list, 1), self.new_button, self.die_panel, margin=12)
+        )
+        sidebar.setBackgroundRole(QPalette.ColorRole.Base)
+        sidebar.setAutoFillBackground(True)
+        sidebar.setMinimumWidth(12 * self.fontMetrics().height())
+        return sidebar
+
+    def _arrange(self) -> None:
+        """Each part appears only once it has a use."""
+        snapshot = self.workspace.snapshot
+        self._pages.setCurrentIndex(int(bool(snapshot)))
+        self._sidebar.setVisible(bool(self.workspace.store.catalog.sessions))
+        self.die_panel.setVisible(bool(snapshot))
+        self.replay_bar.setVisible(bool(snapshot and snapshot.is_replay))
+        self.simulation_bar.setVisible(
+            bool(snapshot and snapshot.session.simulation and not snapshot.is_replay)
+        )
+        place, has_guesses = self.tabs.indexOf(self.guesses), bool(snapshot and snapshot.guesses)
+        if self.tabs.isTabVisible(place) != has_guesses:
+            if self.tabs.currentIndex() == place:
+                self.tabs.setCurrentIndex(0)
+            self.tabs.setTabVisible(place, has_guesses)
+        if self.projector and not snapshot:
+            self.projector.close()
+
+    def new_session(self) -> None:
+        present(SessionDialog(self, self.workspace))
+
+    def start_demonstration(self) -> None:
+        self.workspace.open_session(create_demonstration(self.workspace.store))
+        self.tabs.setCurrentWidget(self.faces)
+        self.simulation_bar.set_running(True)
+
+    def undo(self) -> None:
+        if not self.keys.cancel_pending():
+            self.workspace.undo()
+
+    def toggle_projector(self) -> None:
+        if self.projector:
+            self.projector.close()
+            return
+        self.workspace.required_session()
+        screen = projector_screen(self.settings.text("projector_screen"), self.screen())
+        self.projector = Projector(self.workspace, self.keys, self)
+        self.projector.addActions(self.projector_actions)
+        self.projector.closed.connect(self._forget_projector)
+        self.projector.show_on(screen)
+        (self.projector if screen == self.screen() else self).activateWindow()
+
+    def _forget_projector(self) -> None:
+        self.projector = None
+        self.activateWindow()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if local_files(event.mimeData()) or event.mimeData().hasText():
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        take = partial(self.transfers.take, local_files(event.mimeData()), event.mimeData().text())
+        event.setDropAction(Qt.DropAction.CopyAction)  # never a move, which would delete the source
+        event.accept()
+        QTimer.singleShot(0, self, self._guarded(take))
+
+    def _restore_layout(self) -> None:
+        room = self.screen().availableGeometry().size()
+        if not self.restoreGeometry(self.settings.layout("geometry")):
+            self.resize(min(1366, room.width()), min(800, room.height() - 30))
+            if room.width() <= 1440:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
+        if not self._splitter.restoreState(self.settings.layout("splitter")):
+            self._splitter.setSizes([15 * self.fontMetrics().height(), 1000])
+        tab = self.settings.text("tab")
+        self.tabs.setCurrentIndex(int(tab) if tab.isdecimal() else 0)
+
+    def save_layout(self) -> None:
+        self.settings.set("geometry", self.saveGeometry())
+        if self._sidebar.isVisible():
+            self.settings.set("splitter", self._splitter.saveState())
+        self.settings.set("tab", str(self.tabs.currentIndex()))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if self.workspace.unsaved and not self.may_close:
+            event.ignore()
+            text = _("Some throws are not saved. If you quit now, they are lost.")
+            ask(self, text, {_("Quit Anyway"): self.close_regardless})
+            return
+        self.simulation_bar.set_running(False)
+        self.save_layout()
+        if self.projector:
+            self.projector.close()
+
+    def close_regardless(self) -> None:
+        self.may_close = True
+        self.close()

@@ -1,0 +1,263 @@
+"""The menus and their shortcuts."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QApplication, QDialog, QMenu
+
+from gui.actions import sessions
+from gui.actions.handouts import print_handout, save_handout
+from gui.dialogs.equipment import EquipmentDialog
+from gui.dialogs.export import ExportDialog
+from gui.dialogs.guess import GuessDialog
+from gui.dialogs.help import AboutDialog, ShortcutsDialog
+from gui.dialogs.naming import ask_for_group
+from gui.dialogs.pool import PoolDialog
+from gui.dialogs.predict import PredictDialog
+from gui.dialogs.session import SessionDialog
+from gui.dialogs.simulation import SimulationDialog
+from gui.dialogs.tally import open_tally_sheet
+from gui.dialogs.throws import ThrowsDialog
+from gui.handouts.report import draw_report
+from gui.handouts.tally_sheet import draw_tally_sheet
+from gui.main_window import MainWindow
+from gui.plots.pictures import add_picture_actions
+from gui.plots.plot import Plot
+from gui.widgets.messages import Act, attempt, present
+from gui.widgets.text import without_mnemonics
+from gui.workspace import Workspace
+from model.evidence import Model
+from model.text import _
+from resources import LANGUAGES
+from storage.sessions import changeable
+
+if TYPE_CHECKING:
+    from gui.application import Application
+
+
+class Menus(QObject):
+    def __init__(self, window: MainWindow, application: "Application") -> None:
+        super().__init__(window)
+        self._window, self._workspace, self._application = window, window.workspace, application
+        self._actions: list[QAction] = []
+        self._need_session: list[QAction | QMenu] = []
+        window.menuBar().installEventFilter(window.keys)
+        for title, fill in (
+            (_("&File"), self._fill_file),
+            (_("&Edit"), self._fill_edit),
+            (_("&Session"), self._fill_session),
+            (_("&Lesson"), self._fill_lesson),
+            (_("&View"), self._fill_view),
+            (_("Se&ttings"), self._fill_settings),
+            (_("&Help"), self._fill_help),
+        ):
+            menu = QMenu(title, window)
+            menu.installEventFilter(window.keys)
+            window.menuBar().addMenu(menu)
+            fill(menu)
+        self._workspace.catalog_changed.connect(self._enable)
+        self._enable()
+
+    def _enable(self) -> None:
+        for entry in self._need_session:
+            entry.setEnabled(self._workspace.session is not None)
+
+    def _add(
+        self,
+        menu: QMenu,
+        text: str,
+        act: Act,
+        *keys: str,
+        for_session: bool = False,
+        on_projector: bool = False,
+    ) -> QAction:
+        action = QAction(text, menu, autoRepeat=False)  # a held Backspace must not undo a lesson
+        action.setShortcuts([QKeySequence(key) for key in keys])
+        action.triggered.connect(partial(self._perform, act))
+        menu.addAction(action)
+        self._actions.append(action)
+        if for_session:
+            self._need_session.append(action)
+        if on_projector:
+            self._window.projector_actions.append(action)
+        return action
+
+    def _perform(self, act: Act, *_unused: object) -> None:
+        attempt(self._window, act)
+
+    def _submenu(
+        self, menu: QMenu, title: str, fill: Callable[[QMenu], None] | None = None
+    ) -> QMenu:
+        """With `fill`, it is filled anew each time that it opens."""
+        submenu = QMenu(title, menu)
+        submenu.installEventFilter(self._window.keys)
+        menu.addMenu(submenu)
+        if fill:
+            submenu.aboutToShow.connect(submenu.clear)
+            submenu.aboutToShow.connect(partial(fill, submenu))
+        return submenu
+
+    def _dialog(self, kind: Callable[[MainWindow, Workspace], QDialog]) -> Act:
+        return lambda: present(kind(self._window, self._workspace))
+
+    def _fill_file(self, menu: QMenu) -> None:
+        window, workspace, files = self._window, self._workspace, self._application.files
+        add = partial(self._add, menu)
+        add(_("New File…"), files.create, "Ctrl+Shift+N")
+        add(_("Open…"), files.choose, "Ctrl+O")
+        self._submenu(menu, _("Open Recent"), self._fill_recent)
+        add(_("Save a Copy…"), self._application.save_copy, "Ctrl+Shift+S")
+        add(_("Merge Files…"), window.transfers.choose_merge)
+        add(_("Restore a Backup…"), partial(files.choose_backup, workspace.store.path))
+        menu.addSeparator()
+        add(_("Import…"), window.transfers.choose_import, "Ctrl+I")
+        add(_("Export…"), self._dialog(ExportDialog), "Ctrl+E")
+        menu.addSeparator()
+        report = window, workspace, _("Report"), draw_report
+        sheet = window, workspace, _("Tally Sheet"), draw_tally_sheet
+        add(_("Save Report as PDF…"), partial(save_handout, *report), "Ctrl+R", for_session=True)
+        add(_("Print Report…"), partial(print_handout, *report), "Ctrl+P", for_session=True)
+        add(_("Save Blank Tally Sheet as PDF…"), partial(save_handout, *sheet), for_session=True)
+        add(_("Print Blank Tally Sheet…"), partial(print_handout, *sheet), for_session=True)
+        self._need_session.append(self._submenu(menu, _("Copy or Save a Plot"), self._fill_plots))
+        menu.addSeparator()
+        add(_("Quit"), window.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
+        reassure = QAction(window, shortcut=QKeySequence("Ctrl+S"))
+        reassure.triggered.connect(self._reassure)
+        window.addAction(reassure)
+
+    def _reassure(self) -> None:
+        if self._workspace.unsaved:
+            self._workspace.retry_unsaved()
+        else:
+            self._workspace.noticed.emit(_("No need: each throw is saved as you enter it."), False)
+
+    def _fill_recent(self, menu: QMenu) -> None:
+        current = self._workspace.store.path
+        for path in self._window.settings.recent_files():
+            reopen = partial(self._application.files.open, path, must_exist=True)
+            action = menu.addAction(without_mnemonics(str(path)))
+            action.triggered.connect(partial(self._perform, reopen))
+            action.setEnabled(path != current)
+
+    def _fill_plots(self, menu: QMenu) -> None:
+        plots = [plot for plot in self._window.tabs.findChildren(Plot) if plot.isVisible()]
+        for plot in plots:
+            menu.addSection(plot.name)
+            add_picture_actions(menu, plot)
+        if not plots:
+            menu.addAction(_("This view has no plot")).setEnabled(False)
+
+    def _fill_edit(self, menu: QMenu) -> None:
+        add, window = partial(self._add, menu), self._window
+        add(_("Undo"), window.undo, "Ctrl+Z", "Backspace", for_session=True, on_projector=True)
+        add(
+            _("Redo"),
+            self._workspace.redo,
+            "Ctrl+Shift+Z",
+            "Ctrl+Y",
+            for_session=True,
+            on_projector=True,
+        )
+        menu.addSeparator()
+        add(_("Correct Throws…"), self._dialog(ThrowsDialog), "Ctrl+K", for_session=True)
+        add(_("Paste Throws or Counts…"), window.transfers.paste, "Ctrl+V")
+
+    def _fill_session(self, menu: QMenu) -> None:
+        window, workspace = self._window, self._workspace
+        add, own = partial(self._add, menu), partial(self._add, menu, for_session=True)
+        add(_("New Session…"), window.new_session, "Ctrl+N")
+        own(_("Edit or Rename…"), self._edit_session, "F2")
+        own(_("Remove…"), partial(sessions.remove_session, window, workspace))
+        add(_("Restore Removed…"), partial(sessions.restore_session, window, workspace))
+        menu.addSeparator()
+        own(_("Tally Sheet…"), partial(open_tally_sheet, window, workspace), "Ctrl+T")
+        own(_("Add Group…"), partial(ask_for_group, window, workspace), "Ctrl+G")
+        own(_("Next Group"), partial(workspace.step_group, 1), "G", "+", on_projector=True)
+        own(_("Previous Group"), partial(workspace.step_group, -1), "Shift+G", on_projector=True)
+        own(_("Pool Sessions…"), self._dialog(PoolDialog))
+        own(_("Split Pool"), partial(sessions.split_pool, workspace))
+        menu.addSeparator()
+        add(_("Dice and Surfaces…"), self._dialog(EquipmentDialog), "Ctrl+D")
+
+    def _edit_session(self) -> None:
+        session = changeable(self._workspace.store, self._workspace.required_session())
+        present(SessionDialog(self._window, self._workspace, session))
+
+    def _fill_lesson(self, menu: QMenu) -> None:
+        add, workspace = partial(self._add, menu), self._workspace
+        add(_("Record a Guess…"), self._dialog(GuessDialog), "Ctrl+U", for_session=True)
+        switches = {
+            model: add(text, partial(self._toggle, model), key, on_projector=True)
+            for model, text, key in (
+                (Model.SIMPSON, _("Show Simpson"), "F7"),
+                (Model.GIBBS, _("Show Gibbs"), "F8"),
+            )
+        }
+
+        def tick_shown() -> None:
+            for model, switch in switches.items():
+                switch.setCheckable(True)
+                switch.setChecked(model not in workspace.hidden)
+
+        menu.aboutToShow.connect(tick_shown)
+        menu.addSeparator()
+        add(_("Replay"), partial(sessions.start_replay, workspace), "F5", for_session=True)
+        add(_("Predict…"), self._dialog(PredictDialog), "F6")
+        add(_("New Simulation…"), self._dialog(SimulationDialog))
+        add(_("Watch a Simulation"), self._window.start_demonstration)
+        add(_("Examples from the Paper"), partial(sessions.open_examples, workspace))
+
+    def _toggle(self, model: Model) -> None:
+        self._workspace.set_shown(model, model in self._workspace.hidden)
+
+    def _fill_view(self, menu: QMenu) -> None:
+        tabs = self._window.tabs
+        for place in range(tabs.count()):
+            show, key = partial(self._show_tab, place), f"Ctrl+{place + 1}"
+            self._add(menu, tabs.tabText(place), show, key, for_session=True)
+        menu.addSeparator()
+        toggle = self._window.toggle_projector
+        self._add(menu, _("Projector View"), toggle, "F11", for_session=True, on_projector=True)
+        self._submenu(menu, _("Projector Screen"), self._fill_screens)
+
+    def _show_tab(self, place: int) -> None:
+        if self._window.tabs.isTabVisible(place):
+            self._window.tabs.setCurrentIndex(place)
+        else:  # Guesses, before there are any
+            self._dialog(GuessDialog)()
+
+    def _fill_screens(self, menu: QMenu) -> None:
+        screens = {
+            screen.name(): f"{number}: {screen.model() or screen.name()}"
+            for number, screen in enumerate(QApplication.screens(), 1)
+        }
+        self._add_choices(menu, "projector_screen", {**screens, "": _("Automatic")})
+
+    def _add_choices(self, menu: QMenu, setting: str, choices: Mapping[str, str]) -> None:
+        group, chosen = QActionGroup(menu), self._window.settings.text(setting)
+        for value, title in choices.items():
+            action = menu.addAction(without_mnemonics(title))
+            action.setActionGroup(group)
+            action.setCheckable(True)
+            action.setChecked(value == (chosen if chosen in choices else ""))
+            change = partial(self._application.change_setting, setting, value)
+            action.triggered.connect(partial(self._perform, change))
+
+    def _fill_settings(self, menu: QMenu) -> None:
+        system = {"": _("As the System")}
+        for title, setting, choices in (
+            (_("Language"), "language", system | LANGUAGES),
+            (_("Theme"), "theme", system | {"light": _("Light"), "dark": _("Dark")}),
+            (_("Sound for Each Throw"), "sound", {"": _("Off"), "on": _("On")}),
+        ):
+            self._add_choices(self._submenu(menu, title), setting, choices)
+
+    def _fill_help(self, menu: QMenu) -> None:
+        window, path = self._window, self._workspace.store.path
+        self._add(menu, _("Keys"), lambda: present(ShortcutsDialog(window, self._actions)), "F1")
+        about = self._add(menu, _("About Gibbs Dice"), lambda: present(AboutDialog(window, path)))
+        about.setMenuRole(QAction.MenuRole.AboutRole)

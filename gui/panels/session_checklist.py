@@ -1,0 +1,63 @@
+"""Ticking sessions, one by one or all of a surface at once."""
+
+from collections.abc import Sequence, Set
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtWidgets import QFrame, QTreeWidget, QTreeWidgetItem
+
+from gui.widgets.text import plain_tooltip
+from model.text import _
+from storage.labels import labelled_name
+from storage.records import Session
+
+_OPEN_UP_TO = 6
+
+
+class SessionChecklist(QTreeWidget):
+    ticked = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAccessibleName(_("Sessions"))
+        self.setHeaderHidden(True)
+        self.setIndentation(14)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self._sessions: Sequence[Session] = ()
+        self.items_by_id: dict[str, QTreeWidgetItem] = {}
+        # Ticking a surface changes each of its sessions; one signal is enough.
+        once = QTimer(self, singleShot=True, interval=0)
+        once.timeout.connect(self.ticked)
+        self.itemChanged.connect(lambda: once.start())
+
+    def show_sessions(self, sessions: Sequence[Session], ticked_ids: Set[str]) -> None:
+        if sessions == self._sessions and ticked_ids == {s.id for s in self.chosen()}:
+            return
+        self.blockSignals(True)
+        self.clear()
+        self._sessions, self.items_by_id = list(sessions), {}
+        surfaces: dict[str, QTreeWidgetItem] = {}
+        for session in sessions:
+            if session.surface.id not in surfaces:
+                surface = surfaces[session.surface.id] = QTreeWidgetItem(
+                    self, [session.surface.name]
+                )
+                surface.setFlags(surface.flags() | Qt.ItemFlag.ItemIsAutoTristate)
+                surface.setToolTip(0, plain_tooltip(session.surface.name))
+            name = labelled_name(session.name, session.kind)
+            item = self.items_by_id[session.id] = QTreeWidgetItem(
+                surfaces[session.surface.id], [name]
+            )
+            item.setToolTip(0, plain_tooltip(name))
+            ticked = session.id in ticked_ids
+            item.setCheckState(0, Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked)
+        for surface in surfaces.values():
+            surface.setExpanded(surface.childCount() <= _OPEN_UP_TO)
+        self.blockSignals(False)
+
+    def chosen(self) -> list[Session]:
+        state = Qt.CheckState.Checked
+        return [s for s in self._sessions if self.items_by_id[s.id].checkState(0) == state]
+
+    def tick_all(self, ticked: bool) -> None:
+        for item in self.items_by_id.values():
+            item.setCheckState(0, Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked)

@@ -1,0 +1,49 @@
+"""The controls of a simulated session."""
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QWidget
+
+from gui.widgets.fields import picker
+from gui.widgets.layouts import button, row
+from gui.workspace import Workspace
+from model.text import _, throws
+
+MANY_THROWS = 10_000
+_THROWS_PER_SECOND = (1, 2, 5, 10, 25, 50)
+
+
+class SimulationBar(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.workspace = workspace
+        self._session_id = ""
+        self._clock = QTimer(self)
+        self.run_button = button(_("Run"), lambda: self.set_running(not self._clock.isActive()))
+        self.speed = picker((_("{n} per second").format(n=n), n) for n in _THROWS_PER_SECOND)
+        self.speed.setAccessibleName(_("Speed"))
+        self.speed.setCurrentIndex(_THROWS_PER_SECOND.index(10))
+        self.speed.activated.connect(lambda: self.set_running(self._clock.isActive()))
+        self.one_button = button(f"+ {throws(1)}", lambda: workspace.simulate(1))
+        self.many_button = button(
+            f"+ {throws(MANY_THROWS)}", lambda: workspace.simulate(MANY_THROWS)
+        )
+        self.setLayout(
+            row(None, self.run_button, self.speed, self.one_button, self.many_button, None)
+        )
+        self._clock.timeout.connect(self._tick)
+
+    def set_running(self, running: bool) -> None:
+        session = self.workspace.session
+        self._session_id = session.id if session else ""
+        self._clock.setInterval(1000 // self.speed.currentData())
+        if running:
+            self._clock.start()
+        else:
+            self._clock.stop()
+        self.run_button.setText(_("Pause") if running else _("Run"))
+
+    def _tick(self) -> None:
+        workspace, session = self.workspace, self.workspace.session
+        goes_on = session and session.id == self._session_id and workspace.replay_n is None
+        if not (goes_on and workspace.simulate(1)):
+            self.set_running(False)

@@ -1,0 +1,48 @@
+"""The banner that stays for as long as a throw could not be saved."""
+
+from collections.abc import Callable
+
+from PySide6.QtGui import QPainter, QPaintEvent, QPalette
+from PySide6.QtWidgets import QApplication, QWidget
+
+from gui.theme import colours
+from gui.widgets.cards import draw_card
+from gui.widgets.layouts import button, column, row
+from gui.widgets.text import Line, Paragraph
+from gui.workspace import Workspace
+from model.text import _, throws
+
+
+class UnsavedBanner(QWidget):
+    """Without `rescue` it only announces, as on the projector."""
+
+    def __init__(self, workspace: Workspace, rescue: Callable[[], object] | None = None) -> None:
+        super().__init__()
+        self._workspace, self._may_beep = workspace, bool(rescue)
+        on_alarm = QPalette.ColorRole.Base
+        self.title, self.cause = Line(size=1.2, bold=True, role=on_alarm), Paragraph(role=on_alarm)
+        self.retry_button = button(_("Try Again"), workspace.retry_unsaved)
+        layout = row((column(self.title, self.cause, spacing=2), 1), margin=10)
+        if rescue:
+            layout.addWidget(self.retry_button)
+            layout.addWidget(button(_("Go On in a Copy…"), rescue))
+            layout.addWidget(button(_("Discard"), workspace.discard_unsaved))
+        else:
+            self.cause.hide()
+        self.setLayout(layout)
+        self.hide()
+        workspace.unsaved_changed.connect(self.show_unsaved)
+
+    def show_unsaved(self) -> None:
+        unsaved = self._workspace.unsaved
+        faces = " ".join(each.session.die.shape.labels[each.face - 1] for each in unsaved)
+        text = _("NOT SAVED and not counted: {throws} ({faces})")
+        self.title.setText(text.format(throws=throws(len(unsaved)), faces=faces))
+        self.cause.setText(self._workspace.save_failure)
+        self.setVisible(bool(unsaved))
+        if unsaved and self._may_beep:
+            QApplication.beep()
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            draw_card(painter, self.rect(), colours().alarm)

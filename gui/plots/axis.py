@@ -1,0 +1,97 @@
+"""An axis with few, round ticks in the user's language, or with named categories."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import pyqtgraph as pg
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
+
+from gui.plots.ranges import round_step
+from gui.theme import Colours
+from gui.widgets.text import elided
+from model.text import percent, plain_number, whole
+
+
+def as_percent(value: float, step: float) -> str:
+    return percent(value, max(0, -math.floor(math.log10(100 * step) + 1e-9)))
+
+
+def as_count(value: float, _step: float) -> str:
+    return whole(round(value))
+
+
+def as_number(value: float, step: float) -> str:
+    return plain_number(round(value / step) * step, 9)
+
+
+class Axis(pg.AxisItem):
+    def __init__(self, side: str, font: QFont, c: Colours) -> None:
+        super().__init__(side)
+        self.written: Callable[[float, float], str] = as_number
+        self.categories: Sequence[str] = ()
+        self.exporting = False
+        self._metrics, self._title = QFontMetrics(font), ""
+        self._upright = side == "left"
+        em = self._metrics.height()
+        self.enableAutoSIPrefix(False)
+        self.setPen(pg.mkPen(c.line))
+        self.setTextPen(pg.mkPen(c.muted))
+        self.label.setFont(font)
+        self.label.setDefaultTextColor(QColor(c.muted))
+        self.setStyle(tickFont=font, tickLength=0, tickAlpha=255, hideOverlappingLabels=False)
+        self.setStyle(tickTextOffset=em // 3, textFillLimits=[(0, 10)])
+        self.setZValue(-1000)  # the grid belongs behind the data
+        if self._upright:
+            self.setWidth(4.2 * em)
+        else:
+            self.setHeight(2.7 * em)
+
+    def set_title(self, title: str) -> None:
+        """Our own words only: pyqtgraph reads this as HTML."""
+        if title != self._title:
+            self._title = title
+            self.setLabel(title)
+
+    def set_categories(self, names: Sequence[str]) -> None:
+        """They stand at 1, 2, 3 and so on."""
+        if names != self.categories:
+            self.categories, self.picture = names, None
+            self.update()
+
+    def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
+        low, high = sorted((low, high))
+        if size <= 0 or high <= low:
+            return []
+        em = self._metrics.height()
+        if self.categories:
+            widest = self._metrics.horizontalAdvance(f"{len(self.categories)} ")
+            least = (em if self._upright else widest) * (high - low) / size
+            step = max(1, round(round_step(least)))
+            return [(step, list(range(step, len(self.categories) + 1, step)))]
+        widest = self._metrics.horizontalAdvance(self.written(high, round_step((high - low) / 6)))
+        spacing = round_step((2.2 * em if self._upright else widest + 2 * em) * (high - low) / size)
+        spacing = max(spacing, 1) if self.written is as_count else spacing
+        first, last = math.ceil(low / spacing - 1e-9), math.floor(high / spacing + 1e-9)
+        return [(spacing, [i * spacing for i in range(first, last + 1)])]
+
+    def tickStrings(self, values: list[float], _scale: float, spacing: float) -> list[str]:
+        if not self.categories:
+            return [self.written(value, spacing) for value in values]
+        slot = spacing * self.geometry().width() / abs(self.range[1] - self.range[0]) - 2
+        room = self.geometry().width() - self._metrics.height() if self._upright else slot
+        return [elided(self._metrics, self.categories[round(v) - 1], room) for v in values]
+
+    def boundingRect(self) -> Any:
+        # pyqtgraph leaves out a tick's text that reaches beyond this.
+        room = self._metrics.height() if hasattr(self, "_metrics") else 0
+        return super().boundingRect().adjusted(-2 * room, -room, 2 * room, room)
+
+    def paint(self, painter: QPainter, option: Any, widget: Any) -> None:
+        if not self.exporting:
+            super().paint(painter, option, widget)
+            return
+        # pyqtgraph's cached picture would be scaled by the page's resolution.
+        painter.setFont(self.style["tickFont"])
+        if specs := self.generateDrawSpecs(painter):
+            self.drawPicture(painter, *specs)

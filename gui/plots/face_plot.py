@@ -1,0 +1,115 @@
+"""Per face: the observed frequency with its interval, the models, and the guesses."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from gui.plots.axis import as_percent
+from gui.plots.legend import Entry
+from gui.plots.marks import Mark, guess_mark, model_mark, observed_mark
+from gui.plots.plot import Plot, bars_path, strokes
+from gui.plots.ranges import SteadyRange
+from gui.theme import Colours
+from model.evidence import Model
+from model.intervals import Floats
+from model.shapes import Probabilities
+from model.text import _
+from model.wording import model_name
+from storage.labels import guess_title, kind_label
+from storage.records import NO_GROUP, Guess
+from storage.snapshot import Snapshot
+
+
+@dataclass(frozen=True)
+class FaceFigures:
+    """The range of the plot starts afresh when `subject` changes."""
+
+    subject: object
+    labels: tuple[str, ...]
+    models: dict[Model, Probabilities | None]
+    frequencies: Probabilities | None = None
+    intervals: tuple[Floats, Floats] | None = None
+    guess: Guess | None = None
+    other_guesses: tuple[Guess, ...] = ()
+    tag: str = ""
+
+
+def face_figures(snapshot: Snapshot, guess: Guess | None = None) -> FaceFigures:
+    """Shows each group's latest guess, and `guess` or else the class's stands out."""
+    analysis = snapshot.analysis
+    made = [g for g in snapshot.guesses if not snapshot.is_replay or g.n <= snapshot.n]
+    latest = {each.group: each for each in made}
+    guess = guess or latest.get(NO_GROUP) or (made[-1] if len(latest) == 1 else None)
+    return FaceFigures(
+        (snapshot.session.id, analysis.hidden),
+        snapshot.shape.labels,
+        {Model.GIBBS: analysis.gibbs, Model.SIMPSON: analysis.simpson},
+        analysis.frequencies,
+        analysis.frequency_intervals,
+        guess,
+        tuple(each for each in latest.values() if each != guess),
+        kind_label(snapshot.session.kind),
+    )
+
+
+class FacePlot(Plot[FaceFigures]):
+    def __init__(self, fixed_colours: Colours | None = None) -> None:
+        super().__init__(_("How often each face is on top"), fixed_colours)
+        self._heights = SteadyRange(0, 1.05)
+        self._subject: object = None
+
+    def build(self) -> None:
+        c = self.colours
+        self.x_axis.set_title(_("Face on top"))
+        self.y_axis.set_title(_("Share of throws"))
+        self.y_axis.written = as_percent
+        self.bars = self.add_area(observed_mark(c), outlined=True)
+        self.whiskers = self.add_whiskers(c.observed)
+        self._others_mark = Mark(c.guess, "o")
+        self.other_guesses = self.add_points(self._others_mark, 0.7)
+        self.guess = self.add_points(guess_mark(c))
+        self.models = {m: self.add_points(model_mark(m, c)) for m in (Model.SIMPSON, Model.GIBBS)}
+        self._placed: dict[object, object] = {}
+
+    def draw(self, content: FaceFigures) -> None:
+        c, faces = self.colours, np.arange(1.0, len(content.labels) + 1)
+        if content.subject != self._subject:
+            self._subject = content.subject
+            self._heights.forget()
+        entries: list[Entry] = []
+        tops = [0.0]
+        if content.frequencies and content.intervals:
+            low, high = content.intervals
+            cap = 0.012 * min(len(faces), 8)
+            self.bars.setPath(bars_path(faces - 0.38, faces + 0.38, content.frequencies))
+            caps = ((faces - cap, y, faces + cap, y) for y in (low, high))
+            self.whiskers.setData(*strokes((faces, low, faces, high), *caps))
+            entries.append((observed_mark(c), _("Observed, with 95% interval")))
+            tops.append(high.max())
+        self.bars.setVisible(bool(content.frequencies))
+        self.whiskers.setVisible(bool(content.frequencies))
+        # The marks stand side by side, so that equal values do not hide each other.
+        aside = 0.035 * min(len(faces), 6)
+        for (model, values), side in zip(content.models.items(), (-1, 1), strict=True):
+            self._place(self.models[model], faces + side * aside, [values] if values else [])
+            if values:
+                entries.append((model_mark(model, c), model_name(model)))
+                tops.append(max(values))
+        guess = [content.guess.probabilities] if content.guess else []
+        others = [each.probabilities for each in content.other_guesses]
+        self._place(self.guess, faces, guess)
+        self._place(self.other_guesses, faces + 0.44, others)
+        if content.guess:
+            entries.append((guess_mark(c), guess_title(content.guess)))
+        if others:
+            entries.append((self._others_mark, _("Other guesses") if guess else _("Guesses")))
+        tops += map(max, guess + others)
+        self.x_axis.set_categories(content.labels)
+        self.set_ranges((0.45, len(faces) + 0.55), self._heights.covering(0, max(tops) or 1))
+        self.label(self.name, entries, content.tag)
+
+    def _place(self, points: Any, x: Floats, rows: list[Probabilities]) -> None:
+        if self._placed.get(points) != rows:
+            self._placed[points] = rows
+            points.setData(np.tile(x, len(rows)), np.ravel(rows))

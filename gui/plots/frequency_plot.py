@@ -1,0 +1,78 @@
+"""The running frequencies against the models' lines: a strip for each face, or one face large."""
+
+import numpy as np
+
+from gui.plots.axis import as_count, as_percent
+from gui.plots.legend import Entry
+from gui.plots.marks import model_mark, observed_mark
+from gui.plots.plot import Plot, strokes
+from gui.plots.ranges import SteadyRange, throws_limit
+from gui.theme import Colours
+from model.evidence import Model
+from model.text import _, whole
+from model.wording import model_name
+from storage.labels import kind_label, tally_note
+from storage.snapshot import Snapshot
+
+_MOST_SEGMENTS = 400  # all faces together; antialiased lines cost time
+_STRIP = 0.86
+
+
+class FrequencyPlot(Plot[Snapshot]):
+    def __init__(self, fixed_colours: Colours | None = None) -> None:
+        super().__init__(_("Frequencies as the throws come in"), fixed_colours)
+        self.face: int | None = None
+        self._heights = SteadyRange(0, 1.02)
+        self._subject: object = None
+
+    def build(self) -> None:
+        c = self.colours
+        self.y_axis.set_title(_("Share of throws"))
+        self.y_axis.written, self.x_axis.written = as_percent, as_count
+        self._marks = {m: model_mark(m, c).as_line() for m in (Model.GIBBS, Model.SIMPSON)}
+        self.lines = {model: self.add_curve(mark) for model, mark in self._marks.items()}
+        self.points = {model: self.add_points(mark, 0.7) for model, mark in self._marks.items()}
+        self.observed = self.add_curve(observed_mark(c).as_line())
+
+    def draw(self, content: Snapshot) -> None:
+        labels, history = content.shape.labels, content.history
+        face = self.face if self.face and self.face <= len(labels) else None
+        subject = content.session.id, face, content.analysis.hidden
+        if subject != self._subject:
+            self._subject = subject
+            self._heights.forget()
+        limit = throws_limit(content.ordered_n)
+        columns = np.array([face - 1]) if face else np.arange(len(labels))
+        starts, width = (np.zeros(1), limit) if face else (columns + 1 - _STRIP / 2, _STRIP)
+        every = max(1, len(history.n) * len(columns) // _MOST_SEGMENTS)
+        kept = np.unique([*range(0, len(history.n), every), *range(len(history.n))[-1:]]).astype(
+            int
+        )
+        n, shares = history.n[kept], history.frequencies[kept][:, columns]
+        # Each curve starts as a flat stub, so that a single throw shows too, and ends in a gap.
+        along = np.concatenate([n[:1] - 0.5, n, [np.nan]]) * width / limit
+        heights = np.vstack([shares[:1], shares, np.full(len(columns), np.nan)])
+        self.observed.setData(np.add.outer(starts, along).ravel(), heights.T.ravel())
+        self.observed.setVisible(bool(len(n)))
+        entries: list[Entry] = [(observed_mark(self.colours).as_line(), _("Observed"))]
+        tops = [shares[n >= 0.15 * content.ordered_n].max(initial=0)]
+        models = {Model.GIBBS: content.analysis.gibbs, Model.SIMPSON: content.analysis.simpson}
+        for (model, values), end in zip(models.items(), (1, 0), strict=True):
+            self.lines[model].setVisible(bool(values))
+            self.points[model].setVisible(bool(values))
+            if values:
+                levels = np.array(values)[columns]
+                x, y = strokes((starts, levels, starts + width, levels))
+                self.lines[model].setData(x, y, connect="pairs")
+                self.points[model].setData(starts + end * width, levels)
+                entries.append((self._marks[model], model_name(model)))
+                tops.append(levels.max())
+        if content.tallied_n:
+            entries.append((None, tally_note(content.tallied_n)))
+        strips = _("Face on top, each from 0 to {n} throws").format(n=whole(round(limit)))
+        self.x_axis.set_categories(() if face else labels)
+        self.x_axis.set_title(_("Throws") if face else strips)
+        x_range = (-0.01 * limit, 1.01 * limit) if face else (0.45, len(labels) + 0.55)
+        self.set_ranges(x_range, self._heights.covering(0, 1.15 * max(tops) or 1))
+        title = f"{self.name}: {labels[face - 1]}" if face else self.name
+        self.label(title, entries, kind_label(content.session.kind))

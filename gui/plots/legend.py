@@ -1,0 +1,67 @@
+"""A plot's title and legend, in rows of their own, so that they can cover no data."""
+
+from collections.abc import Sequence
+
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, QRect
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
+
+from gui.plots.marks import Mark, draw_mark
+from gui.theme import Colours, scaled
+from gui.widgets.text import draw_line
+
+Entry = tuple[Mark | None, str]  # without a mark, a note
+_MOST_ROWS = 3
+
+
+class Legend(pg.GraphicsWidget):
+    """pyqtgraph's own would read users' names as HTML."""
+
+    def __init__(self, font: QFont, c: Colours) -> None:
+        super().__init__()
+        self.title = ""
+        self.entries: Sequence[Entry] = ()
+        self._font, self._bold, self._colours = font, scaled(font, 1, bold=True), c
+        self._em = QFontMetrics(font).height()
+        self._places: list[QRect] = []
+        self._flow()
+
+    def show_entries(self, title: str, entries: Sequence[Entry]) -> None:
+        if (title, entries) != (self.title, self.entries):
+            self.title, self.entries = title, entries
+            self._flow()
+            self.update()
+
+    def resizeEvent(self, _event: object) -> None:
+        self._flow()
+
+    def _flow(self) -> None:
+        em, room = self._em, int(self.size().width())
+        line = round(1.25 * em)
+        widths = [QFontMetrics(self._bold).horizontalAdvance(self.title) + 2] + [
+            QFontMetrics(self._font).horizontalAdvance(text) + 2 + (2 * em if mark else 0)
+            for mark, text in self.entries
+        ]
+        # Either all shares one row, or the title has the first to itself.
+        one_row = sum(widths) + em * len(widths) <= room
+        x = y = 0
+        self._places = []
+        for width in widths:
+            if x and (x + width > room or (len(self._places) == 1 and not one_row)):
+                x, y = 0, y + line
+            if y < _MOST_ROWS * line:
+                self._places.append(QRect(x, y, min(width, room), line))
+            x += width + (em if width > 2 else -width)
+        self.setFixedHeight(self._places[-1].bottom() + em // 2)
+
+    def paint(self, painter: QPainter, *_unused: object) -> None:
+        c, em = self._colours, self._em
+        painter.setPen(QColor(c.text))
+        draw_line(painter, self._places[0], self._bold, self.title)
+        for (mark, text), place in zip(self.entries, self._places[1:], strict=False):
+            if mark:
+                draw_mark(
+                    painter, QPointF(place.x() + 0.85 * em, place.center().y() + 1), em, mark, c
+                )
+            painter.setPen(QColor(c.text if mark else c.muted))
+            draw_line(painter, place.adjusted(2 * em if mark else 0, 0, 0, 0), self._font, text)

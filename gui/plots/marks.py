@@ -1,0 +1,69 @@
+"""The one colour and mark that each series keeps everywhere."""
+
+from dataclasses import dataclass
+
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen, QTransform
+
+from gui.theme import Colours
+from model.evidence import Model
+
+BAR, BAND = "bar", "band"
+
+
+@dataclass(frozen=True)
+class Mark:
+    """`symbol` is one of pyqtgraph's, or BAR or BAND. `line` is how its curves are drawn."""
+
+    colour: str
+    symbol: str | None
+    line: Qt.PenStyle = Qt.PenStyle.NoPen
+
+    def as_line(self, line: Qt.PenStyle | None = None) -> "Mark":
+        dashed = self.symbol == "s"
+        usual = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
+        return Mark(self.colour, self.symbol if self.symbol != BAR else None, line or usual)
+
+
+def observed_mark(c: Colours) -> Mark:
+    return Mark(c.observed, BAR)
+
+
+def guess_mark(c: Colours) -> Mark:
+    return Mark(c.guess, "t1")
+
+
+def model_mark(model: Model, c: Colours) -> Mark:
+    return {
+        Model.GIBBS: Mark(c.gibbs, "d"),
+        Model.SIMPSON: Mark(c.simpson, "s"),
+        Model.FAIR: Mark(c.muted, "h"),
+    }[model]
+
+
+def symbol_size(symbol: str | None, em: float) -> float:
+    """Sizes at which the symbols look equally heavy."""
+    return em * {"d": 1.15, "s": 0.72, "o": 0.62}.get(symbol or "", 0.85)
+
+
+def draw_mark(painter: QPainter, centre: QPointF, em: float, mark: Mark, c: Colours) -> None:
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    if mark.symbol in (BAR, BAND):
+        painter.setPen(QPen(QColor(mark.colour), 1) if mark.symbol == BAR else Qt.PenStyle.NoPen)
+        painter.setBrush(fill_of(mark, c))
+        painter.drawRect(QRectF(centre.x() - 0.4 * em, centre.y() - 0.4 * em, 0.8 * em, 0.8 * em))
+    if mark.line != Qt.PenStyle.NoPen:
+        painter.setPen(QPen(QColor(mark.colour), em / 8, mark.line))
+        painter.drawLine(centre - QPointF(0.8 * em, 0), centre + QPointF(0.8 * em, 0))
+    if mark.symbol not in (BAR, BAND, None):
+        size = symbol_size(mark.symbol, em) * (1 if mark.line == Qt.PenStyle.NoPen else 0.7)
+        placing = QTransform(size, 0, 0, size, centre.x(), centre.y())
+        outline = placing.map(pg.graphicsItems.ScatterPlotItem.Symbols[mark.symbol])
+        painter.fillPath(outline, QColor(mark.colour))
+    painter.restore()
+
+
+def fill_of(mark: Mark, c: Colours) -> QColor:
+    return c.tint(mark.colour, 0.36 if mark.symbol == BAR else 0.2)

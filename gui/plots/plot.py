@@ -1,0 +1,167 @@
+"""What all plots share: axes, legend, theme, and drawing onto a picture or a page."""
+
+from collections.abc import Sequence
+from typing import Any, Generic, TypeVar
+
+import numpy as np
+import pyqtgraph as pg
+from numpy.typing import ArrayLike
+from PySide6.QtCore import QEvent, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QContextMenuEvent, QFontMetrics, QKeyEvent, QPainter
+from PySide6.QtWidgets import QApplication, QGraphicsPathItem, QMenu
+
+from gui.plots.axis import Axis
+from gui.plots.legend import Entry, Legend
+from gui.plots.marks import Mark, fill_of, symbol_size
+from gui.plots.pictures import add_picture_actions
+from gui.theme import Colours, colours, scaled
+
+Content = TypeVar("Content")
+
+
+class Plot(pg.GraphicsView, Generic[Content]):
+    """A subclass makes its items once in `build`, and moves them in `draw`.
+
+    Sizes follow the widget's font. `fixed_colours` keeps a plot for paper out of the theme.
+    """
+
+    def __init__(self, name: str, fixed_colours: Colours | None = None) -> None:
+        self._style: object = None
+        super().__init__()
+        self.name, self._fixed_colours = name, fixed_colours
+        self.content: Content | None = None
+        self.setAccessibleName(name)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.setMinimumSize(160, 110)
+        self.setMouseTracking(False)
+
+    def sizeHint(self) -> QSize:
+        return QSize(320, 200)
+
+    def build(self) -> None:
+        raise NotImplementedError
+
+    def draw(self, content: Content) -> None:
+        raise NotImplementedError
+
+    def show_content(self, content: Content) -> None:
+        self.content = content
+        if self._style is None:  # so a plot that is never shown costs the start nothing
+            self._restyle()
+        self.draw(content)
+
+    def _wanted_style(self) -> tuple[Colours, int]:
+        return self._fixed_colours or colours(), scaled(self.font(), 1).pixelSize()
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if self._style and self._style != self._wanted_style() and self.content is not None:
+            self._restyle()
+            self.draw(self.content)
+
+    def _restyle(self) -> None:
+        self._style = style = self._wanted_style()
+        self.colours = c = style[0]
+        font = scaled(self.font(), 1)
+        self.em = QFontMetrics(font).height()
+        self.setBackground(c.card)
+        self.box = pg.ViewBox(enableMouse=False, enableMenu=False, defaultPadding=0)
+        self.box.disableAutoRange()
+        self.x_axis, self.y_axis = Axis("bottom", font, c), Axis("left", font, c)
+        self.x_axis.linkToView(self.box)
+        self.y_axis.linkToView(self.box)
+        self.y_axis.setGrid(110)
+        self.legend = Legend(font, c)
+        frame = pg.GraphicsLayout()
+        frame.setContentsMargins(0.6 * self.em, 0.5 * self.em, 1.6 * self.em, 0.3 * self.em)
+        frame.setSpacing(0)
+        frame.addItem(self.legend, 0, 0, colspan=2)
+        frame.addItem(self.y_axis, 1, 0)
+        frame.addItem(self.box, 1, 1)
+        frame.addItem(self.x_axis, 2, 1)
+        old_frame = self.centralWidget
+        self.setCentralItem(frame)
+        old_frame.deleteLater()
+        self._ranges: object = None
+        self.build()
+
+    def label(self, title: str, entries: Sequence[Entry], tag: str = "") -> None:
+        self.legend.show_entries(f"{title} [{tag}]" if tag else title, entries)
+
+    def set_ranges(self, x: tuple[float, float], y: tuple[float, float]) -> None:
+        if (x, y) != self._ranges:
+            self._ranges = x, y
+            self.box.setRange(xRange=x, yRange=y, padding=0)
+
+    def add(self, item: Any) -> Any:
+        self.box.addItem(item, ignoreBounds=True)
+        return item
+
+    def pen(self, colour: str, width: float = 1, line: Qt.PenStyle = Qt.PenStyle.SolidLine) -> Any:
+        return pg.mkPen(colour, width=width * max(1, self.em / 17), style=line)
+
+    def add_curve(self, mark: Mark, width: float = 2) -> Any:
+        pen = self.pen(mark.colour, width, mark.line)
+        curve = pg.PlotCurveItem(pen=pen, antialias=True, connect="finite")
+        if mark.line == Qt.PenStyle.SolidLine:
+            curve.setSegmentedLineMode("on")  # several times quicker for a wide pen
+        return self.add(curve)
+
+    def add_points(self, mark: Mark, scale: float = 1) -> Any:
+        size, rim = symbol_size(mark.symbol, scale * self.em), self.pen(self.colours.card)
+        return self.add(
+            pg.ScatterPlotItem(
+                symbol=mark.symbol, size=size, brush=mark.colour, pen=rim, antialias=True
+            )
+        )
+
+    def add_area(self, mark: Mark, outlined: bool = False) -> QGraphicsPathItem:
+        area = QGraphicsPathItem()
+        area.setBrush(fill_of(mark, self.colours))
+        area.setPen(self.pen(mark.colour) if outlined else pg.mkPen(None))
+        self.add(area)
+        return area
+
+    def add_whiskers(self, colour: str) -> Any:
+        """Straight strokes, given in pairs of points. Upright ones need no antialiasing."""
+        return self.add(pg.PlotCurveItem(pen=self.pen(colour, 2), connect="pairs"))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        event.ignore()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        add_picture_actions(menu, self)
+        menu.popup(event.globalPos())
+
+    def render_to(self, painter: QPainter, target: QRectF) -> None:
+        """Draw with lines and text instead of cached pixels."""
+        QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+        scalable = [item for item in self.scene().items() if isinstance(item, pg.ScatterPlotItem)]
+        scale = painter.transform().m11() * target.width() / self.width()
+        painter.fillRect(target, QColor(self.colours.card))
+        self.x_axis.exporting = self.y_axis.exporting = True
+        for item in scalable:
+            item.setExportMode(True, {"antialias": True, "resolutionScale": scale})
+        try:
+            self.scene().prepareForPaint()
+            self.scene().render(painter, target, QRectF(self.rect()))
+        finally:
+            self.x_axis.exporting = self.y_axis.exporting = False
+            for item in scalable:
+                item.setExportMode(False)
+
+
+def strokes(*ends: tuple[ArrayLike, ArrayLike, ArrayLike, ArrayLike]) -> tuple[Any, Any]:
+    """The x and y for whiskers, from arrays of (x1, y1, x2, y2)."""
+    table = np.hstack([np.broadcast_arrays(*map(np.atleast_1d, end)) for end in ends]).astype(float)
+    return table[0::2].T.ravel(), table[1::2].T.ravel()
+
+
+def bars_path(left: ArrayLike, right: ArrayLike, heights: ArrayLike) -> Any:
+    left, right, top = np.broadcast_arrays(left, right, heights)
+    x = np.column_stack([left, left, right, right, left]).astype(float)
+    y = np.column_stack([0 * top, top, top, 0 * top, 0 * top]).astype(float)
+    joined = np.tile([True, True, True, True, False], len(top))
+    return pg.arrayToQPath(x.ravel(), y.ravel(), connect=joined)

@@ -1,0 +1,83 @@
+"""The paper's Figure 1: the square faces' frequency against the ratio of the sides."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import cycle
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import Qt
+
+from gui.plots.axis import as_percent
+from gui.plots.legend import Entry
+from gui.plots.marks import Mark, model_mark
+from gui.plots.plot import Plot, strokes
+from model.evidence import Model
+from model.side_ratio import LENGTH_ERROR, gibbs_curve, simpson_curve
+from model.text import _, percent
+from model.wording import beta_headline
+from storage.session_comparison import Family
+
+_SYMBOLS = ("o", "t", "p", "star")
+_LINES = (
+    Qt.PenStyle.SolidLine,
+    Qt.PenStyle.DotLine,
+    Qt.PenStyle.DashDotLine,
+    Qt.PenStyle.DashDotDotLine,
+)
+
+
+@dataclass(frozen=True)
+class Families:
+    families: Sequence[Family]
+    show_simpson: bool
+    tag: str = ""
+
+
+class RatioPlot(Plot[Families]):
+    def __init__(self) -> None:
+        super().__init__(_("Square faces against the ratio of the sides"))
+
+    def build(self) -> None:
+        self.x_axis.set_title(_("Side ratio s<sub>y</sub> / s<sub>x</sub>"))
+        self.y_axis.set_title(_("Square face on top"))
+        self.y_axis.written = as_percent
+        self._simpson_mark = model_mark(Model.SIMPSON, self.colours).as_line()
+        self.simpson = self.add_curve(self._simpson_mark)
+        self.family_items: list[list[Any]] = []
+
+    def draw(self, content: Families) -> None:
+        c = self.colours
+        reach = [p.ratio + p.ratio_error for family in content.families for p in family.points]
+        end = np.ceil(2 * max([1.9, *reach])) / 2
+        ratios = np.linspace(end / 200, end, 100).clip(1e-4, 1e6).tolist()
+        self.simpson.setData(ratios, simpson_curve(ratios))
+        self.simpson.setVisible(content.show_simpson)
+        entries: list[Entry] = [(self._simpson_mark, _("Simpson"))] if content.show_simpson else []
+        styles = zip(content.families, cycle(_SYMBOLS), cycle(_LINES))
+        for place, (family, symbol, line) in enumerate(styles):
+            observed, gibbs = Mark(c.observed, symbol), Mark(c.gibbs, None, line)
+            if place == len(self.family_items):
+                whiskers = self.add_whiskers(c.observed)
+                whiskers.setPen(self.pen(c.observed))
+                self.family_items.append(
+                    [self.add_curve(gibbs), whiskers, self.add_points(observed)]
+                )
+            curve, whiskers, points = self.family_items[place]
+            x, y, low, high, error = np.array(
+                [(p.ratio, p.frequency, p.low, p.high, p.ratio_error) for p in family.points]
+            ).T
+            points.setData(x, y)
+            whiskers.setData(*strokes((x, low, x, high), (x - error, y, x + error, y)))
+            entries.append((observed, family.name))
+            beta = family.fit.beta
+            curve.setData(*(([], []) if beta is None else (ratios, gibbs_curve(ratios, beta))))
+            if beta is not None:
+                entries.append((gibbs, f"{_('Gibbs')}, {beta_headline(family.fit)}"))
+        for place, items in enumerate(self.family_items):
+            for item in items:
+                item.setVisible(place < len(content.families))
+        note = _("Bars: 95% interval, and {error} error in each side")
+        entries.append((None, note.format(error=percent(LENGTH_ERROR, 0))))
+        self.set_ranges((0, end), (-0.02, 1.02))
+        self.label(self.name, entries, content.tag)

@@ -1,0 +1,52 @@
+"""A session's figures as rows and sentences, for the Details tab and the report alike."""
+
+from model import wording
+from model.evidence import Model
+from model.shapes import Cuboid, MeasuredDie
+from model.text import MISSING, _, decimal, percent, whole
+from storage.labels import simulation_note
+from storage.snapshot import Snapshot
+
+
+def face_table(snapshot: Snapshot) -> tuple[list[str], list[list[str]]]:
+    analysis, labels = snapshot.analysis, snapshot.shape.labels
+    bounds = analysis.frequency_intervals
+    columns = {
+        _("Face"): labels,
+        _("Count"): [whole(count) for count in analysis.sample.counts],
+        _("Observed"): [percent(share) for share in analysis.frequencies or [None] * len(labels)],
+        _("95% interval"): [MISSING] * len(labels),
+    }
+    if bounds:
+        pairs = zip(*bounds, strict=True)
+        columns[_("95% interval")] = [f"{decimal(100 * a, 1)} – {percent(b)}" for a, b in pairs]
+    for model, values in ((Model.GIBBS, analysis.gibbs), (Model.SIMPSON, analysis.simpson)):
+        if model not in analysis.hidden and snapshot.shape.energies:
+            columns[wording.model_name(model)] = [
+                percent(p) for p in values or [None] * len(labels)
+            ]
+    return list(columns), [list(cells) for cells in zip(*columns.values(), strict=True)]
+
+
+def pearson_lines(snapshot: Snapshot) -> list[str]:
+    lines = wording.pearson_statements(snapshot.analysis.pearson)
+    return [_("Pearson's test, valid once the experiment is finished:"), *lines] if lines else []
+
+
+def remarks(snapshot: Snapshot) -> list[str]:
+    shape, analysis, session = snapshot.shape, snapshot.analysis, snapshot.session
+    fit, lines = analysis.fit, []
+    if fit and fit.beta is not None:
+        lines.append(_("Standard error of β: {error}.").format(error=decimal(fit.standard_error)))
+        if cuboid := shape if isinstance(shape, Cuboid) else getattr(shape, "cuboid", None):
+            lines.append(
+                wording.half_diagonal_statement(decimal(cuboid.half_diagonal_beta(fit.beta)))
+            )
+    if isinstance(shape, MeasuredDie):
+        if fit and shape.volume_mm3 is None:
+            lines.append(_("No volume was given, so β rests on the heights' geometric mean."))
+        if Model.SIMPSON not in analysis.hidden:
+            lines.append(_("Simpson is not available for a die known only by its heights."))
+    if session.simulation:
+        lines.append(simulation_note(session.simulation, analysis.hidden))
+    return lines

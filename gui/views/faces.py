@@ -1,0 +1,22 @@
+"""The first tab: the faces, and beside them β."""
+
+from gui.plots.beta_plot import BetaPlot, has_beta
+from gui.plots.face_plot import FacePlot, face_figures
+from gui.views.view import View
+from gui.widgets.layouts import row
+from gui.workspace import Workspace
+from storage.snapshot import Snapshot
+
+
+class FacesView(View):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.face_plot, self.beta_plot = FacePlot(), BetaPlot()
+        self.setLayout(row((self.face_plot, 8), (self.beta_plot, 5), spacing=0, margin=4))
+
+    def draw(self, snapshot: Snapshot) -> None:
+        self.face_plot.show_content(face_figures(snapshot))
+        only_tallies = snapshot.tallied_n and not snapshot.ordered_n
+        self.beta_plot.setVisible(has_beta(snapshot) and not only_tallies)
+        if not self.beta_plot.isHidden():
+            self.beta_plot.show_content(snapshot)

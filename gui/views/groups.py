@@ -1,0 +1,130 @@
+"""Each group beside the whole class."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+from PySide6.QtGui import QBrush, QColor
+
+from gui.dialogs.naming import ask_for_group, ask_for_name
+from gui.dialogs.tally import open_tally_sheet
+from gui.plots.beta_plot import has_beta
+from gui.plots.interval_plot import IntervalPlot, Intervals
+from gui.theme import colours
+from gui.views.view import View
+from gui.widgets.layouts import button, column, row
+from gui.widgets.messages import attempt
+from gui.widgets.table import Table
+from gui.widgets.text import ALARM, MUTED, Paragraph
+from gui.workspace import Workspace
+from model.analysis import analyse
+from model.groups import unusual_groups
+from model.sample import Sample
+from model.text import _, decimal, listed, percent, whole
+from storage.groups import remove_group, rename_group
+from storage.labels import kind_label
+from storage.records import NO_GROUP
+from storage.snapshot import Snapshot
+
+# A throw changes one group, so the others need no refit.
+_analysis_of = lru_cache(maxsize=256)(analyse)
+
+
+class GroupsView(View):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.table = Table(_("Groups"))
+        self.plot = IntervalPlot()
+        self.finding = Paragraph()
+        self._groups: list[str] = []
+        self._own_buttons = (
+            button(_("Rename…"), lambda: self._with_selected(self._rename)),
+            button(_("Remove"), lambda: self._with_selected(self._remove)),
+        )
+        self.table.itemSelectionChanged.connect(self._enable_buttons)
+        buttons = row(
+            button(_("Add Group…"), lambda: attempt(self, lambda: ask_for_group(self, workspace))),
+            button(
+                _("Tally Sheet…"), lambda: attempt(self, lambda: open_tally_sheet(self, workspace))
+            ),
+            *self._own_buttons,
+            None,
+        )
+        left = column(self.finding, (self.table, 1), buttons, margin=8)
+        self.setLayout(row((left, 8), (self.plot, 5), spacing=0, margin=4))
+
+    def draw(self, snapshot: Snapshot) -> None:
+        shape, counts = snapshot.shape, snapshot.group_counts
+        listed_groups = snapshot.session.groups
+        others = [group for group, row in counts.items() if group not in listed_groups and any(row)]
+        self._groups = [*listed_groups, *others] if listed_groups or others != [NO_GROUP] else []
+        none = (0,) * shape.outcome_count
+        analyses = [_analysis_of(Sample(shape, counts.get(g, none))) for g in self._groups]
+        unusual = unusual_groups(counts)
+        titles = {group: group or _("No group") for group in self._groups}
+        names = [f"⚠ {title}" if group in unusual else title for group, title in titles.items()]
+        with_beta = ["β"] if has_beta(snapshot) else []
+        rows = [
+            [
+                name,
+                whole(each.sample.n),
+                *(percent(share, 0) for share in each.frequencies or [None] * len(none)),
+                *(decimal(each.own_fit.beta) for _heading in with_beta),
+            ]
+            for name, each in zip(
+                [_("Whole class"), *names], [snapshot.analysis, *analyses], strict=True
+            )
+        ]
+        self.table.show_rows([_("Group"), _("Throws"), *shape.labels, *with_beta], rows)
+        for place, group in enumerate(self._groups, 1):
+            if cell := self.table.item(place, 0):
+                cell.setForeground(QColor(colours().alarm) if group in unusual else QBrush())
+        thrown = sum(map(any, counts.values()))
+        self._state_finding([titles[g] for g in self._groups if g in unusual], thrown)
+        self._enable_buttons()
+        self.plot.setVisible(bool(with_beta and names))
+        if with_beta and names:
+            fits, tag = [each.own_fit for each in analyses], kind_label(snapshot.session.kind)
+            self.plot.show_content(
+                Intervals(names, fits, snapshot.analysis.own_fit, _("Whole class"), tag)
+            )
+
+    def _state_finding(self, unusual: list[str], thrown: int) -> None:
+        if unusual:
+            text = _("Different by more than chance: {groups}. Is a die numbered differently?")
+            text = text.format(groups=listed(name[:30] for name in unusual[:5]))
+        elif thrown > 1:
+            text = _("No group differs from the others by more than chance.")
+        elif self._groups:
+            text = _("Press G to switch to the next group before it throws.")
+        else:
+            text = _("Add groups, or enter their tally sheets, to see them beside the whole class.")
+        self.finding.setForegroundRole(ALARM if unusual else MUTED)
+        self.finding.setText(text)
+
+    def _selected(self) -> str:
+        place = self.table.currentRow() - 1
+        chosen = self.table.selectedItems() and 0 <= place < len(self._groups)
+        return self._groups[place] if chosen else NO_GROUP
+
+    def _enable_buttons(self) -> None:
+        for each in self._own_buttons:
+            each.setEnabled(bool(self._selected()))
+
+    def _with_selected(self, act: Callable[[str], None]) -> None:
+        attempt(self, lambda: act(self._selected()))
+
+    def _rename(self, group: str) -> None:
+        workspace, session = self.workspace, self.workspace.required_session()
+
+        def save(name: str) -> None:
+            was_current = workspace.group == group
+            name = rename_group(workspace.store, session, group, name)
+            workspace.refresh()
+            if was_current:
+                workspace.set_group(name)
+
+        ask_for_name(self, _("Rename Group"), group, save)
+
+    def _remove(self, group: str) -> None:
+        remove_group(self.workspace.store, self.workspace.required_session(), group)
+        self.workspace.refresh()

@@ -1,0 +1,26 @@
+"""The base of all that draws snapshots."""
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QWidget
+
+from gui.workspace import Workspace
+from storage.snapshot import Snapshot
+
+
+class View(QWidget):
+    """A hidden view draws nothing, and catches up when it is shown."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.workspace = workspace
+        workspace.changed.connect(self.redraw)
+
+    def draw(self, snapshot: Snapshot) -> None:
+        raise NotImplementedError
+
+    def redraw(self) -> None:
+        if self.isVisible() and self.workspace.snapshot:
+            self.draw(self.workspace.snapshot)
+
+    def showEvent(self, _event: QShowEvent) -> None:
+        self.redraw()

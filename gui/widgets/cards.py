@@ -1,0 +1,104 @@
+"""The rounded surfaces that the window is made of."""
+
+from PySide6.QtCore import QRect, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QAbstractButton, QTabBar, QTabWidget, QWidget
+
+from gui.theme import colours, scaled
+from gui.widgets.text import CENTRE, draw_line
+
+
+def draw_card(
+    painter: QPainter, area: QRect, fill: QColor | str, edge: str | None = None, focus: bool = False
+) -> None:
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    width = 2 if focus else 1
+    edge = colours().text if focus else edge
+    painter.setPen(QPen(QColor(edge or fill), width))
+    painter.setBrush(QColor(fill))
+    inset = width / 2
+    painter.drawRoundedRect(QRectF(area).adjusted(inset, inset, -inset, -inset), 7, 7)
+
+
+class CardButton(QAbstractButton):
+    """A click leaves the focus alone, so that a later Space cannot press it by accident."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.setAttribute(Qt.WidgetAttribute.WA_Hover)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+
+    def draw_background(self, painter: QPainter, fill: QColor | str | None = None) -> None:
+        c = colours()
+        lit = self.isEnabled() and self.underMouse()
+        fill = fill or (c.tint(c.accent, 0.2) if self.isDown() else c.card)
+        draw_card(painter, self.rect(), fill, c.accent if lit else c.line, self.hasFocus())
+
+
+class OfferButton(CardButton):
+    """A title, and a sentence on what choosing it does."""
+
+    def __init__(self, title: str, sentence: str = "", primary: bool = False) -> None:
+        super().__init__()
+        self._sentence, self._primary = sentence, primary
+        self.setText(title)
+        self.setAccessibleDescription(sentence)
+
+    def sizeHint(self) -> QSize:
+        line = self.fontMetrics().height()
+        return QSize(14 * line, 8 * line if self._sentence else round(2.3 * line))
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        c, line = colours(), self.fontMetrics().height()
+        with QPainter(self) as painter:
+            self.draw_background(painter, c.accent if self._primary else None)
+            painter.setPen(QColor(c.on_accent if self._primary else c.text))
+            if not self._sentence:
+                draw_line(painter, self.rect(), scaled(self.font(), 1, True), self.text(), CENTRE)
+                return
+            inner = self.rect().adjusted(line, line, -line, -line // 2)
+            title = QRect(inner.x(), inner.y(), inner.width(), 2 * line)
+            draw_line(painter, title, scaled(self.font(), 1.2, bold=True), self.text())
+            painter.setFont(self.font())
+            painter.setPen(QColor(c.on_accent if self._primary else c.muted))
+            below = inner.adjusted(0, round(2.2 * line), 0, 0)
+            painter.drawText(below, Qt.TextFlag.TextWordWrap, self._sentence)
+
+
+class _UnderlinedTabs(QTabBar):
+    def tabSizeHint(self, index: int) -> QSize:
+        metrics = self.fontMetrics()
+        width = round(1.15 * metrics.horizontalAdvance(self.tabText(index))) + 26
+        return QSize(width, 2 * metrics.height())
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        c = colours()
+        with QPainter(self) as painter:
+            for index in filter(self.isTabVisible, range(self.count())):
+                area, current = self.tabRect(index), index == self.currentIndex()
+                if current and self.hasFocus():
+                    painter.fillRect(area, c.tint(c.accent, 0.15))
+                if current:
+                    painter.fillRect(area.adjusted(0, area.height() - 3, 0, 0), QColor(c.accent))
+                painter.setPen(QColor(c.accent if current else c.muted))
+                font = scaled(self.font(), 1, bold=current)
+                draw_line(painter, area, font, self.tabText(index), CENTRE)
+
+
+class Tabs(QTabWidget):
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.setTabBar(_UnderlinedTabs())
+        self.setDocumentMode(True)
+        self.tabBar().setExpanding(False)
+        self.tabBar().setAccessibleName(name)
+        self.setAccessibleName(name)
+
+    def add_page(self, page: QWidget, title: str) -> None:
+        page.setBackgroundRole(self.palette().ColorRole.Base)
+        page.setAutoFillBackground(True)
+        self.addTab(page, title)
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        """The tabs need no frame."""

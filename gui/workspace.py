@@ -1,0 +1,248 @@
+"""The open store, its current session, and the snapshot that every view draws."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from contextlib import nullcontext
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from model.errors import GibbsDiceError, InputError
+from model.evidence import Model
+from model.text import _
+from storage.errors import StoreError
+from storage.last_used import last_used, mark_used
+from storage.recorder import Recorder
+from storage.records import NO_GROUP, Session
+from storage.snapshot import Snapshot
+from storage.store import Store
+from storage.throws import log_throw
+from storage.undo import Step, TallyStep, ThrowStep, UndoHistory
+
+_POLL_MS = 500
+
+
+class UnsavedThrow(NamedTuple):
+    session: Session
+    face: int
+    group: str
+
+
+class Workspace(QObject):
+    changed = Signal()  # a new snapshot; a burst of keys gives one
+    catalog_changed = Signal()  # the sessions, or which of them is open
+    logged = Signal(int)
+    noticed = Signal(str, bool)  # the text, and whether it is a warning
+    unsaved_changed = Signal()
+
+    def __init__(self, store: Store, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.store = store
+        self.recorder: Recorder | None = None
+        self.snapshot: Snapshot | None = None
+        self.group = NO_GROUP
+        self.replay_n: int | None = None
+        self.unsaved: list[UnsavedThrow] = []
+        self.save_failure = ""
+        # Rises whenever sessions other than the open one may have changed.
+        self.generation = 0
+        self.histories: dict[str, UndoHistory] = defaultdict(UndoHistory)
+        hidden = (store.recall("hidden") or "").split()
+        self.hidden = frozenset(model for model in Model if model in hidden)
+        self._catalog, self._version = store.catalog, store.version
+        self._publish_soon = QTimer(self, singleShot=True, interval=0)
+        self._publish_soon.timeout.connect(self._publish)
+        self._poll = QTimer(self, interval=_POLL_MS)
+        self._poll.timeout.connect(self._look_for_changes)
+        self.open_session(last_used(store))
+        self._poll.start()
+
+    def close(self) -> None:
+        self._poll.stop()
+        self._publish_soon.stop()
+        self.store.close()
+
+    @property
+    def session(self) -> Session | None:
+        return self.recorder.session if self.recorder else None
+
+    def required_session(self) -> Session:
+        return self.required_recorder().session
+
+    def required_recorder(self) -> Recorder:
+        if self.recorder is None:
+            raise InputError(_("Start a session first."))
+        return self.recorder
+
+    def open_session(self, session: Session | None) -> None:
+        recorder, group = None, NO_GROUP
+        if session:
+            recorder = Recorder(self.store, session, self.histories[session.id])
+            group = self.store.recall(f"group {session.id}") or NO_GROUP
+            mark_used(self.store, session)
+        self.recorder, self.replay_n = recorder, None
+        self.group = group if recorder and group in recorder.session.groups else NO_GROUP
+        self._catalog, self._version = self.store.catalog, self.store.version
+        self.generation += 1
+        self._publish()
+        self.catalog_changed.emit()
+
+    def refresh(self) -> None:
+        """Bring the window in line with the store. Call it after changing anything."""
+        try:
+            self._catch_up()
+        except StoreError as error:  # the next poll tries again
+            self.noticed.emit(str(error), True)
+        self._publish_soon.start()
+
+    def _catch_up(self) -> None:
+        if self.recorder:
+            shown = self.recorder.session
+            now = self.store.catalog.session(shown.id)
+            if now.removed:  # not another session instead: the keys would land in it unnoticed
+                self.open_session(None)
+            elif now.id != shown.id:
+                self.open_session(now)
+            elif self.recorder.catch_up():
+                self.generation += 1
+                if self.group not in self.recorder.session.groups:
+                    self.group = NO_GROUP
+        self._version = self.store.version
+        if self._catalog is not self.store.catalog:
+            self._catalog = self.store.catalog
+            self.catalog_changed.emit()
+
+    def _look_for_changes(self) -> None:
+        try:
+            self.store.look_for_changes()
+        except StoreError as error:
+            self.noticed.emit(str(error), True)
+            return
+        if self._version != self.store.version:
+            with self.store.database.without_waiting():
+                self.refresh()
+
+    def _publish(self) -> None:
+        if self.recorder is None:
+            self.snapshot = None
+        elif self.replay_n is None:
+            self.snapshot = self.recorder.live.snapshot(self.hidden)
+        else:
+            self.snapshot = self.recorder.live.replayed(self.replay_n, self.hidden)
+        self.changed.emit()
+
+    def announce_saved(self, file_name: str) -> None:
+        self.noticed.emit(_("Saved as “{file}”").format(file=file_name), False)
+
+    def refuse_key(self, reason: str) -> None:
+        self.noticed.emit(_("Not logged: {reason}").format(reason=reason), True)
+
+    def log(self, face: int) -> None:
+        if self.recorder is None:
+            self.refuse_key(_("Start a session first."))
+            return
+        # After one failure, further keys must not each wait for the lock again.
+        patience = self.store.database.without_waiting() if self.unsaved else nullcontext()
+        try:
+            with patience:
+                self.recorder.log(face, self.group)
+        except StoreError as error:
+            self._keep_unsaved(
+                [*self.unsaved, UnsavedThrow(self.recorder.session, face, self.group)], error
+            )
+        except GibbsDiceError as error:
+            self.refuse_key(str(error))
+        else:
+            self._acknowledge(face)
+
+    def simulate(self, count: int) -> bool:
+        """Returns whether the throws were saved."""
+        if self.recorder is None:
+            return False
+        try:
+            self._acknowledge(self.recorder.simulate(count))
+        except GibbsDiceError as error:
+            self.noticed.emit(str(error), True)
+            return False
+        return True
+
+    def _acknowledge(self, face: int) -> None:
+        self.replay_n = None
+        self.refresh()
+        self.logged.emit(face)
+
+    def _keep_unsaved(self, throws: list[UnsavedThrow], error: Exception | None = None) -> None:
+        self.unsaved, self.save_failure = throws, str(error or "")
+        self.unsaved_changed.emit()
+
+    def retry_unsaved(self) -> None:
+        """Only ever on request, since the class may have keyed these throws in again."""
+        left, failure = list(self.unsaved), None
+        try:
+            while left:
+                session, face, group = left[0]
+                if self.recorder and self.recorder.session.id == session.id:
+                    self.recorder.log(face, group)
+                else:
+                    log_throw(self.store, session, face, group=group)
+                del left[0]
+        except GibbsDiceError as error:
+            failure = error
+        self._keep_unsaved(left, failure)
+        self.refresh()
+
+    def discard_unsaved(self) -> None:
+        self._keep_unsaved([])
+
+    def undo(self) -> None:
+        self._walk_history(Recorder.undo, _("Undone: {step}"), _("Nothing to undo"))
+
+    def redo(self) -> None:
+        self._walk_history(Recorder.redo, _("Redone: {step}"), _("Nothing to redo"))
+
+    def _walk_history(self, walk: Callable[[Recorder], Step | None], done: str, end: str) -> None:
+        if self.recorder is None:
+            return
+        try:
+            step = walk(self.recorder)
+        except GibbsDiceError as error:
+            self.noticed.emit(str(error), True)
+            return
+        labels = self.recorder.session.die.shape.labels
+        self.noticed.emit(done.format(step=_describe(step, labels)) if step else end, False)
+        self.replay_n = None
+        self.refresh()
+
+    def set_group(self, group: str) -> None:
+        if self.session:
+            self.group = group
+            self.store.remember(f"group {self.session.id}", group)
+            self._publish()
+
+    def step_group(self, step: int) -> None:
+        if not self.session or not self.session.groups:
+            self.refuse_key(_("This session has no groups to switch between."))
+            return
+        groups = self.session.groups
+        place = groups.index(self.group) + step if self.group in groups else min(step, 0)
+        self.set_group(groups[place % len(groups)])
+        self.noticed.emit(_("Now throwing: {group}").format(group=self.group), False)
+
+    def set_shown(self, model: Model, shown: bool) -> None:
+        self.hidden = self.hidden - {model} if shown else self.hidden | {model}
+        self.store.remember("hidden", " ".join(sorted(self.hidden)))
+        self._publish()
+
+    def replay(self, n: int | None) -> None:
+        """Show the session as it was after n single throws; None returns to the present."""
+        self.replay_n = n
+        self._publish_soon.start()
+
+
+def _describe(step: Step, labels: tuple[str, ...]) -> str:
+    if not isinstance(step, ThrowStep):
+        return _("tally sheet") if isinstance(step, TallyStep) else _("many throws at once")
+    if step.before:
+        return _("correction of a throw") if step.after else _("removal of a throw")
+    face = step.after.face if step.after else 0
+    return _("throw “{face}”").format(face=labels[face - 1] if 0 < face <= len(labels) else face)
