@@ -138,7 +138,13 @@ def _are_counts_beside(
     key: Column, table: Table, faces: FaceReader, others: Sequence[Column]
 ) -> bool:
     roles = (*_FREE_ROLES, Role.TOTAL, Role.SHARE)
-    numeric = [c for c in others if c.holds_numbers and c.place > key.place]
+    has_every_face = key.role is Role.FACE and len(set(key.numbers)) >= faces.last
+    numeric = [
+        column
+        for column in others
+        if column.holds_numbers
+        and (column.place > key.place or (has_every_face and not column.is_numbering))
+    ]
     beside = [c for c in numeric if c.role in roles or (c.role is Role.UNRELATED and _is_day(c))]
     beside = [c for c in beside if not (c.role is Role.THROW and c.is_numbering)]
     if not beside or not _lists_faces(key, faces):
@@ -215,16 +221,13 @@ def throw_columns(table: Table, faces: FaceReader, chosen: Sequence[Column]) -> 
         return named or _last_resort(table, free)
     if not table.heading_line and (len(likely) > 1 or len(table.lines) < 3):
         # In typed rows, one bad throw may be a whole column.
-        likely = [c for c in table.columns if c in likely or _is_slip(c, likely[0])]
-    doubtful = [
-        column
-        for column in free
-        if column not in likely and column.share(map(is_fraction, column.sample)) < 0.5
-    ]
+        slips = [column for column in table.columns if _is_slip(column, likely[0])]
+        likely = table.among(likely + slips)
+    doubtful = [c for c in set(free) - set(likely) if c.share(map(is_fraction, c.sample)) < 0.5]
     if len(likely) == 1 and likely[0].role is Role.THROW:
         doubtful = [column for column in doubtful if column.role is not Role.UNKNOWN]
     if doubtful or (len(likely) > 1 and not _belong_together(table, likely)):
-        raise which_columns(table.first_line, (c.name for c in free if c in likely + doubtful))
+        raise which_columns(table.first_line, table.names(likely + doubtful))
     return likely
 
 
@@ -253,8 +256,7 @@ def _of_named(table: Table, named: list[Column]) -> list[Column]:
         and not (column.is_numbering or column.is_patterned)
     ]
     if rivals or not set.intersection(*first_words):
-        names = [column.name for column in table.columns if column in named + rivals]
-        raise which_columns(table.first_line, names)
+        raise which_columns(table.first_line, table.names(named + rivals))
     return named
 
 
@@ -286,9 +288,7 @@ def _last_resort(table: Table, free: list[Column]) -> list[Column]:
         return free or list(table.columns)
     ignored = [c for c in table.columns if c.face_share >= 0.5 and not c.is_numbering]
     if free or ignored:
-        raise which_columns(
-            table.first_line, (c.name for c in table.columns if c in free + ignored)
-        )
+        raise which_columns(table.first_line, table.names(free + ignored))
     raise no_throws()
 
 

@@ -87,7 +87,7 @@ def read_counts(
     used = {*columns, *keys.values(), label}
     has_groups = len(columns) > 1 or label
     layout = _("Counts per face and group") if has_groups else _("Counts per face")
-    return Reading((batch,), layout, tuple(c.name for c in table.columns if c in used))
+    return Reading((batch,), layout, table.names(used))
 
 
 def _key_of(column: Column, key: Column | None, table: Table) -> Column | None:

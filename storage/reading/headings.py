@@ -115,6 +115,8 @@ def role_of(heading: str) -> Role:
     is_count = words & _COUNT or in_order[:2] == ("number", "of") or in_order == ("n",)
     if is_count and not words & _PIPS:
         return Role.COUNT
+    if words & _GROUP and words & _FACE and re.search(r"[/\\]", heading):
+        return Role.GROUP  # the corner of a class sheet, like "Group / Face"
     if words & _GROUP:
         return Role.ONE_GROUP if words - _GROUP - _INDEX - _FILLER else Role.GROUP
     if words & _FACE:

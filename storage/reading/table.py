@@ -121,6 +121,13 @@ class Table:
     def row(self, index: int) -> list[str]:
         return [clean(column.cells[index]) for column in self.columns]
 
+    def among(self, columns: Iterable[Column | None]) -> list[Column]:
+        """In the table's order, and each once."""
+        return list(filter(set(columns).__contains__, self.columns))
+
+    def names(self, columns: Iterable[Column | None]) -> tuple[str, ...]:
+        return tuple(column.name for column in self.among(columns))
+
     def with_role(self, *roles: Role) -> list[Column]:
         return [column for column in self.columns if column.role in roles]
 

@@ -62,7 +62,7 @@ def _arranged(
     if label in columns:
         label = None
     headings = {column.heading.casefold() for column in columns}
-    used = tuple(column.name for column in table.columns if column in columns or column is label)
+    used = table.names([*columns, label])
     groups: list[str] | None = None
     if label or len(columns) == 1 or headings == {""} or _is_grid(table, columns):
         rows = cells[0] if len(columns) == 1 else list(map(b"".join, zip(*cells, strict=True)))
@@ -143,7 +143,7 @@ def _read_column(
 
 
 def _missing_faces(table: Table, column: Column, faces: FaceReader) -> list[tuple[int, str]]:
-    """Rows in the midst of the list that have a number or date but no face. Its end may be unfilled."""
+    """Numbered or dated rows without a face, except at the end, which may be unfilled."""
     empty = {cell for cell in set(column.cells) if clean(cell) in _NO_THROW}
     end = len(column.cells)
     while end and column.cells[end - 1] in empty:

@@ -46,7 +46,8 @@ class TopRows:
         if start is None:
             return None, len(self._rows)
         # Details may also stand above rows that all begin with a name.
-        has_headings = start > 0 and sum(map(bool, self._rows[start - 1])) > 1
+        above = self._rows[start - 1] if start else ()
+        has_headings = sum(bool(cell) and not is_date_or_time(cell) for cell in above) > 1
         first = next((i for i in range(start, len(self._rows)) if not self._is_setting(i)), start)
         if first > start and not has_headings:
             return None if self._values[first - 1] else first - 1, first
@@ -164,6 +165,9 @@ class TopRows:
             worded = all(self._faces.number(row[place]) is not None for place in places)
             worded &= len(places) > 1 or any(role_of(cell) in KNOWN_ROLES for cell in row)
             return worded and bool(under) and all(map(is_number, under))
+        is_under_headings = index > 0 and not self._values[index - 1] and all(self._rows[index - 1])
+        if is_under_headings and len(places) == len(row):
+            return False
         return self._are_numbered_headings(row, places, below)
 
     def _are_numbered_headings(self, row: Row, places: Sequence[int], below: Row) -> bool:

@@ -64,6 +64,7 @@ def test_the_same_counts_are_found_however_they_are_written(text):
     "text",
     [
         down("Face,Anna,Ben", "{f},{a},{b}"),
+        down("Total,Anna,Ben,Face", "{sum},{a},{b},{f}", "200,100,100,Total"),
         down(",Anna,Ben,", "{f},{a},{b},{sum}"),
         down("Face,Anna,Ben,7b", "{f},{a},{b},{sum}"),
         down("Face,Total,Anna,Ben", "{f},{sum},{a},{b}", "Total,200,100,100"),
@@ -112,6 +113,7 @@ def test_stacked_tables_are_added_up_with_their_subtotals_checked():
         (FairDie(2), "Heads: 52|Tails: 48"),
         (FairDie(2), "Ergebnis;Anzahl|Zahl;48|Kopf;52|Summe;100"),
         (FairDie(2), "52,48"),
+        (FairDie(2), "Group / Face,1,2|A,2,18|B,50,30"),
         (FairDie(2), "Zahl,1,2|Würfe,52,48"),
         (FairDie(2), "Number of tails,Number of heads|48,52"),
         (FairDie(2), "1,52|2,48"),

@@ -94,6 +94,11 @@ def test_throws_that_happen_to_rise_are_no_row_numbers():
     assert digits_of("Throw,Roll|1,3|2,4|3,1|4,2|5,3") == "34123"
 
 
+def test_a_first_row_that_happens_to_count_up_is_no_heading():
+    text = "Throw,A,B,C,D,E|1,2,3,4,5,6|2,4,4,3,3,1"
+    assert digits_of(text) == "2434435361"
+
+
 def test_a_markdown_table_is_read():
     text = "| throw | face |\n|---|---|\n| 1 | 3 |\n| 2 | 4 |\n"
     assert interpret(load_text(text, "notes"), CUBOID, Choices()).batches[0].faces == [3, 4]
