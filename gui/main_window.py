@@ -180,7 +180,7 @@ class MainWindow(QMainWindow):
             if room.width() <= 1440:
                 self.setWindowState(Qt.WindowState.WindowMaximized)
         if not self._splitter.restoreState(self.settings.layout("splitter")):
-            self._splitter.setSizes([15 * self.fontMetrics().height(), 1000])
+            self._splitter.setSizes([17 * self.fontMetrics().height(), 1000])
         tab = self.settings.text("tab")
         self.tabs.setCurrentIndex(int(tab) if tab.isdecimal() else 0)
 

@@ -42,6 +42,7 @@ class Projector(View):
         self.last = Line(size=2, bold=True, role=self.palette().ColorRole.Accent, align=RIGHT)
         self.last_caption = Line(_("Last throw"), role=MUTED, align=RIGHT)
         self.verdicts, self.plot = Verdicts(workspace, for_audience=True), FacePlot()
+        self.plot.name = ""  # the legend says enough, and the room is precious
         self.plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.notice, self.banner = Notice(workspace, keys), UnsavedBanner(workspace)
         top = row(

@@ -72,10 +72,12 @@ def verdict_explanation(evidence: Evidence) -> str:
 def p_statement(test: PearsonTest) -> str:
     if test.p_value is None:
         return _("no test")
-    p = p_value(test.p_value)
-    if p.startswith("<"):
-        return f"p {p}"
-    return f"p ≈ {p}" if test.approximate else f"p = {p}"
+    return _p_equation(test.p_value, "≈" if test.approximate else "=")
+
+
+def _p_equation(p: float, sign: str = "=") -> str:
+    digits = p_value(p)
+    return f"p {digits}" if digits.startswith("<") else f"p {sign} {digits}"
 
 
 def pearson_statement(test: PearsonTest) -> str:
@@ -98,10 +100,10 @@ def pearson_statements(
 
 def common_beta_statement(test: CommonBetaTest) -> str:
     if test.differ:
-        text = _("These sessions differ: one common β does not fit them all (p: {p}).")
+        text = _("These sessions differ: one common β does not fit them all ({p}).")
     else:
-        text = _("No difference is shown: one common β may fit all these sessions (p: {p}).")
-    return text.format(p=p_value(test.p_value))
+        text = _("No difference is shown: one common β may fit all these sessions ({p}).")
+    return text.format(p=_p_equation(test.p_value))
 
 
 def no_bootstrap_note() -> str:

@@ -9,6 +9,7 @@ from model.comparison import Comparison
 from model.evidence import Model
 from model.fit import BetaFit, fit_beta
 from model.side_ratio import RatioPoint, gibbs_curve, ratio_point, simpson_curve
+from storage.batch import SessionKind
 from storage.exporting import Cell
 from storage.labels import kind_label, labelled_name
 from storage.records import Session
@@ -35,6 +36,9 @@ class SessionComparison:
 
     @property
     def names(self) -> list[str]:
+        """Examples among themselves need no label each: the tag says it."""
+        if all(session.kind is SessionKind.EXAMPLE for session in self.sessions):
+            return [session.name for session in self.sessions]
         return [labelled_name(session.name, session.kind) for session in self.sessions]
 
     @property

@@ -24,6 +24,7 @@ class DieEditDialog(FormDialog):
         super().__init__(parent, _("Edit Die") if die else _("New Die"), _("Save"))
         self._workspace, self._die = workspace, die
         self.editor = DieEditor()
+        self.editor.edited.connect(self.complaint.hide)
         left = column((self.editor, 1))
         if die:
             text = _("This corrects the die, and refits every session that uses it.")
@@ -32,7 +33,7 @@ class DieEditDialog(FormDialog):
         else:
             self.editor.clear()
         self.set_body(row((left, 5), (self.editor.drawing, 3), spacing=16))
-        self.resize_in_lines(48, 24)
+        self.resize_in_lines(54, 24)
         self.editor.name.setFocus()
 
     def save(self) -> None:

@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLayout, QWidget
 
+from gui.widgets.fields import align_forms
 from gui.widgets.layouts import column, row
 from gui.widgets.text import ALARM, Paragraph
 from model.errors import GibbsDiceError
@@ -30,6 +31,7 @@ class FormDialog(QDialog):
         bottom = row(*extra_buttons, (self.buttons, 1))
         self.setLayout(column((body, 1), self.complaint, bottom, spacing=12, margin=16))
         self.main_button.setDefault(True)
+        align_forms(self)
 
     def resize_in_lines(self, width: float, height: float) -> None:
         """In lines of text, so that it suits any font; never beyond the screen."""

@@ -28,10 +28,12 @@ class ShortcutsDialog(FormDialog):
             keys = dict.fromkeys(key.toString(native) for key in action.shortcuts()[:2])
             if keys and action.text():
                 rows.append([action.text().replace("&", "").rstrip("…"), ",  ".join(keys)])
-        self.table = Table(_("Keys"), text_columns=2)
-        self.table.show_rows([_("What"), _("Key")], rows)
-        self.set_body(column(self.table))
-        self.resize_in_lines(38, 38)
+        half = (len(rows) + 1) // 2
+        self.tables = [Table(_("Keys"), text_columns=2) for _half in range(2)]
+        for table, part in zip(self.tables, (rows[:half], rows[half:]), strict=True):
+            table.show_rows([_("What"), _("Key")], part)
+        self.set_body(row((self.tables[0], 4), (self.tables[1], 3), spacing=16))
+        self.resize_in_lines(64, 1.7 * half + 7)
 
 
 class AboutDialog(FormDialog):

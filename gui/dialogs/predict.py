@@ -40,6 +40,7 @@ class _Dial(QWidget):
         self.slider.valueChanged.connect(lambda step: self.set_value(step / _STEPS_PER_UNIT))
         field.edited.connect(self._follow)
         field.input.setFixedWidth(round(3.5 * self.fontMetrics().height()))
+        field.setMinimumWidth(round(6.5 * self.fontMetrics().height()))
         self.setLayout(row(field, (self.slider, 1)))
         self.setFocusProxy(field.input)
 

@@ -39,6 +39,7 @@ class DieDialog(FormDialog):
         self.editor.form.insertRow(0, _("Die"), self.die)
         self.die.setAccessibleName(_("Die"))
         self.editor.edited.connect(self.on_die_edit)
+        self.editor.edited.connect(self.complaint.hide)
         QWidget.setTabOrder(self.editor.name.previousInFocusChain() or self, self.die)
         QWidget.setTabOrder(self.die, self.editor.name)
 
@@ -48,7 +49,7 @@ class DieDialog(FormDialog):
         self.die.setCurrentIndex(max(0, self.die.findData(last_die.name)) if last_die else 0)
         self._fill_chosen()
         self.die.setFocus()
-        self.resize_in_lines(48, 28)
+        self.resize_in_lines(54, 29)
 
     def _fill_chosen(self) -> None:
         name = self.die.currentData()
@@ -103,7 +104,7 @@ class SessionDialog(DieDialog):
         self.name = name_field(session.name if session else "")
         self.name.setCursorPosition(0)
         self.notes = QPlainTextEdit(session.notes if session else "", tabChangesFocus=True)
-        self.notes.setFixedHeight(3 * self.fontMetrics().height())
+        self.notes.setFixedHeight(round(2.8 * self.fontMetrics().height()))
         self.warning = Paragraph(role=MUTED)
         self.warning.hide()
         if model:
@@ -115,7 +116,6 @@ class SessionDialog(DieDialog):
             (_("Name of the session"), self.name),
             (_("Notes"), self.notes),
         )
-        form.align_with(self.editor.form)
         self.set_parts(column(self.warning, form), model.die if model else None)
         if session:
             self.editor.fill(session.die.name, session.die.shape)

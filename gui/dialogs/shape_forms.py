@@ -176,6 +176,7 @@ class _LinesForm(ShapeForm):
     def __init__(self, instruction: str, example: str) -> None:
         super().__init__()
         self.lines = QPlainTextEdit(tabChangesFocus=True, placeholderText=example)
+        self.lines.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
         self.lines.setAccessibleName(instruction)
         self.lines.setMinimumHeight(4 * self.fontMetrics().height())
         self.lines.textChanged.connect(self._on_edit)

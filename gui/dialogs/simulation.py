@@ -46,7 +46,6 @@ class SimulationDialog(DieDialog):
         self.seed = whole_number_field(0, _SEEDS - 1, secrets.randbelow(_SEEDS))
         self.seed.setToolTip(_("The same seed gives the same throws."))
         self._form = Form((_("Draw from"), self.model), ("β", self.beta), (_("Seed"), self.seed))
-        self._form.align_with(self.editor.form)
         self.set_parts(self._form, workspace.session.die if workspace.session else None)
         self.model.currentIndexChanged.connect(self._offer_beta)
         self._offer_beta()

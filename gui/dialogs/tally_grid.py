@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 
-from PySide6.QtCore import QModelIndex, Qt, Signal
-from PySide6.QtGui import QBrush, QColor, QKeyEvent, QKeySequence
+from PySide6.QtCore import QEvent, QItemSelectionModel, QModelIndex, QObject, Qt, Signal
+from PySide6.QtGui import QBrush, QColor, QFontMetrics, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QAbstractItemView,
     QHeaderView,
+    QStyledItemDelegate,
     QTableWidget,
     QTableWidgetItem,
     QWidget,
@@ -24,6 +25,19 @@ from storage.records import checked_line, name_key
 
 _Hint = QAbstractItemDelegate.EndEditHint
 _Move = QAbstractItemView.CursorAction
+_ALONE = QItemSelectionModel.SelectionFlag.ClearAndSelect
+_ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+
+
+class _CountEditor(QStyledItemDelegate):
+    def eventFilter(self, editor: QObject, event: QEvent) -> bool:
+        """Qt takes Enter a moment later, when a quick typist's next digit has joined the count."""
+        is_enter = isinstance(event, QKeyEvent) and event.key() in _ENTER
+        if not is_enter or event.type() != QEvent.Type.KeyPress:
+            return super().eventFilter(editor, event)
+        self.commitData.emit(editor)
+        self.closeEditor.emit(editor, _Hint.NoHint)
+        return False  # the editor ignores it, so it goes on to the grid
 
 
 class TallyGrid(QTableWidget):
@@ -41,8 +55,9 @@ class TallyGrid(QTableWidget):
         short = (elided(self.fontMetrics(), label, 7 * em) for label in labels)
         self.setHorizontalHeaderLabels([_("Group"), *short, _("Total")])
         self.verticalHeader().hide()
+        self.setItemDelegate(_CountEditor(self))
+        self.setWordWrap(False)
         header = self.horizontalHeader()
-        header.setMinimumSectionSize(round(2.6 * em))
         header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         for place, width in ((0, 10 * em), (len(labels) + 1, 5 * em)):
             header.setSectionResizeMode(place, QHeaderView.ResizeMode.Interactive)
@@ -103,6 +118,9 @@ class TallyGrid(QTableWidget):
             self._cell(row, len(sums) + 1).setText(whole(sum(filter(None, entries))))
         for face, total in zip(self._faces, sums, strict=True):
             self._cell(len(table), face).setText(whole(total))
+        bold = QFontMetrics(scaled(self.font(), 1, bold=True))
+        widest = bold.horizontalAdvance(whole(max(*sums, 100)))
+        self.horizontalHeader().setMinimumSectionSize(widest + 12)
         self.blockSignals(was_blocked)
 
     def counts(self) -> dict[str, list[int]]:
@@ -113,12 +131,12 @@ class TallyGrid(QTableWidget):
                 continue
             name = typed if row < len(self._known) else checked_line(typed)
             if name_key(name) in map(name_key, found):
-                self.setCurrentCell(row, 0)
+                self.setCurrentCell(row, 0, _ALONE)
                 raise InputError(_("The name “{name}” is taken. Choose another.").format(name=name))
             counts = self._row_counts(row)
             if None in counts:
                 face = counts.index(None) + 1
-                self.setCurrentCell(row, face)
+                self.setCurrentCell(row, face, _ALONE)
                 text = _("“{text}” is not a whole count ({group}, face {face}).")
                 shown, label = self._cell(row, face).text()[:24], self._labels[face - 1]
                 raise InputError(text.format(text=shown, group=name, face=label))
@@ -145,7 +163,7 @@ class TallyGrid(QTableWidget):
     def put_group(self, group: str, counts: Sequence[int]) -> None:
         keys = [name_key(name) for name in self._names()]
         row = keys.index(name_key(group)) if name_key(group) in keys else len(keys) - 1
-        self.setCurrentCell(row, 0)
+        self.setCurrentCell(row, 0, _ALONE)
         self.put_block([[group or self._cell(row, 0).text(), *map(str, counts)]])
 
     def moveCursor(self, action: _Move, modifiers: Qt.KeyboardModifier) -> QModelIndex:
@@ -170,8 +188,7 @@ class TallyGrid(QTableWidget):
             self.setCurrentIndex(onward)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self.setFocus()  # at once, or a quick typist's next digit would join the last count
+        if event.key() in _ENTER:
             if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
                 self.finished.emit()
             else:

@@ -78,7 +78,8 @@ class Page:
         for place, cells in enumerate(rows):
             top = area.y() + (round(heading + (place - 1) * height) if place else 0)
             bottom = area.y() + round(heading + place * height)
-            size = min(1.5 if boxed and place else 1, (bottom - top) / 16)
+            largest = 1.5 if boxed and place else 1 if area.width() > WIDTH / 2 else 0.85
+            size = min(largest, height / 16)
             for text, left, right in zip(cells, edges, edges[1:], strict=False):
                 self.painter.setPen(QColor(LIGHT.text))
                 cell, font = (

@@ -12,6 +12,7 @@ from gui.plots.beta_plot import BetaPlot, has_beta
 from gui.plots.face_plot import FacePlot, face_figures
 from gui.plots.frequency_plot import FrequencyPlot
 from gui.plots.plot import Plot
+from gui.plots.vector_drawing import draw_plot
 from gui.session_facts import face_table, pearson_lines, remarks
 from gui.theme import LIGHT
 from gui.widgets.die_drawing import draw_die
@@ -70,7 +71,7 @@ def _draw_table(page: Page, snapshot: Snapshot) -> None:
     blocks = 1 if len(rows) <= 10 else 2 if len(rows) <= 50 else 3
     per_block, width = math.ceil(len(rows) / blocks), (WIDTH + 12) // blocks
     line = min(20, 340 // (per_block + 1))
-    shares = [0.8 if blocks > 1 else 1.4, 1, 1.2, 1.8, 1, 1][: len(headings)]
+    shares = [0.7 if blocks > 1 else 1.4, 0.9, 1.3, 1.8, 0.9, 1.2][: len(headings)]
     for block in range(blocks):
         part = rows[block * per_block : (block + 1) * per_block]
         area = QRect(block * width, page.y, width - 12, line * (len(part) + 1))
@@ -90,6 +91,6 @@ def _draw_plots(page: Page, snapshot: Snapshot, area: QRect) -> None:
         plot.resize(area.width(), height)
         plot.show_content(content)
         plot.show()
-        plot.render_to(page.painter, QRectF(0, area.y() + place * height, area.width(), height))
+        draw_plot(page.painter, plot, top=area.y() + place * height)
         plot.hide()
         plot.deleteLater()

@@ -12,6 +12,7 @@ from gui.widgets.layouts import column
 from gui.widgets.text import CENTRE, MUTED, Line, draw_line
 from gui.workspace import Workspace
 from model.text import _
+from storage.batch import SessionKind
 from storage.snapshot import Snapshot
 
 _ROWS = 2
@@ -62,10 +63,12 @@ class DiePanel(View):
         super().__init__(workspace)
         self.name, self.drawing, self.last_throws = Line(role=MUTED), DieDrawing(), LastThrows()
         self.drawing.setFixedHeight(self.drawing.sizeHint().height())
-        caption = Line(_("Last throws"), role=MUTED)
-        self.setLayout(column(self.name, self.drawing, caption, self.last_throws, spacing=4))
+        self._caption = Line(_("Last throws"), role=MUTED)
+        self.setLayout(column(self.name, self.drawing, self._caption, self.last_throws, spacing=4))
 
     def draw(self, snapshot: Snapshot) -> None:
         self.name.setText(snapshot.session.die.name)
         self.drawing.show_shape(snapshot.shape)
         self.last_throws.show_faces(snapshot.last_faces)
+        for part in (self._caption, self.last_throws):
+            part.setVisible(snapshot.session.kind is not SessionKind.EXAMPLE)

@@ -12,6 +12,8 @@ from gui.theme import Colours
 from gui.widgets.text import elided
 from model.text import percent, plain_number, whole
 
+_SMALLEST_PX = 9
+
 
 def as_percent(value: float, step: float) -> str:
     return percent(value, max(0, -math.floor(math.log10(100 * step) + 1e-9)))
@@ -32,6 +34,7 @@ class Axis(pg.AxisItem):
         self.categories: Sequence[str] = ()
         self.exporting = False
         self._metrics, self._title = QFontMetrics(font), ""
+        self._font = font
         self._upright = side == "left"
         em = self._metrics.height()
         self.enableAutoSIPrefix(False)
@@ -52,6 +55,7 @@ class Axis(pg.AxisItem):
         if title != self._title:
             self._title = title
             self.setLabel(title)
+            self.resizeEvent()  # centres it
 
     def set_categories(self, names: Sequence[str]) -> None:
         """They stand at 1, 2, 3 and so on."""
@@ -66,7 +70,11 @@ class Axis(pg.AxisItem):
         em = self._metrics.height()
         if self.categories:
             widest = self._metrics.horizontalAdvance(f"{len(self.categories)} ")
-            least = (em if self._upright else widest) * (high - low) / size
+            least = (
+                (self._fit_font(size / (high - low)) if self._upright else widest)
+                * (high - low)
+                / size
+            )
             step = max(1, round(round_step(least)))
             return [(step, list(range(step, len(self.categories) + 1, step)))]
         widest = self._metrics.horizontalAdvance(self.written(high, round_step((high - low) / 6)))
@@ -75,12 +83,22 @@ class Axis(pg.AxisItem):
         first, last = math.ceil(low / spacing - 1e-9), math.floor(high / spacing + 1e-9)
         return [(spacing, [i * spacing for i in range(first, last + 1)])]
 
+    def _fit_font(self, row_height: float) -> int:
+        """Many names get a smaller font before any is left out. Returns the height of a row."""
+        font = QFont(self._font)
+        font.setPixelSize(max(_SMALLEST_PX, min(font.pixelSize(), int(row_height) - 2)))
+        self.style["tickFont"] = font
+        return font.pixelSize() + 1
+
     def tickStrings(self, values: list[float], _scale: float, spacing: float) -> list[str]:
         if not self.categories:
             return [self.written(value, spacing) for value in values]
         slot = spacing * self.geometry().width() / abs(self.range[1] - self.range[0]) - 2
         room = self.geometry().width() - self._metrics.height() if self._upright else slot
-        return [elided(self._metrics, self.categories[round(v) - 1], room) for v in values]
+        return [
+            elided(QFontMetrics(self.style["tickFont"]), self.categories[round(v) - 1], room)
+            for v in values
+        ]
 
     def boundingRect(self) -> Any:
         # pyqtgraph leaves out a tick's text that reaches beyond this.

@@ -64,6 +64,7 @@ class FacePlot(Plot[FaceFigures]):
         self.x_axis.set_title(_("Face on top"))
         self.y_axis.set_title(_("Share of throws"))
         self.y_axis.written = as_percent
+        self.show_marks_at_the_edge()
         self.bars = self.add_area(observed_mark(c), outlined=True)
         self.whiskers = self.add_whiskers(c.observed)
         self._others_mark = Mark(c.guess, "o")
@@ -71,6 +72,8 @@ class FacePlot(Plot[FaceFigures]):
         self.guess = self.add_points(guess_mark(c))
         self.models = {m: self.add_points(model_mark(m, c)) for m in (Model.SIMPSON, Model.GIBBS)}
         self._placed: dict[object, object] = {}
+        all_points = (self.other_guesses, self.guess, *self.models.values())
+        self._full_sizes = {points: points.opts["size"] for points in all_points}
 
     def draw(self, content: FaceFigures) -> None:
         c, faces = self.colours, np.arange(1.0, len(content.labels) + 1)
@@ -99,7 +102,7 @@ class FacePlot(Plot[FaceFigures]):
         guess = [content.guess.probabilities] if content.guess else []
         others = [each.probabilities for each in content.other_guesses]
         self._place(self.guess, faces, guess)
-        self._place(self.other_guesses, faces + 0.44, others)
+        self._place(self.other_guesses, faces + 0.33, others)
         if content.guess:
             entries.append((guess_mark(c), guess_title(content.guess)))
         if others:
@@ -110,6 +113,8 @@ class FacePlot(Plot[FaceFigures]):
         self.label(self.name, entries, content.tag)
 
     def _place(self, points: Any, x: Floats, rows: list[Probabilities]) -> None:
-        if self._placed.get(points) != rows:
-            self._placed[points] = rows
+        crowding = round(min(1, max(0.4, self.width() / (3.6 * self.em * len(x)))), 1)
+        if self._placed.get(points) != (rows, crowding):
+            self._placed[points] = rows, crowding
+            points.setSize(crowding * self._full_sizes[points], update=False)
             points.setData(np.tile(x, len(rows)), np.ravel(rows))

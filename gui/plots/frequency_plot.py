@@ -4,8 +4,8 @@ import numpy as np
 
 from gui.plots.axis import as_count, as_percent
 from gui.plots.legend import Entry
-from gui.plots.marks import model_mark, observed_mark
-from gui.plots.plot import Plot, strokes
+from gui.plots.marks import BAND, Mark, model_mark, observed_mark
+from gui.plots.plot import Plot, bars_path, strokes
 from gui.plots.ranges import SteadyRange, throws_limit
 from gui.theme import Colours
 from model.evidence import Model
@@ -22,13 +22,16 @@ class FrequencyPlot(Plot[Snapshot]):
     def __init__(self, fixed_colours: Colours | None = None) -> None:
         super().__init__(_("Frequencies as the throws come in"), fixed_colours)
         self.face: int | None = None
-        self._heights = SteadyRange(0, 1.02)
+        self._heights = SteadyRange(-0.01, 1.02)
         self._subject: object = None
 
     def build(self) -> None:
         c = self.colours
         self.y_axis.set_title(_("Share of throws"))
         self.y_axis.written, self.x_axis.written = as_percent, as_count
+        self.strips = self.add_area(Mark(c.line, BAND))
+        self.strips.setBrush(c.tint(c.muted, 0.3))
+        self.strips.setOpacity(0.2)  # the grid shows through
         self._marks = {m: model_mark(m, c).as_line() for m in (Model.GIBBS, Model.SIMPSON)}
         self.lines = {model: self.add_curve(mark) for model, mark in self._marks.items()}
         self.points = {model: self.add_points(mark, 0.7) for model, mark in self._marks.items()}
@@ -53,13 +56,15 @@ class FrequencyPlot(Plot[Snapshot]):
         along = np.concatenate([n[:1] - 0.5, n, [np.nan]]) * width / limit
         heights = np.vstack([shares[:1], shares, np.full(len(columns), np.nan)])
         self.observed.setData(np.add.outer(starts, along).ravel(), heights.T.ravel())
+        self.strips.setPath(bars_path(starts, starts + width, 2))
+        self.strips.setVisible(not face)
         self.observed.setVisible(bool(len(n)))
         entries: list[Entry] = [(observed_mark(self.colours).as_line(), _("Observed"))]
         tops = [shares[n >= 0.15 * content.ordered_n].max(initial=0)]
         models = {Model.GIBBS: content.analysis.gibbs, Model.SIMPSON: content.analysis.simpson}
         for (model, values), end in zip(models.items(), (1, 0), strict=True):
             self.lines[model].setVisible(bool(values))
-            self.points[model].setVisible(bool(values))
+            self.points[model].setVisible(bool(values) and len(columns) <= 12)
             if values:
                 levels = np.array(values)[columns]
                 x, y = strokes((starts, levels, starts + width, levels))

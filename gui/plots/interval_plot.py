@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtGui import QResizeEvent
 
 from gui.plots.marks import BAND, Mark, model_mark
 from gui.plots.plot import Plot, strokes
@@ -40,13 +39,7 @@ class IntervalPlot(Plot[Intervals]):
         self.whiskers = self.add_whiskers(gibbs.colour)
         self.estimates = self.add_points(gibbs, 0.9)
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        super().resizeEvent(event)
-        if getattr(self, "content", None) and hasattr(self, "band"):
-            self._make_room_for_names()
-
-    def _make_room_for_names(self) -> None:
-        names = self.content.names if self.content else ()
+    def _make_room_for(self, names: Sequence[str]) -> None:
         widest = max(map(self.fontMetrics().horizontalAdvance, names), default=0)
         width = min(widest + 1.5 * self.em, 0.4 * self.width())
         if width != self.y_axis.fixedWidth:
@@ -72,7 +65,7 @@ class IntervalPlot(Plot[Intervals]):
         self.band.setPath(pg.arrayToQPath(x, np.array([0, bottom, bottom, 0])))
         self.band.setVisible(bool(bounded[-1]))
         self.y_axis.set_categories(content.names or [""])
-        self._make_room_for_names()
+        self._make_room_for(content.names)
         self.set_ranges((start, end), (0.4, bottom))
         entries = [
             (self._marks[0], _("β with 95% interval")),

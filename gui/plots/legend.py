@@ -47,12 +47,12 @@ class Legend(pg.GraphicsWidget):
         x = y = 0
         self._places = []
         for width in widths:
-            if x and (x + width > room or (len(self._places) == 1 and not one_row)):
+            if x and (x + width > room or (len(self._places) == 1 and self.title and not one_row)):
                 x, y = 0, y + line
             if y < _MOST_ROWS * line:
                 self._places.append(QRect(x, y, min(width, room), line))
             x += width + (em if width > 2 else -width)
-        self.setFixedHeight(self._places[-1].bottom() + em // 2)
+        self.setFixedHeight(self._places[-1].bottom() + 0.8 * em)
 
     def paint(self, painter: QPainter, *_unused: object) -> None:
         c, em = self._colours, self._em

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen, QTransform
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QTransform
 
 from gui.theme import Colours
 from model.evidence import Model
@@ -47,6 +47,11 @@ def symbol_size(symbol: str | None, em: float) -> float:
     return em * {"d": 1.15, "s": 0.72, "o": 0.62}.get(symbol or "", 0.85)
 
 
+def symbol_outline(symbol: str | None, size: float, centre: QPointF) -> QPainterPath:
+    outline: QPainterPath = pg.graphicsItems.ScatterPlotItem.Symbols[symbol]
+    return QTransform(size, 0, 0, size, centre.x(), centre.y()).map(outline)
+
+
 def draw_mark(painter: QPainter, centre: QPointF, em: float, mark: Mark, c: Colours) -> None:
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -59,9 +64,7 @@ def draw_mark(painter: QPainter, centre: QPointF, em: float, mark: Mark, c: Colo
         painter.drawLine(centre - QPointF(0.8 * em, 0), centre + QPointF(0.8 * em, 0))
     if mark.symbol not in (BAR, BAND, None):
         size = symbol_size(mark.symbol, em) * (1 if mark.line == Qt.PenStyle.NoPen else 0.7)
-        placing = QTransform(size, 0, 0, size, centre.x(), centre.y())
-        outline = placing.map(pg.graphicsItems.ScatterPlotItem.Symbols[mark.symbol])
-        painter.fillPath(outline, QColor(mark.colour))
+        painter.fillPath(symbol_outline(mark.symbol, size, centre), QColor(mark.colour))
     painter.restore()
 
 

@@ -3,11 +3,12 @@
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QBuffer, QRectF
+from PySide6.QtCore import QBuffer
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication, QMenu
 
+from gui.plots.vector_drawing import draw_plot
 from gui.widgets.messages import choose_target
 from model.text import _
 from storage.whole_file import replacing
@@ -19,7 +20,7 @@ def as_image(plot: Any) -> QImage:
     image = QImage(plot.size() * _PIXELS_PER_POINT, QImage.Format.Format_RGB32)
     image.setDevicePixelRatio(_PIXELS_PER_POINT)
     with QPainter(image) as painter:
-        plot.render_to(painter, QRectF(plot.rect()))
+        draw_plot(painter, plot)
     image.setDevicePixelRatio(1)
     return image
 
@@ -36,7 +37,7 @@ def save_picture(plot: Any, target: Path, kind: str) -> None:
         drawing.setTitle(plot.name)
         drawing.setDescription("Gibbs Dice")
         with QPainter(drawing) as painter:
-            plot.render_to(painter, QRectF(plot.rect()))
+            draw_plot(painter, plot)
     else:
         as_image(plot).save(buffer, "PNG")  # type: ignore[call-overload]
     with replacing(target) as draft:

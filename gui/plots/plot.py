@@ -6,9 +6,9 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 import pyqtgraph as pg
 from numpy.typing import ArrayLike
-from PySide6.QtCore import QEvent, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QContextMenuEvent, QFontMetrics, QKeyEvent, QPainter
-from PySide6.QtWidgets import QApplication, QGraphicsPathItem, QMenu
+from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtGui import QContextMenuEvent, QFontMetrics, QKeyEvent, QResizeEvent
+from PySide6.QtWidgets import QGraphicsPathItem, QMenu
 
 from gui.plots.axis import Axis
 from gui.plots.legend import Entry, Legend
@@ -59,6 +59,11 @@ class Plot(pg.GraphicsView, Generic[Content]):
             self._restyle()
             self.draw(self.content)
 
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        super().resizeEvent(event)
+        if event and self._style and self.content is not None:
+            self.draw(self.content)
+
     def _restyle(self) -> None:
         self._style = style = self._wanted_style()
         self.colours = c = style[0]
@@ -86,12 +91,16 @@ class Plot(pg.GraphicsView, Generic[Content]):
         self.build()
 
     def label(self, title: str, entries: Sequence[Entry], tag: str = "") -> None:
-        self.legend.show_entries(f"{title} [{tag}]" if tag else title, entries)
+        self.legend.show_entries(f"{title} [{tag}]" if tag and title else title, entries)
 
     def set_ranges(self, x: tuple[float, float], y: tuple[float, float]) -> None:
         if (x, y) != self._ranges:
             self._ranges = x, y
             self.box.setRange(xRange=x, yRange=y, padding=0)
+
+    def show_marks_at_the_edge(self) -> None:
+        """For plots whose range always holds all their data."""
+        self.box.setFlag(self.box.GraphicsItemFlag.ItemClipsChildrenToShape, False)
 
     def add(self, item: Any) -> Any:
         self.box.addItem(item, ignoreBounds=True)
@@ -134,23 +143,6 @@ class Plot(pg.GraphicsView, Generic[Content]):
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         add_picture_actions(menu, self)
         menu.popup(event.globalPos())
-
-    def render_to(self, painter: QPainter, target: QRectF) -> None:
-        """Draw with lines and text instead of cached pixels."""
-        QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
-        scalable = [item for item in self.scene().items() if isinstance(item, pg.ScatterPlotItem)]
-        scale = painter.transform().m11() * target.width() / self.width()
-        painter.fillRect(target, QColor(self.colours.card))
-        self.x_axis.exporting = self.y_axis.exporting = True
-        for item in scalable:
-            item.setExportMode(True, {"antialias": True, "resolutionScale": scale})
-        try:
-            self.scene().prepareForPaint()
-            self.scene().render(painter, target, QRectF(self.rect()))
-        finally:
-            self.x_axis.exporting = self.y_axis.exporting = False
-            for item in scalable:
-                item.setExportMode(False)
 
 
 def strokes(*ends: tuple[ArrayLike, ArrayLike, ArrayLike, ArrayLike]) -> tuple[Any, Any]:

@@ -52,7 +52,8 @@ def draw_die(
     elif isinstance(shape, FairDie):
         _draw_solid(painter, area, shape.faces, c)
     elif isinstance(shape, MeasuredDie):
-        _draw_heights(painter, area, shape.heights_mm, c)
+        spare = max(0, area.height() - area.width()) / 2
+        _draw_heights(painter, area.adjusted(0, spare, 0, -spare), shape.heights_mm, c)
     else:
         _draw_names(painter, area, shape.labels, c)
     painter.restore()

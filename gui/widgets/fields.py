@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QFormLayout,
@@ -12,11 +13,14 @@ from PySide6.QtWidgets import (
     QProgressBar,
     QSlider,
     QSpinBox,
+    QStyle,
+    QStyleOptionComboBox,
+    QStylePainter,
     QWidget,
 )
 
 from gui.widgets.layouts import column, row
-from gui.widgets.text import ALARM, MUTED, Paragraph
+from gui.widgets.text import ALARM, MUTED, Paragraph, elided
 from model.errors import InputError
 from model.text import _, plain_number, read_decimal
 from storage.records import LONGEST_NAME
@@ -116,9 +120,28 @@ def whole_number_field(least: int, most: int, value: int) -> QSpinBox:
     return field
 
 
+class _Picker(QComboBox):
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        """As Qt's own, but a long name ends in an ellipsis."""
+        option, part = QStyleOptionComboBox(), QStyle.SubControl.SC_ComboBoxEditField
+        self.initStyleOption(option)
+        control = QStyle.ComplexControl.CC_ComboBox
+        room = self.style().subControlRect(control, option, part, self).width() - 4
+        option.currentText = elided(self.fontMetrics(), option.currentText, room)
+        painter = QStylePainter(self)
+        with painter:
+            painter.drawComplexControl(control, option)
+            painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
+
+    def setCurrentText(self, text: str) -> None:
+        super().setCurrentText(text)
+        if field := self.lineEdit():
+            field.setCursorPosition(0)
+
+
 def picker(items: Iterable[tuple[str, object]] = (), editable: bool = False) -> QComboBox:
     """A combo box that no long name can widen."""
-    box = QComboBox(editable=editable)
+    box = _Picker(editable=editable)
     box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
     box.setMinimumContentsLength(14)
     box.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
@@ -144,14 +167,15 @@ class Form(QFormLayout):
         (field.focusProxy() or field).setAccessibleName(title)
         field.setAccessibleName(title)
 
-    def align_with(self, other: "Form") -> None:
-        """Give both forms' labels one width."""
-        items = (
-            form.itemAt(line, QFormLayout.ItemRole.LabelRole)
-            for form in (self, other)
-            for line in range(form.rowCount())
-        )
-        labels = [label for item in items if item and (label := item.widget())]
-        widest = max(label.sizeHint().width() for label in labels)
-        for label in labels:
-            label.setMinimumWidth(widest)
+
+def align_forms(dialog: QWidget) -> None:
+    """Give the labels of all its forms one width."""
+    items = (
+        form.itemAt(line, QFormLayout.ItemRole.LabelRole)
+        for form in dialog.findChildren(Form)
+        for line in range(form.rowCount())
+    )
+    labels = [label for item in items if item and (label := item.widget())]
+    widest = max((label.sizeHint().width() for label in labels), default=0)
+    for label in labels:
+        label.setMinimumWidth(widest)

@@ -1,0 +1,77 @@
+"""Drawing a plot onto a picture or a page, as plain lines and text.
+
+On screen, pyqtgraph stretches its items to the axes and keeps their pens thin by a trick
+(non-scaling strokes) that many SVG viewers ignore. Here the items are stretched first.
+Each part sets its own clip, because Qt's SVG writer keeps the last one past a restore.
+"""
+
+from typing import Any
+
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtWidgets import QApplication
+
+from gui.plots.marks import symbol_outline
+
+
+def draw_plot(painter: QPainter, plot: Any, top: float = 0) -> None:
+    QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+    plot.scene().prepareForPaint()
+    area = QRectF(plot.rect())
+    items = [item for item in plot.box.childGroup.childItems() if item.isVisible()]
+    painter.save()
+    painter.translate(0, top)
+    painter.fillRect(area, QColor(plot.colours.card))
+    _draw_frame(painter, plot, area, items)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    for item in items:
+        painter.save()
+        painter.setOpacity(item.opacity())
+        if isinstance(item, pg.ScatterPlotItem):
+            painter.setClipRect(area)
+            _draw_points(painter, item)
+        else:
+            painter.setClipRect(plot.box.mapRectToScene(plot.box.rect()).adjusted(-1, -1, 1, 1))
+            _draw_path(painter, item)
+        painter.restore()
+    painter.restore()
+
+
+def _draw_frame(painter: QPainter, plot: Any, area: QRectF, items: list[Any]) -> None:
+    opacities = {item: item.opacity() for item in (*items, plot.legend)}
+    plot.x_axis.exporting = plot.y_axis.exporting = True
+    for item in opacities:
+        item.setOpacity(0)
+    try:
+        plot.scene().render(painter, area, area)
+    finally:
+        plot.x_axis.exporting = plot.y_axis.exporting = False
+        for item, opacity in opacities.items():
+            item.setOpacity(opacity)
+    painter.save()
+    painter.setClipRect(area)
+    painter.translate(plot.legend.scenePos())
+    plot.legend.paint(painter)
+    painter.restore()
+
+
+def _scaling(pen: QPen) -> QPen:
+    pen = QPen(pen)
+    pen.setCosmetic(False)
+    return pen
+
+
+def _draw_points(painter: QPainter, item: Any) -> None:
+    painter.setPen(_scaling(item.opts["pen"]))
+    painter.setBrush(item.opts["brush"])
+    for x, y in zip(*item.getData(), strict=True):
+        centre = item.sceneTransform().map(QPointF(x, y))
+        painter.drawPath(symbol_outline(item.opts["symbol"], item.opts["size"], centre))
+
+
+def _draw_path(painter: QPainter, item: Any) -> None:
+    is_curve = isinstance(item, pg.PlotCurveItem)
+    painter.setPen(_scaling(item.opts["pen"] if is_curve else item.pen()))
+    painter.setBrush(Qt.BrushStyle.NoBrush if is_curve else item.brush())
+    painter.drawPath(item.sceneTransform().map(item.getPath() if is_curve else item.path()))

@@ -1,0 +1,169 @@
+"""Works the real app with key and mouse events, as a user would."""
+
+import time
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QCheckBox,
+    QDialog,
+    QFileDialog,
+    QLineEdit,
+    QMessageBox,
+    QStyle,
+    QStyleOptionButton,
+)
+
+from gui.application import Application
+from gui.widgets.messages import ProgressDialog
+from storage import Store, list_throws
+
+
+class Driver:
+    def __init__(self, home, store_path=None):
+        self.home = home
+        self.app = Application(home)
+        self.app.start(store_path, home / "throws.db")
+        self.settle()
+
+    def close(self):
+        for widget in QApplication.topLevelWidgets():
+            if isinstance(widget, QDialog):
+                widget.hide()
+                widget.deleteLater()
+        self.app.close()
+        self.app.deleteLater()
+        self.settle()
+
+    @property
+    def window(self):
+        return self.app.window
+
+    @property
+    def workspace(self):
+        return self.app.workspace
+
+    @property
+    def snapshot(self):
+        return self.workspace.snapshot
+
+    @property
+    def notice(self):
+        return self.window.logging_bar.notice.text()
+
+    def stored_faces(self):
+        """Through a connection of its own, so only what is committed shows."""
+        with Store(self.workspace.store.path, read_only=True) as store:
+            return [throw.face for throw in list_throws(store, self.workspace.session)]
+
+    def settle(self):
+        for _round in range(4):
+            QApplication.processEvents()
+            QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+    def wait_until(self, condition, seconds=30):
+        deadline = time.monotonic() + seconds
+        while not (result := condition()):
+            assert time.monotonic() < deadline, "waited in vain"
+            time.sleep(0.005)
+            self.settle()
+        self.settle()
+        return result
+
+    def front(self):
+        """The window that has the keyboard. Offscreen, no window manager sees to that."""
+        if popup := QApplication.activePopupWidget():
+            return popup
+        front = QApplication.activeModalWidget() or self.window.projector or self.window
+        if QApplication.activeWindow() is not front:
+            front.activateWindow()
+            self.wait_until(lambda: QApplication.activeWindow() is front)
+        return front
+
+    def press(self, *keys):
+        """Each is a key such as "3" or "Ctrl+Z", sent by way of the window system."""
+        for key in keys:
+            combination = QKeySequence(key)[0]
+            handle = self.front().windowHandle()
+            QTest.keyClick(handle, combination.key(), combination.keyboardModifiers())
+            self.settle()
+
+    def type(self, text):
+        for character in text:
+            special = {"\t": "Tab", "\n": "Return"}.get(character)
+            if special:
+                self.press(special)
+            else:
+                QTest.keyClick(self.front().windowHandle(), character)
+        self.settle()
+
+    def fill(self, field, text):
+        self.front()
+        field.setFocus()
+        self.press("Ctrl+A", "Del")
+        self.type(text)
+
+    def click(self, widget, position=None):
+        assert widget.isVisible()
+        if isinstance(widget, QCheckBox):
+            option, part = QStyleOptionButton(), QStyle.SubElement.SE_CheckBoxIndicator
+            widget.initStyleOption(option)
+            position = widget.style().subElementRect(part, option, widget).center()
+        position = position or widget.rect().center()
+        QTest.mouseClick(widget, Qt.MouseButton.LeftButton, pos=position)
+        self.settle()
+
+    def click_button(self, text):
+        buttons = self.front().findChildren(QAbstractButton)
+        (button,) = (b for b in buttons if b.isVisible() and b.text().replace("&", "") == text)
+        self.click(button)
+
+    def click_tab(self, tabs, page):
+        self.click(tabs.tabBar(), tabs.tabBar().tabRect(tabs.indexOf(page)).center())
+
+    def pick(self, box, text):
+        self.front()
+        box.setFocus()
+        steps = box.findText(text) - box.currentIndex()
+        assert box.findText(text) >= 0
+        self.press(*["Down" if steps > 0 else "Up"] * abs(steps))
+
+    def menu(self, *titles):
+        """Clicks its way through the menu bar."""
+        self.front()
+        menu = self.window.menuBar()
+        for title in titles:
+            (action,) = (a for a in menu.actions() if a.text().replace("&", "") == title)
+            self.click(menu, menu.actionGeometry(action).center())
+            if title is not titles[-1]:
+                menu = self.wait_until(
+                    lambda shown=menu: (p := QApplication.activePopupWidget()) is not shown and p
+                )
+
+    def dialog(self, kind=QDialog):
+        def shown():
+            dialog = QApplication.activeModalWidget()
+            return (
+                dialog if isinstance(dialog, kind) and type(dialog) is not ProgressDialog else None
+            )
+
+        return self.wait_until(shown)
+
+    def wait_for_no_dialog(self):
+        self.wait_until(lambda: QApplication.activeModalWidget() is None)
+
+    def answer(self, button="OK"):
+        """Answers the message box, and returns what it said."""
+        text = self.dialog(QMessageBox).text()
+        self.click_button(button)
+        return text
+
+    def choose_file(self, *paths):
+        chooser = self.dialog(QFileDialog)
+        chooser.setDirectory(str(paths[0].parent))
+        names = " ".join(f'"{path.name}"' for path in paths) if paths[1:] else paths[0].name
+        chooser.findChild(QLineEdit, "fileNameEdit").setText(names)
+        self.press("Return")
