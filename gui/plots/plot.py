@@ -8,7 +8,7 @@ import pyqtgraph as pg
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QContextMenuEvent, QFontMetrics, QKeyEvent, QResizeEvent
-from PySide6.QtWidgets import QGraphicsPathItem, QMenu
+from PySide6.QtWidgets import QGraphicsPathItem, QGraphicsScene, QMenu
 
 from gui.plots.axis import Axis
 from gui.plots.legend import Entry, Legend
@@ -34,6 +34,9 @@ class Plot(pg.GraphicsView, Generic[Content]):
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setMinimumSize(160, 110)
         self.setMouseTracking(False)
+        self.setAcceptDrops(False)  # so that a dropped file reaches the window
+        # Qt's index would keep pointers to removed items whose bounds had changed, and crash.
+        self.scene().setItemIndexMethod(QGraphicsScene.ItemIndexMethod.NoIndex)
 
     def sizeHint(self) -> QSize:
         return QSize(320, 200)
