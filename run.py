@@ -13,6 +13,7 @@ if sys.hexversion < 0x030B0000:
     sys.exit("Gibbs Dice needs Python 3.11 or newer. Get it from python.org.")
 
 import os
+import re
 import shutil
 import subprocess
 import tomllib
@@ -31,8 +32,11 @@ TEST_PROGRAMS = {
     "xdotool": "xdotool",
     "openbox": "openbox",
     "poppler-utils": "pdftotext",
-    "git": "git",
 }
+FIND_LIBRARIES = (
+    "import sys; from importlib.metadata import distributions; "
+    "sys.exit(not all([*distributions(name=name)] for name in sys.argv[1:]))"
+)
 CHECKS = (
     ["-m", "ruff", "check", "."],
     ["-m", "ruff", "format", "--check", "."],
@@ -74,9 +78,21 @@ def provide_system_packages(programs: dict[str, str]) -> None:
     say(f"Some system packages are missing. On Debian or Ubuntu:\n  {install_command(missing)}")
 
 
+def installed_requirements() -> set[str]:
+    return set(INSTALLED.read_text().splitlines()) if INSTALLED.exists() else set()
+
+
+def environment_holds(requirements: set[str]) -> bool:
+    """Not so after a library was deleted, or the system's Python was replaced by a newer one."""
+    names = [re.split(r"[^\w.-]", requirement)[0] for requirement in requirements]
+    return succeeds(PYTHON, "-c", FIND_LIBRARIES, *names)
+
+
 def provide_environment(extra: str | None) -> None:
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     wanted = {*project["dependencies"], *project["optional-dependencies"].get(extra, ())}
+    if wanted <= installed_requirements() and environment_holds(wanted):
+        return
     if not succeeds(PYTHON, "-c", ""):
         say("Setting up Gibbs Dice. This takes a minute, and only the first time.")
         if not succeeds(sys.executable, "-m", "venv", "--clear", str(ENVIRONMENT)):
@@ -85,16 +101,13 @@ def provide_environment(extra: str | None) -> None:
                 f"{ENVIRONMENT} could not be created. Check that the folder is writable. "
                 f"On Debian or Ubuntu you may need:\n  {install_command(['python3-venv'])}"
             )
-    installed = set(INSTALLED.read_text().splitlines()) if INSTALLED.exists() else set()
-    if wanted <= installed:
-        return
     pip = (PYTHON, "-m", "pip", "install", "--disable-pip-version-check")
-    if not succeeds(PYTHON, "-c", "import pip"):  # an earlier set-up was interrupted
+    if not environment_holds({"pip"}):  # an earlier set-up was interrupted
         succeeds(PYTHON, "-m", "ensurepip")
     if not succeeds(*pip, *sorted(wanted)):
         sys.exit("The libraries could not be installed. Check the network, then run this again.")
     declared = wanted.union(*project["optional-dependencies"].values())
-    INSTALLED.write_text("\n".join(sorted(wanted | (installed & declared))))
+    INSTALLED.write_text("\n".join(sorted(wanted | (installed_requirements() & declared))))
 
 
 def main(arguments: list[str]) -> int:

@@ -13,7 +13,9 @@ from resources import VERSION
 def parse_arguments(arguments: Sequence[str] | None) -> Namespace:
     parser = _new_parser(
         prog="gibbs-dice",
-        description=_("Log dice throws and fit the Gibbs model. No command opens the window."),
+        description=_(
+            "Log dice throws and fit the Gibbs model. Without a command, the window opens."
+        ),
     )
     parser.set_defaults(db=None)
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", parser_class=_new_parser)  # type: ignore[call-overload]
@@ -143,7 +145,8 @@ def _wrong_combination(options: Namespace) -> str | None:
     if (options.file is None) == (options.session is None):
         return _("Give either a FILE or --session NAME.")
     for_files = ("sides", "xxy", "heights", "faces", "outcomes", "column", "layout", "sheet")
-    if options.session and any(getattr(options, name) not in (None, []) for name in for_files):
+    given = any(getattr(options, name) not in (None, []) for name in for_files)
+    if options.session and (given or options.skip_bad_rows):
         return _("A stored session has its own die and needs no options for reading a file.")
     return None
 

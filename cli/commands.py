@@ -1,6 +1,5 @@
 """Running a command, and turning whatever stops it into a short message."""
 
-import io
 import os
 import sys
 from argparse import Namespace
@@ -34,8 +33,6 @@ _OPTION_FOR_REMEDY = {
 
 def run_command(options: Namespace) -> int:
     options.db = options.db or default_store_path()
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")  # a console may not know β
     try:
         COMMANDS[options.command](options)
         sys.stdout.flush()

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from cli.arguments import given_shape
 from cli.columns import print_columns
+from cli.stores import store_to_read
 from cli.transfer import read_table
 from model import wording
 from model.analysis import analyse
@@ -17,7 +18,7 @@ from model.pearson import PearsonTest
 from model.sample import Sample
 from model.shapes import shares
 from model.text import _, p_value, percent, throws, whole
-from storage import Store, session_sample
+from storage import session_sample
 from storage.batch import SessionKind
 from storage.labels import labelled_name
 from storage.reading import load_file
@@ -50,7 +51,7 @@ def fit(options: Namespace) -> None:
 
 
 def _from_store(options: Namespace) -> list[Entry]:
-    with Store(options.db, read_only=True) as store, store.reading():
+    with store_to_read(options.db) as store, store.reading():
         sessions = dict.fromkeys(map(store.session, options.session))
         return [Entry(s.name, s.kind, session_sample(store, s)) for s in sessions]
 

@@ -63,7 +63,8 @@ def _print_single_dice(data_sets: Sequence[DataSet]) -> None:
             ]
         )
         print(f"β = {_beside(beta, printed['beta'], 2)}; {wording.beta_remark(analysis.own_fit)}")
-        in_print = _beside(shape.half_diagonal_beta(beta), printed["half_diagonal_beta"], 2)
+        places = 2 if printed["half_diagonal_beta"] < 10 else 1  # the print has three digits
+        in_print = _beside(shape.half_diagonal_beta(beta), printed["half_diagonal_beta"], places)
         print(wording.half_diagonal_statement(in_print))
         for model in (Model.GIBBS, Model.SIMPSON):
             test = analysis.pearson[model]

@@ -9,15 +9,14 @@ from typing import BinaryIO
 
 from cli.arguments import given_shape
 from cli.columns import print_columns
+from cli.stores import no_sessions_note, store_to_change, store_to_read
 from model.shapes import Shape
 from model.text import _, throws, whole
 from storage import Store, export_csv, merge_stores, session_sample
-from storage.errors import StoreError
 from storage.exporting import Dialect, write_sessions
 from storage.importing import Destination, destination_shape, store_batches
 from storage.labels import labelled_name
 from storage.last_used import mark_used
-from storage.opening import require_file
 from storage.reading import Choices, Document, Reading, interpret, load_file
 from storage.records import Session
 
@@ -25,18 +24,18 @@ from storage.records import Session
 def list_sessions(options: Namespace) -> None:
     rows = []
     if options.db.exists():
-        with Store(options.db, read_only=True) as store, store.reading():
+        with store_to_read(options.db) as store, store.reading():
             for s in store.sessions():
                 names = (labelled_name(s.name, s.kind), s.die.name, s.surface.name)
                 rows.append((*names, whole(session_sample(store, s).n)))
     if rows:
         print_columns([(_("Session"), _("Die"), _("Surface"), _("Throws")), *rows], text_columns=3)
     else:
-        print(_("No sessions yet in “{file}”.").format(file=options.db))
+        print(no_sessions_note(options.db))
 
 
 def export(options: Namespace) -> None:
-    with Store(options.db, read_only=True) as store:
+    with store_to_read(options.db) as store:
         sessions = [store.session(name) for name in options.session] if options.session else None
         target = options.output
         if target is None or str(target) == "-":
@@ -61,21 +60,27 @@ def _export_to_stream(
 def read_table(document: Document, shape: Shape | None, options: Namespace) -> Reading:
     choices = Choices(tuple(options.column), options.layout, options.sheet, options.skip_bad_rows)
     reading = interpret(document, shape, choices)
+    if any(batch.exported for batch in reading.batches) and _describes_contents(options):
+        text = _("This export describes its own sessions and dice. Options for them are ignored.")
+        print(text, file=sys.stderr)
     for row in reading.skipped:
         print(_("Skipped: {row}").format(row=row), file=sys.stderr)
     return reading
 
 
+def _describes_contents(options: Namespace) -> bool:
+    names = ("session", "die", "surface", "column", "layout")
+    return any(getattr(options, name, None) for name in names) or bool(given_shape(options))
+
+
 def import_throws(options: Namespace) -> None:
     shape, document = given_shape(options), load_file(options.file)
     destination = Destination(options.session or options.file.stem, options.die, options.surface)
-    # A refused file must not leave a new, empty store behind.
     if options.db.exists() and not document.is_own_export:
         with Store(options.db) as store:
             shape = destination_shape(store, destination, shape)
     reading = read_table(document, shape, options)
-    with Store(options.db) as store:
-        _back_up(store)
+    with store_to_change(options.db) as store:
         report = store_batches(
             store, reading.batches, document.name, destination, again=options.again
         )
@@ -88,16 +93,5 @@ def import_throws(options: Namespace) -> None:
 
 
 def merge(options: Namespace) -> None:
-    for source in options.sources:
-        require_file(source)
-    with Store(options.db) as store:
-        _back_up(store)
+    with store_to_change(options.db) as store:
         print(merge_stores(store, options.sources).describe())
-
-
-def _back_up(store: Store) -> None:
-    try:
-        if store.sessions():
-            store.back_up()
-    except StoreError as error:
-        print(_("No backup was made: {cause}").format(cause=error), file=sys.stderr)

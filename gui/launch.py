@@ -15,7 +15,9 @@ def why_no_window(cause: object) -> str:
     if missing := missing_packages():
         advice = _("System libraries are missing. On Debian or Ubuntu, run:")
         return f"{text}{advice}\n  {install_command(missing)}"
-    if isinstance(cause, ImportError) or os.environ.get("QT_QPA_PLATFORM", "xcb") != "xcb":
+    if isinstance(cause, ImportError):
+        return f"{text}({cause})"
+    if os.environ.get("QT_QPA_PLATFORM", "xcb") != "xcb":
         text += f"({cause}) "
     return text + _(
         "No display was found. Start it from a graphical desktop. "

@@ -1,6 +1,15 @@
-import os
+"""Settings for every test: no screen, English, seeded properties and never the user's own files."""
 
+import gettext
+import os
+import sys
+import uuid
+
+import pytest
 from hypothesis import HealthCheck, settings
+
+from model.text import use_translations
+from storage.opening import data_folder
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 os.environ["LANGUAGE"] = "en"
@@ -14,3 +23,34 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+def _move_data_folder(patch, base):
+    """Through the environment, so that subprocesses follow."""
+    home = base / f"user-{uuid.uuid4().hex}"
+    patch.setenv("XDG_DATA_HOME", str(home))
+    patch.setenv("WIN_PD_OVERRIDE_LOCAL_APPDATA", str(home))
+    if sys.platform == "darwin":
+        patch.setenv("HOME", str(home))
+    if not data_folder().is_relative_to(home):
+        pytest.exit(f"The tests would write to {data_folder()}. Update platformdirs.")
+    return data_folder()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _user_folder_for_shared_fixtures(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        yield _move_data_folder(patch, tmp_path_factory.getbasetemp())
+
+
+@pytest.fixture(autouse=True)
+def user_folder(tmp_path_factory):
+    """The app's data folder: one for each test, and not there yet, as on a first start."""
+    with pytest.MonkeyPatch.context() as patch:
+        yield _move_data_folder(patch, tmp_path_factory.getbasetemp())
+
+
+@pytest.fixture(autouse=True)
+def _english_again():
+    yield
+    use_translations(gettext.NullTranslations())

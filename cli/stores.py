@@ -1,0 +1,47 @@
+"""Opening the store for a command."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from model.errors import InputError
+from model.text import _
+from storage import Store
+from storage.errors import StoreError
+from storage.opening import default_store_path
+
+
+def no_sessions_note(path: Path) -> str:
+    return _("No sessions yet in “{file}”.").format(file=path)
+
+
+def store_to_read(path: Path) -> Store:
+    if path == default_store_path() and not path.exists():  # not a name that the user mistyped
+        raise InputError(no_sessions_note(path))
+    return Store(path, read_only=True)
+
+
+@contextmanager
+def store_to_change(path: Path) -> Iterator[Store]:
+    """Backed up first if it exists. If it is new, a refusal does not leave it behind."""
+    is_new = not path.exists()
+    with Store(path) as store:
+        _back_up(store)
+        try:
+            yield store
+        except BaseException:
+            with suppress(OSError, StoreError):
+                # A window may have started to use the new file meanwhile.
+                if is_new and not (store.dice() or store.surfaces()):
+                    store.close()
+                    path.resolve().unlink()
+            raise
+
+
+def _back_up(store: Store) -> None:
+    try:
+        if store.sessions():
+            store.back_up()
+    except StoreError as error:
+        print(_("No backup was made: {cause}").format(cause=error), file=sys.stderr)
