@@ -1,0 +1,84 @@
+"""The installed program on a real X screen, with keys that come from the X server."""
+
+import signal
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+
+import pytest
+
+from storage import Store
+from tests.cli.terminal import run_process
+from tests.storage.classroom import faces_of
+from tests.xserver import running, virtual_screen, wait_for
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs an X server")
+# X repeats a key after 660 ms, and then 25 times a second.
+HOLD_S = 1.2
+
+
+class Keyboard:
+    def __init__(self, screen):
+        self._screen = screen
+
+    def _xdotool(self, *arguments):
+        command = ["xdotool", *arguments]
+        return subprocess.run(command, env=self._screen, capture_output=True, text=True).stdout
+
+    def active_title(self):
+        return self._xdotool("getactivewindow", "getwindowname")
+
+    def wait_for_window(self, title):
+        wait_for(lambda: title in self.active_title(), title)
+
+    def press(self, *keys):
+        # Without a delay, X takes the same key twice for a held one.
+        self._xdotool("key", "--delay", "40", *keys)
+
+    def hold(self, key):
+        self._xdotool("keydown", key)
+        time.sleep(HOLD_S)
+        self._xdotool("keyup", key)
+
+
+@contextmanager
+def window_of(program, screen, keyboard):
+    with running([program], env=screen) as process:
+        keyboard.wait_for_window("throws.db")
+        yield process
+
+
+def wait_for_throws(path, last_faces):
+    def stored():
+        with Store(path, read_only=True) as store:
+            return [face for session in store.sessions() for face in faces_of(store, session)]
+
+    wait_for(lambda: stored()[-len(last_faces) :] == last_faces, f"the throws {last_faces}")
+
+
+def test_typed_throws_survive_a_kill_and_logging_goes_on(program, user_folder):
+    store_path = user_folder / "throws.db"
+    with virtual_screen() as screen:
+        keyboard = Keyboard(screen)
+        with window_of(program, screen, keyboard) as process:
+            keyboard.press("ctrl+n")
+            keyboard.wait_for_window("New Session")
+            keyboard.press("Return")
+            keyboard.wait_for_window("throws.db")
+            keyboard.press("3", "3", "4", "KP_1", "KP_Down", "9")  # NumLock on, then off; no face
+            keyboard.hold("5")
+            keyboard.press("1", "BackSpace", "6", "6")
+            wait_for_throws(store_path, [6, 6])
+            process.kill()
+            assert process.wait() == -signal.SIGKILL
+        wait_for(lambda: not keyboard.active_title(), "the window to go")
+        with window_of(program, screen, keyboard) as process:
+            keyboard.press("4", "1", "ctrl+z", "2")
+            wait_for_throws(store_path, [2])
+            keyboard.press("ctrl+q")
+            assert process.wait(60) == 0
+    rows = run_process([program, "export"]).rows()
+    assert [int(row["face"]) for row in rows] == [3, 3, 4, 1, 2, 5, 6, 6, 4, 2]
+    assert {(row["origin"], row["count"]) for row in rows} == {("logged", "1")}
+    assert not (user_folder / "errors.log").exists()
