@@ -17,10 +17,10 @@ _INTERNAL = re.compile(
 )
 _SENTENCE = re.compile(r"\b[A-ZÄÖÜ][a-zäöüß]{2,}\b|\b[a-z]{2,} [a-z]{2,}\b")
 _WORD = re.compile(r"[A-Za-z]{3,}")
-# The same in every language: names, the citation, markup, shortcuts, and SQLite's own words.
+# The same in every language: names, the citation, markup, keys, options, and SQLite's own words.
 _NEUTRAL = re.compile(
     r"Gibbs Dice|gibbs-dice|Budden|Heilbronner|^W\. Riemer.*|<[^>]*>|\b(Ctrl|Shift)\+\S*|"
-    r"^Backspace$|^Could not decode to UTF-8$"
+    r"^--.*|^Backspace$|^Could not decode to UTF-8$"
 )
 
 
