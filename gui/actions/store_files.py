@@ -4,11 +4,11 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QDateTime, QLocale
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from gui.actions.transfer import STORE_SUFFIX, store_files
 from gui.dialogs.restore import RestoreDialog
+from gui.widgets.dates import local_time
 from gui.widgets.messages import Act, choose_files, choose_target, present, tell
 from model.errors import GibbsDiceError, InputError
 from model.text import _
@@ -87,8 +87,7 @@ class StoreFiles:
         backups = list_backups(path)
         if not backups:
             raise InputError(_("This file has no backup yet. One is made every five minutes."))
-        times = (QDateTime.fromSecsSinceEpoch(int(each.time.timestamp())) for each in backups)
-        names = [QLocale().toString(time, "dddd, d MMM yyyy, HH:mm:ss") for time in times]
+        names = [local_time(backup.time) for backup in backups]
         text = _("The file returns to its state at that time. Its present state is kept beside it.")
         dialog = RestoreDialog(
             self._window(),

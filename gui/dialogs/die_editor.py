@@ -64,8 +64,8 @@ class DieEditor(QWidget):
     def clear(self) -> None:
         self.name.clear()
         self.kind.setCurrentIndex(0)
-        for field in self.current_form.numbers:
-            field.set_value(None)
+        for form in self.forms.values():
+            form.clear()
         self.current_form.edited.emit()
 
     def shape_so_far(self) -> Shape | None:

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLayout, QWidget
 
 from gui.widgets.fields import align_forms
-from gui.widgets.layouts import column, row
+from gui.widgets.layouts import column, order_tabs_as_laid_out, row
 from gui.widgets.text import ALARM, Paragraph
 from model.errors import GibbsDiceError
 from model.text import _
@@ -29,7 +29,9 @@ class FormDialog(QDialog):
 
     def set_body(self, body: QLayout, *extra_buttons: QWidget) -> None:
         bottom = row(*extra_buttons, (self.buttons, 1))
-        self.setLayout(column((body, 1), self.complaint, bottom, spacing=12, margin=16))
+        layout = column((body, 1), self.complaint, bottom, spacing=12, margin=16)
+        self.setLayout(layout)
+        order_tabs_as_laid_out(layout)
         self.main_button.setDefault(True)
         align_forms(self)
 

@@ -57,7 +57,7 @@ class GuessDialog(FormDialog):
         rows = -(-len(self.fields) // _PER_ROW)
         self.resize_in_lines(44, 17.5 + 3.6 * min(rows, 4))
         self._add_up()
-        self.fields[0].setFocus()
+        self.fields[0].input.setFocus()
 
     def _grid(self) -> QScrollArea:
         grid = QGridLayout()

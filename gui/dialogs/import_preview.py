@@ -1,6 +1,6 @@
 """What an import would store, and the choices that settle an unclear file."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from PySide6.QtCore import Qt
@@ -21,7 +21,7 @@ from model.text import _, listed, throws, whole
 from storage.batch import SessionKind
 from storage.labels import labelled_name
 from storage.progress import Progress
-from storage.reading import Choices, Document, Reading, interpret
+from storage.reading import Choices, Document, ReadError, Reading, interpret
 from storage.records import Session
 
 _MOST_LISTED = 500
@@ -141,12 +141,16 @@ class ImportDialog(FormDialog):
         width = max(map(len, rows), default=0)
         padded = [[cell[:200] for cell in cells] + [""] * (width - len(cells)) for cells in rows]
         self.source.show_rows([""] * width, padded)
-        self.columns.blockSignals(True)
         self.columns.clear()
-        for name in self._document.column_names(sheet)[:_MOST_LISTED]:
-            QListWidgetItem(name, self.columns).setCheckState(Qt.CheckState.Unchecked)
-        self.columns.blockSignals(False)
+        self._offer_columns(self._document.column_names(sheet))
         self._read()
+
+    def _offer_columns(self, names: Sequence[str]) -> None:
+        self.columns.blockSignals(True)
+        for name in names[:_MOST_LISTED]:
+            if not self.columns.findItems(name, Qt.MatchFlag.MatchExactly):
+                QListWidgetItem(name, self.columns).setCheckState(Qt.CheckState.Unchecked)
+        self.columns.blockSignals(False)
 
     def _choices(self) -> Choices:
         items = map(self.columns.item, range(self.columns.count()))
@@ -185,6 +189,8 @@ class ImportDialog(FormDialog):
         if self._job:  # the choices have changed since
             return
         self._show_preview(result if isinstance(result, Preview) else None)
+        if isinstance(result, ReadError) and result.remedy == "columns":
+            self._offer_columns(result.candidates)  # in a sheet that runs across, these are rows
         if isinstance(result, GibbsDiceError):
             self.complaint.show_text(str(result))
         elif isinstance(result, Exception):

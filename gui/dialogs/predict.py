@@ -42,7 +42,6 @@ class _Dial(QWidget):
         field.input.setFixedWidth(round(3.5 * self.fontMetrics().height()))
         field.setMinimumWidth(round(6.5 * self.fontMetrics().height()))
         self.setLayout(row(field, (self.slider, 1)))
-        self.setFocusProxy(field.input)
 
     def set_value(self, value: float) -> None:
         self.field.set_value(value)

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QDate, QLocale
 from PySide6.QtWidgets import QLayout, QPlainTextEdit, QWidget
 
 from gui.dialogs.die_editor import DieEditor
 from gui.dialogs.form_dialog import FormDialog
 from gui.presets import preset_dice, preset_surfaces, preset_techniques
+from gui.widgets.dates import today
 from gui.widgets.fields import Form, name_field, picker
 from gui.widgets.layouts import column, row
 from gui.widgets.text import MUTED, Paragraph
@@ -40,8 +40,6 @@ class DieDialog(FormDialog):
         self.die.setAccessibleName(_("Die"))
         self.editor.edited.connect(self.on_die_edit)
         self.editor.edited.connect(self.complaint.hide)
-        QWidget.setTabOrder(self.editor.name.previousInFocusChain() or self, self.die)
-        QWidget.setTabOrder(self.die, self.editor.name)
 
     def set_parts(self, below: QLayout, last_die: Die | None) -> None:
         left = column((self.editor, 1), below, spacing=12)
@@ -126,9 +124,7 @@ class SessionDialog(DieDialog):
         self._suggest_name()
 
     def _suggest_name(self) -> None:
-        # Translators: a Qt date format, giving the day and the month.
-        today = QLocale().toString(QDate.currentDate(), _("d MMM"))
-        wanted = f"{self.surface.currentText().strip()}, {today}"
+        wanted = f"{self.surface.currentText().strip()}, {today(with_year=False)}"
         self.name.setPlaceholderText(self.unused_session_name(wanted))
 
     def _corrects_own_die(self) -> bool:

@@ -41,6 +41,10 @@ class ShapeForm(QWidget):
     def fill(self, shape: Shape) -> None:
         raise NotImplementedError
 
+    def clear(self) -> None:
+        for field in self.numbers:
+            field.set_value(None)
+
     def sketch(self) -> Sketch | None:
         """What to draw while the form is incomplete."""
         return None
@@ -106,6 +110,11 @@ class CuboidForm(ShapeForm):
                 a, b = (plain_number(s.value(), 5) for s in self.sides if s is not field)
                 field.remark.setText(_("(faces of {a} × {b})").format(a=a, b=b))
 
+    def clear(self) -> None:
+        super().clear()
+        self.off_centre.setChecked(False)
+        self._centre_box.hide()
+
     def sketch(self) -> Sketch:
         known: dict[int, float] = {}
         for side, field in enumerate(self.sides):
@@ -151,10 +160,13 @@ class FairDieForm(ShapeForm):
     def __init__(self) -> None:
         super().__init__()
         self.faces = picker((_fair_title(faces), faces) for faces in (2, 4, 6, 8, 10, 12, 20))
-        self.faces.setCurrentIndex(self.faces.findData(6))
+        self.clear()
         self.faces.activated.connect(lambda: self.edited.emit())
         note = Paragraph(_("All its faces should be equally likely. The app tests that."), MUTED)
         self.setLayout(column(Form((_("Faces"), self.faces)), note, None))
+
+    def clear(self) -> None:
+        self.fill(FairDie(6))
 
     def read(self) -> Shape:
         return FairDie(self.faces.currentData())
@@ -184,6 +196,10 @@ class _LinesForm(ShapeForm):
         self.complaint.hide()
         self.body = column(Paragraph(instruction), (self.lines, 1), self.complaint, spacing=4)
         self.setLayout(self.body)
+
+    def clear(self) -> None:
+        super().clear()
+        self.set_lines([])
 
     def typed(self) -> list[str]:
         return self.lines.toPlainText().strip().replace("\t", "\n").splitlines()

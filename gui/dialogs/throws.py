@@ -4,12 +4,13 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QDateTime, QLocale, QModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
 from PySide6.QtCore import QPersistentModelIndex as PersistentIndex
 from PySide6.QtGui import QKeySequence, QShortcut, QShowEvent
 from PySide6.QtWidgets import QHeaderView, QLabel, QTableView, QWidget
 
 from gui.dialogs.form_dialog import FormDialog
+from gui.widgets.dates import local_time
 from gui.widgets.fields import picker, whole_number_field
 from gui.widgets.layouts import button, column, row
 from gui.widgets.messages import attempt
@@ -81,12 +82,11 @@ class ThrowTable(QAbstractTableModel):
             return Qt.AlignmentFlag.AlignCenter
         if role != Qt.ItemDataRole.DisplayRole or not (throw := self.throw(index.row())):
             return None
-        time = throw.time and QDateTime.fromSecsSinceEpoch(int(throw.time.timestamp()))
         return (
             whole(index.row() + 1),
             self._recorder.session.die.shape.labels[throw.face - 1],
             throw.group,
-            QLocale().toString(time, "d MMM yyyy, HH:mm:ss") if time else "",
+            local_time(throw.time) if throw.time else "",
             self._origins.get(throw.origin, throw.origin),
         )[index.column()]
 

@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from PySide6.QtCore import QDate, QLocale, QRect, QRectF, Qt
+from PySide6.QtCore import QRect, QRectF, Qt
 
 from gui.handouts.page import HEIGHT, WIDTH, Page
 from gui.panels.heading import standing
@@ -15,6 +15,7 @@ from gui.plots.plot import Plot
 from gui.plots.vector_drawing import draw_plot
 from gui.session_facts import face_table, pearson_lines, remarks
 from gui.theme import LIGHT
+from gui.widgets.dates import today
 from gui.widgets.die_drawing import draw_die
 from model import wording
 from model.evidence import Model
@@ -47,8 +48,7 @@ def draw_report(page: Page, snapshot: Snapshot) -> None:
     page.paragraph(" ".join(remarks(snapshot)), 3)
     _draw_plots(page, snapshot, QRect(0, page.y + 6, WIDTH, HEIGHT - _FOOTER - page.y - 10))
     page.y = HEIGHT - _FOOTER
-    today = QLocale().toString(QDate.currentDate(), "d MMM yyyy")
-    page.line(f"Gibbs Dice · {today}", 0.75, colour=LIGHT.muted)
+    page.line(f"Gibbs Dice · {today(with_year=True)}", 0.75, colour=LIGHT.muted)
     if Model.GIBBS not in snapshot.analysis.hidden:
         page.line(CITATION, 0.75, colour=LIGHT.muted)
 

@@ -50,7 +50,6 @@ class NumberField(QWidget):
         self.remark.setWordWrap(False)
         line = row(self.input, QLabel(unit), self.remark, None, spacing=6)
         self.setLayout(column(line, self.complaint, spacing=2))
-        self.setFocusProxy(self.input)
 
     def eventFilter(self, _watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.FocusIn:
@@ -164,8 +163,8 @@ class Form(QFormLayout):
 
     def add(self, title: str, field: QWidget) -> None:
         self.addRow(title, field)
-        (field.focusProxy() or field).setAccessibleName(title)
-        field.setAccessibleName(title)
+        for part in (field, *field.findChildren(QLineEdit)):
+            part.setAccessibleName(title)
 
 
 def align_forms(dialog: QWidget) -> None:

@@ -1,8 +1,10 @@
 """Rows and columns in one expression."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import pairwise
 
-from PySide6.QtWidgets import QBoxLayout, QLayout, QPushButton, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QBoxLayout, QFormLayout, QLayout, QPushButton, QScrollArea, QWidget
 
 # A part with its stretch factor, a part alone, or None for stretchable space.
 Part = QWidget | QLayout | tuple[QWidget | QLayout, int] | None
@@ -43,3 +45,23 @@ def button(text: str, act: Callable[[], object]) -> QPushButton:
     widget = QPushButton(text, autoDefault=False)
     widget.clicked.connect(lambda: act())
     return widget
+
+
+def _controls(layout: QLayout) -> Iterator[QWidget]:
+    items = [layout.itemAt(place) for place in range(layout.count())]
+    if isinstance(layout, QFormLayout):  # it lists its rows in the order of their making
+        items = [
+            layout.itemAt(line, layout.ItemRole.FieldRole) for line in range(layout.rowCount())
+        ]
+    for item in filter(None, items):
+        widget = item.widget()
+        widget = widget.widget() if isinstance(widget, QScrollArea) else widget
+        if widget and widget.focusPolicy() & Qt.FocusPolicy.TabFocus and not widget.focusProxy():
+            yield widget
+        elif inner := widget.layout() if widget else item.layout():
+            yield from _controls(inner)
+
+
+def order_tabs_as_laid_out(layout: QLayout) -> None:
+    for first, second in pairwise(_controls(layout)):
+        QWidget.setTabOrder(first, second)

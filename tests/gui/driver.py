@@ -2,7 +2,7 @@
 
 import time
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
@@ -15,21 +15,29 @@ from PySide6.QtWidgets import (
     QMessageBox,
     QStyle,
     QStyleOptionButton,
+    QWidget,
 )
 
 from gui.application import Application
+from gui.plots.plot import Plot
+from gui.presets import PAPER_BLOCK
 from gui.widgets.messages import ProgressDialog
-from storage import Store, list_throws
+from gui.widgets.table import Table
+from storage import Store, create_session, list_throws, log_throw
+from storage.equipment import obtain_die, obtain_surface
 
 
 class Driver:
     def __init__(self, home, store_path=None):
-        self.home = home
+        self.home, self.is_closed = home, False
         self.app = Application(home)
         self.app.start(store_path, home / "throws.db")
         self.settle()
 
     def close(self):
+        if self.is_closed:
+            return
+        self.is_closed = True
         for widget in QApplication.topLevelWidgets():
             if isinstance(widget, QDialog):
                 widget.hide()
@@ -59,12 +67,37 @@ class Driver:
         with Store(self.workspace.store.path, read_only=True) as store:
             return [throw.face for throw in list_throws(store, self.workspace.session)]
 
+    def open_session(self, shape=PAPER_BLOCK, faces=(), name="7b", surface="Wood", die=None):
+        """A short cut past the dialog, for tests that are about something else."""
+        store = self.workspace.store
+        with store.writing():
+            die = obtain_die(store, die or shape.describe(), shape)
+            session = create_session(store, name, die, obtain_surface(store, surface))
+            for face in faces:
+                log_throw(store, session, face)
+        self.workspace.open_session(session)
+        self.settle()
+        return session
+
+    def visible_text(self):
+        """Every word that the window and its plots show."""
+        words = []
+        for widget in filter(QWidget.isVisible, self.window.findChildren(QWidget)):
+            words += [widget.text()] if hasattr(widget, "text") else []
+            words += [widget.toPlainText()] if hasattr(widget, "toPlainText") else []
+            words += [getattr(widget, "verdict", ""), widget.toolTip()]
+            if isinstance(widget, Table):
+                words += [cell for cells in (widget.headings, *widget.rows) for cell in cells]
+            if isinstance(widget, Plot):
+                words += [widget.legend.title, *(text for _mark, text in widget.legend.entries)]
+        return "\n".join(words)
+
     def settle(self):
         for _round in range(4):
             QApplication.processEvents()
             QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
-    def wait_until(self, condition, seconds=30):
+    def wait_until(self, condition, seconds=10):
         deadline = time.monotonic() + seconds
         while not (result := condition()):
             assert time.monotonic() < deadline, "waited in vain"
@@ -123,6 +156,14 @@ class Driver:
 
     def click_tab(self, tabs, page):
         self.click(tabs.tabBar(), tabs.tabBar().tabRect(tabs.indexOf(page)).center())
+
+    def click_item(self, view, item, on_box=False):
+        view.scrollToItem(item)
+        area = view.visualItemRect(item)
+        self.click(
+            view.viewport(),
+            QPoint(area.left() + 10 if on_box else area.center().x(), area.center().y()),
+        )
 
     def pick(self, box, text):
         self.front()

@@ -1,0 +1,126 @@
+import re
+
+import pytest
+from PySide6.QtWidgets import QApplication
+
+from gui.dialogs.guess import GuessDialog
+from gui.dialogs.simulation import SimulationDialog
+from model.evidence import Model
+
+
+def simulate(app, model="Gibbs", seed="7"):
+    app.menu("Lesson", "New Simulation…")
+    dialog = app.dialog(SimulationDialog)
+    app.pick(dialog.model, model)
+    app.fill(dialog.seed, seed)
+    app.click_button("Start")
+    return app.window.simulation_bar
+
+
+def test_one_click_on_the_first_start_sets_the_plots_moving(empty):
+    empty.click(empty.window.welcome.demonstration_button)
+    empty.wait_until(lambda: empty.snapshot.n >= 3)
+    assert empty.window.heading.state.text() == "SIMULATED"
+    assert empty.window.faces.face_plot.legend.title.endswith("[simulated]")
+    empty.open_session()
+    empty.wait_until(lambda: empty.window.simulation_bar.run_button.text() == "Run")
+    assert empty.snapshot.n == 0
+
+
+def test_a_seed_gives_the_same_throws_singly_or_at_once(empty):
+    bar = simulate(empty)
+    for _throw in range(5):
+        empty.click(bar.one_button)
+    singly = empty.stored_faces()
+    empty.click(simulate(empty).many_button)
+    assert empty.stored_faces()[:5] == singly
+    assert empty.snapshot.analysis.fit.beta == pytest.approx(5.58, abs=0.25)
+    empty.press("3")
+    assert (empty.snapshot.n, empty.notice[:10]) == (10_000, "Not logged")
+
+
+def test_replay_shows_the_past_and_changes_nothing(app):
+    app.type("341266")
+    app.press("F5")
+    slider = app.window.replay_bar.slider
+    slider.setFocus()
+    app.press("Right", "Right")
+    assert (app.snapshot.last_faces, app.window.heading.state.text()) == (bytes([3, 4]), "REPLAY")
+    app.click_button("Play")
+    app.wait_until(lambda: app.snapshot.n == 6)
+    app.press("Home", "5")
+    assert (app.snapshot.is_replay, app.stored_faces()) == (False, [3, 4, 1, 2, 6, 6, 5])
+
+
+def test_guesses_keep_their_n_and_are_ranked_with_the_models(app):
+    app.press("Ctrl+U")
+    app.click_button("Proportional to Face Area")
+    app.press("Return")
+    app.type("3344334413")
+    app.press("Ctrl+U")
+    app.type("10\t\t50\t40\n")
+    app.press("Ctrl+6")
+    assert [cells[:2] for cells in app.window.guesses.table.rows] == [
+        ["1.  Whole class", "10"],
+        ["2.  Gibbs (model)", "–"],
+        ["3.  Simpson (model)", "–"],
+        ["4.  Whole class", "0"],
+    ]
+    assert app.window.guesses.table.rows[0][2] == "0.0%"
+    view = app.window.guesses
+    app.click_item(view.table, view.table.item(3, 0))
+    assert view.plot.guess.getData()[1][2] == pytest.approx(460 / 2038, abs=1e-3)
+    app.click_button("Remove")
+    app.answer("Remove")
+    assert len(app.snapshot.guesses) == 1
+
+
+def test_a_guess_must_add_up(app):
+    app.press("Ctrl+U")
+    app.type("50\t20\n")
+    assert "add up to 70%" in app.dialog(GuessDialog).complaint.text()
+
+
+@pytest.mark.parametrize(("key", "secret"), [("F8", "Gibbs|β =|β is"), ("F7", "Simpson")])
+def test_a_hidden_model_leaks_nowhere(empty, key, secret):
+    app, window = empty, empty.window
+    app.menu("Lesson", "Examples from the Paper")
+    app.click(simulate(app, secret.split("|")[0]).many_button)
+    app.press("Ctrl+U")
+    app.click_button("All Equal")
+    app.press("Return", "Ctrl+5")
+    window.compare.checklist.tick_all(True)
+
+    def everything_shown():
+        texts = []
+        for keys in (*([f"Ctrl+{tab}"] for tab in "123465"), ["F11"], ["Esc", "F6"]):
+            app.press(*keys)
+            for page in range(3):
+                window.compare.pages.setCurrentIndex(page)
+                app.settle()
+                texts.append(app.visible_text())
+        app.press("Esc")
+        # Its card stays, without a verdict, to reveal it by.
+        return re.sub(r"\w+\nclick to reveal", "", "\n".join(texts))
+
+    assert re.search(secret, everything_shown())
+    app.press(key)
+    assert not re.search(secret, everything_shown())
+    model = Model(secret.split("|")[0].lower())
+    assert len(window.faces.face_plot.models[model].data) == 0
+    app.press("Ctrl+1")
+    app.click(window.verdicts.cards[model])
+    assert len(window.faces.face_plot.models[model].data) == 6
+
+
+def test_the_projector_takes_keys_and_closes_with_escape(app):
+    app.press("F7", "F11", "3", "4", "1", "Backspace", "9")
+    projector = app.window.projector
+    assert QApplication.activeWindow() is projector
+    assert (projector.count.text(), projector.last.text()) == ("N = 2", "4")
+    assert projector.notice.text().startswith("Not logged")
+    assert not projector.verdicts.cards[Model.SIMPSON].isVisible()
+    app.press("F7")
+    assert projector.verdicts.cards[Model.SIMPSON].isVisible()
+    app.press("Esc", "5")
+    assert (app.window.projector, app.stored_faces()) == (None, [3, 4, 5])

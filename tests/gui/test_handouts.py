@@ -1,0 +1,63 @@
+from xml.etree import ElementTree
+
+import pytest
+from PySide6.QtGui import QColor, QImage
+from PySide6.QtPrintSupport import QPrinter
+from PySide6.QtWidgets import QApplication
+
+from gui.handouts.page import print_page
+from gui.handouts.report import draw_report
+from gui.theme import LIGHT
+from gui.widgets.messages import file_stem
+from model import FairDie, NamedOutcomes
+from tests.gui.pdf import pdf_pages
+
+
+def test_a_plot_is_saved_as_an_svg_that_any_viewer_draws(empty, tmp_path):
+    empty.open_session(NamedOutcomes(("<b> & up", "down")), [1, 2, 2])
+    empty.menu("File", "Copy or Save a Plot", "Save as SVG…")
+    empty.choose_file(tmp_path / "plot.svg")
+    drawing = ElementTree.parse(tmp_path / "plot.svg").getroot()
+    assert {"<b> & up", "Observed, with 95% interval"} <= set(drawing.itertext())
+    stretched = [e for e in drawing.iter() if e.get("transform", "").startswith("matrix(")]
+    assert max(abs(float(e.get("transform")[7:].split(",")[0])) for e in stretched) <= 1
+    assert not list(drawing.iterfind(".//{*}image"))
+
+
+def test_a_plot_is_saved_and_copied_as_a_picture(empty, tmp_path):
+    empty.open_session(FairDie(6), [1, 2, 2])
+    empty.menu("File", "Copy or Save a Plot", "Save as PNG…")
+    empty.choose_file(tmp_path / "plot.png")
+    empty.menu("File", "Copy or Save a Plot", "Copy as Picture")
+    for image in (QImage(str(tmp_path / "plot.png")), QApplication.clipboard().image()):
+        assert image.size() == empty.window.faces.face_plot.size() * 2
+        pixels = memoryview(image.constBits()).cast("I")
+        assert {QColor(LIGHT.gibbs).rgb(), QColor(LIGHT.simpson).rgb()} <= set(pixels)
+
+
+@pytest.mark.parametrize("faces", [2, 20, 100])
+def test_the_report_and_the_blank_sheet_are_one_page_for_any_die(empty, tmp_path, faces):
+    empty.open_session(FairDie(faces), [1, 2], name="<b>7b</b> & co")
+    empty.press("Ctrl+R")
+    empty.choose_file(tmp_path / "report.pdf")
+    empty.menu("File", "Save Blank Tally Sheet as PDF…")
+    empty.choose_file(tmp_path / "sheet.pdf")
+    (report,), (sheet,) = pdf_pages(tmp_path / "report.pdf"), pdf_pages(tmp_path / "sheet.pdf")
+    last_face = FairDie(faces).labels[-1]
+    assert all(text in report for text in ("<b>7b</b> & co", "2 throws", "Fair die: ", last_face))
+    assert all(text in sheet for text in ("Strokes", last_face, "Total"))
+
+
+def test_the_report_prints(app, tmp_path):
+    app.type("341")
+    printer = QPrinter()
+    printer.setOutputFileName(str(tmp_path / "printed.pdf"))
+    print_page(printer, lambda page: draw_report(page, app.snapshot))
+    assert app.window.verdicts.beta.text() in pdf_pages(tmp_path / "printed.pdf")[0]
+
+
+@pytest.mark.parametrize(
+    ("name", "stem"), [("../7b: <a>/b?", "7b a b"), ("...", "Gibbs Dice"), ("NUL", "NUL_")]
+)
+def test_a_name_becomes_a_harmless_file_name(name, stem):
+    assert file_stem(name) == stem

@@ -1,0 +1,157 @@
+import csv
+import shutil
+from pathlib import Path
+
+import pytest
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QApplication
+
+from gui.dialogs.export import ExportDialog
+from gui.dialogs.import_preview import ImportDialog
+from gui.dialogs.session import SessionDialog
+from storage import Store, log_throw
+
+SAMPLES = Path(__file__).parents[1] / "storage" / "reading" / "samples"
+
+
+def previewed(app):
+    dialog = app.dialog(ImportDialog)
+    app.wait_until(lambda: dialog.preview or dialog.complaint.isVisible())
+    return dialog
+
+
+def offer(app, path):
+    app.press("Ctrl+I")
+    app.choose_file(path)
+    return previewed(app)
+
+
+def confirm(app):
+    app.click_button("Import")
+    app.wait_for_no_dialog()
+
+
+def drop(app, *paths):
+    content = QMimeData()
+    content.setUrls([QUrl.fromLocalFile(path) for path in paths])
+    how = (
+        Qt.DropAction.CopyAction,
+        content,
+        Qt.MouseButton.LeftButton,
+        Qt.KeyboardModifier.NoModifier,
+    )
+    # Onto a plot, which must pass it on to the window.
+    plot = app.window.faces.face_plot
+    place = plot.mapTo(app.window, QPointF(50, 50))
+    for event in (QDragEnterEvent(place, *how), QDropEvent(place, *how)):
+        QApplication.sendEvent(app.window.windowHandle(), event)
+
+
+def test_an_import_is_previewed_stored_and_undone_in_one_step(app):
+    dialog = offer(app, SAMPLES / "class-sheet-with-totals.csv")
+    assert dialog.counts.rows[0] == ["Tisch 1", "11", "6", "33", "31", "8", "11", "100"]
+    assert app.snapshot.n == 0
+    confirm(app)
+    assert app.snapshot.analysis.sample.counts == (20, 14, 62, 67, 14, 23)
+    app.press("Ctrl+Z")
+    assert app.snapshot.n == 0
+
+
+@pytest.mark.parametrize(("answer", "n"), [("Cancel", 20), ("Count Them Twice", 40)])
+def test_the_same_file_counts_twice_only_if_the_user_insists(app, answer, n):
+    offer(app, SAMPLES / "clean.csv")
+    confirm(app)
+    offer(app, SAMPLES / "clean.csv")
+    app.click_button("Import")
+    assert "already in “7b”" in app.answer(answer)
+    app.wait_for_no_dialog()
+    assert app.snapshot.n == n
+
+
+def test_unclear_columns_wait_for_the_users_choice(app):
+    dialog = offer(app, SAMPLES / "decoy-columns.csv")
+    assert not dialog.main_button.isEnabled()
+    (blue,) = dialog.columns.findItems("blue", Qt.MatchFlag.MatchExactly)
+    app.click_item(dialog.columns, blue, on_box=True)
+    assert "Columns used: “blue”" in previewed(app).summary.text()
+    confirm(app)
+    assert app.snapshot.analysis.sample.counts == (1, 0, 3, 3, 0, 1)
+
+
+def test_bad_rows_are_skipped_only_by_choice_and_are_listed(app):
+    dialog = offer(app, SAMPLES / "face-out-of-range.csv")
+    assert dialog.complaint.text().startswith("Line 4")
+    app.click(dialog.skip)
+    assert "Line 4" in previewed(app).skipped.toPlainText()
+
+
+def test_an_import_into_an_empty_store_sets_up_its_session(empty):
+    dialog = offer(empty, SAMPLES / "clean.csv")
+    empty.click(dialog.new_session_button)
+    empty.dialog(SessionDialog)
+    empty.press("Return")
+    previewed(empty)
+    confirm(empty)
+    assert empty.snapshot.n == 20
+
+
+def test_pasted_and_dropped_tables_go_through_the_same_preview(app):
+    QApplication.clipboard().setText("face\n3\n4\n")
+    app.press("Ctrl+V")
+    previewed(app)
+    confirm(app)
+    drop(app, SAMPLES / "clean.csv")
+    previewed(app)
+    confirm(app)
+    assert app.snapshot.n == 22
+
+
+def test_a_file_that_is_no_table_gets_a_message(app, tmp_path):
+    (tmp_path / "empty.csv").touch()
+    drop(app, tmp_path / "empty.csv")
+    assert "is empty" in app.answer()
+
+
+def test_an_export_comes_back_whole_in_a_new_file(app, tmp_path):
+    app.type("3416")
+    app.press("Ctrl+E")
+    app.pick(app.dialog(ExportDialog).dialect, "European Excel: semicolons, and 0,5")
+    app.click_button("Export…")
+    app.choose_file(tmp_path / "out")
+    app.wait_for_no_dialog()
+    assert (tmp_path / "out.csv").read_bytes().startswith(b"\xef\xbb\xbfsession;die;")
+    app.press("Ctrl+Shift+N")
+    app.choose_file(tmp_path / "new.db")
+    assert app.workspace.session is None
+    offer(app, tmp_path / "out.csv")
+    confirm(app)
+    assert (app.workspace.session.name, app.stored_faces()) == ("7b", [3, 4, 1, 6])
+
+
+def test_all_sessions_are_exported_as_counts(app, tmp_path):
+    app.open_session(name="7c", faces=[3])
+    app.press("Ctrl+E")
+    app.pick(app.dialog(ExportDialog).content, "A row per face: counts, models and β")
+    app.click_button("All Sessions")
+    app.click_button("Export…")
+    app.choose_file(tmp_path / "out.csv")
+    app.wait_for_no_dialog()
+    rows = csv.DictReader((tmp_path / "out.csv").read_text(encoding="utf-8-sig").splitlines())
+    assert [row["session"] for row in rows] == ["7b"] * 6 + ["7c"] * 6
+
+
+def test_pupils_copies_merge_back_into_the_one_session(app, tmp_path):
+    app.press("Ctrl+Shift+S")
+    app.choose_file(tmp_path / "a.db")
+    shutil.copy(tmp_path / "a.db", tmp_path / "b.db")
+    for name, face in (("a.db", 3), ("b.db", 4)):
+        with Store(tmp_path / name) as copy:
+            log_throw(copy, copy.session("7b"), face)
+    app.menu("File", "Merge Files…")
+    app.choose_file(tmp_path / "a.db", tmp_path / "b.db")
+    assert "“7b”: from 0 to 2 throws" in app.answer()
+    assert app.snapshot.n == 2
+    drop(app, tmp_path / "a.db")
+    app.answer("Merge")
+    assert app.answer() == "Nothing new came in."

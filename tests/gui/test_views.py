@@ -1,0 +1,156 @@
+from itertools import pairwise
+
+import numpy as np
+import pytest
+from PySide6.QtWidgets import QApplication, QToolTip
+
+from gui.plots.plot import Plot
+from model import Cuboid, FairDie, MeasuredDie, NamedOutcomes, SquareCuboid
+from model.evidence import Model
+from storage import add_counts
+from storage.guesses import record_guess
+
+BLOCK = Cuboid((20, 23, 13))
+WOOD = (278, 208, 833, 882, 205, 294)
+MARKUP = "<b>7b</b> & <img src=x> " + "long " * 30 + "end"
+
+
+def add_tally(app, counts, group=""):
+    add_counts(app.workspace.store, app.workspace.session, counts, group=group)
+    app.workspace.refresh()
+    app.settle()
+
+
+@pytest.mark.parametrize(
+    ("shape", "faces", "headline", "remark"),
+    [
+        (BLOCK, [], "No β yet", "Nothing to fit"),
+        (Cuboid((16, 16, 16)), [1], "β has no effect", "fairness"),
+        (BLOCK, [3], "β is at least −2.", "lowest position"),
+        (BLOCK, [2], "β is at most 2.64", "highest position"),
+        (BLOCK, [2, 5] * 10 + [3], "β = −", "Check the face numbering"),
+        (NamedOutcomes(("Up", "Down")), [1], "No model", "frequencies only"),
+    ],
+)
+def test_each_edge_case_reads_sensibly(empty, shape, faces, headline, remark):
+    empty.open_session(shape, faces)
+    assert empty.window.verdicts.beta.text().startswith(headline)
+    assert remark in empty.window.verdicts.remark.text()
+
+
+def test_the_plot_and_the_table_show_the_papers_figures(app):
+    add_tally(app, WOOD)
+    plot = app.window.faces.face_plot
+    assert plot.models[Model.GIBBS].getData()[1][:3] == pytest.approx(
+        [0.112, 0.072, 0.316], abs=5e-4
+    )
+    assert plot.models[Model.SIMPSON].getData()[1][:3] == pytest.approx(
+        [0.135, 0.105, 0.26], abs=5e-4
+    )
+    assert plot.bars.path().boundingRect().height() == pytest.approx(882 / 2700)
+    app.press("Ctrl+3")
+    app.click_button("Copy")
+    assert (
+        QApplication.clipboard().text().splitlines()[1]
+        == "1\t278\t10.3%\t9.2 – 11.5%\t11.2%\t13.5%"
+    )
+    facts = app.window.details.facts.toPlainText()
+    assert "Gibbs: χ² = 5.30, df = 4, p = 0.258" in facts
+    assert "2013 print, β = 4.90" in facts
+
+
+def test_verdicts_have_a_meter_and_explain_themselves(app):
+    add_tally(app, WOOD)
+    cards = app.window.verdicts.cards
+    assert [(card.verdict, card.strength) for card in cards.values()] == [
+        ("not ruled out", 0),
+        ("ruled out", 1),
+        ("ruled out", 1),
+    ]
+    app.click(cards[Model.SIMPSON])
+    assert "however often you look" in QToolTip.text()
+    app.press("3")
+    assert app.stored_faces() == [3]
+
+
+def test_simpson_is_not_guessed_for_a_die_known_by_its_heights(empty):
+    empty.open_session(MeasuredDie((5, 6, 7)), [1, 2])
+    assert empty.window.verdicts.cards[Model.SIMPSON].verdict == "not available"
+    assert len(empty.window.faces.face_plot.models[Model.SIMPSON].data) == 0
+
+
+def test_plots_over_time_leave_tallies_out_and_say_so(app):
+    app.type("3413")
+    add_tally(app, WOOD)
+    app.press("Ctrl+2")
+    for plot in (app.window.over_time.beta_plot, app.window.over_time.frequency_plot):
+        assert "2,700 throws from tallies" in plot.legend.entries[-1][1]
+    assert app.window.over_time.beta_plot.line.xData.tolist() == [1, 2, 3, 4]
+    app.pick(app.window.over_time.face, "3")
+    shares = app.window.over_time.frequency_plot.observed.yData[1:5]
+    assert shares == pytest.approx([1, 1 / 2, 1 / 3, 1 / 2])
+
+
+def test_ranges_hold_still_for_most_keys(app):
+    plots, seen = (app.window.faces.face_plot, app.window.faces.beta_plot), []
+    for face in np.random.default_rng(1).choice(6, 150, p=np.array(WOOD) / 2700):
+        app.press(str(face + 1))
+        seen.append([plot.box.viewRange() for plot in plots])
+    assert sum(before != after for before, after in pairwise(seen)) <= 15
+
+
+def test_a_hidden_view_draws_nothing_until_it_is_shown(app):
+    app.type("34")
+    assert app.window.details.table.rows == []
+    app.press("Ctrl+3")
+    assert [cells[1] for cells in app.window.details.table.rows] == list("001100")
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [
+        FairDie(2),
+        FairDie(20),
+        Cuboid((1, 1000, 1000)),
+        Cuboid((1.001, 1, 1)),
+        SquareCuboid(15, 7),
+        MeasuredDie((5, 6, 7)),
+        NamedOutcomes((MARKUP, "b")),
+    ],
+    ids=lambda shape: shape.describe(),
+)
+def test_every_view_draws_any_die_at_any_count_within_a_small_screen(empty, shape):
+    window, count = empty.window, shape.outcome_count
+    session = empty.open_session(shape, name=MARKUP, surface=MARKUP, die=MARKUP)
+    record_guess(empty.workspace.store, session, MARKUP, (1 / count,) * count)
+    for faces, tally in (([], 0), ([1], 0), ([2], 0), ([], 10**9)):
+        for face in faces:
+            empty.workspace.log(face)
+        add_tally(empty, [tally] + [0] * (count - 1), MARKUP)
+        for tab in "123465":
+            empty.press(f"Ctrl+{tab}")
+        for page in range(window.compare.pages.count()):
+            window.compare.pages.setCurrentIndex(page)
+            empty.settle()
+        assert "nan" not in empty.visible_text().lower().split()
+        for plot in window.findChildren(Plot):
+            assert plot.content is None or np.isfinite(plot.box.viewRange()).all()
+    needed = window.minimumSizeHint()
+    assert needed.width() <= 1024
+    assert needed.height() <= 700
+
+
+def test_names_are_never_read_as_markup(empty):
+    empty.open_session(name=MARKUP)
+    item = next(iter(empty.window.session_list.items_by_id.values()))
+    assert "&lt;b&gt;7b&lt;/b&gt; &amp;" in item.toolTip(0)
+    empty.menu("Session", "Remove…")
+    assert empty.dialog().textFormat().name == "PlainText"
+
+
+def test_a_copied_name_is_no_formula(app):
+    add_tally(app, WOOD, "=1+1")
+    app.press("Ctrl+4")
+    app.window.groups.table.setFocus()
+    app.press("Ctrl+C")
+    assert QApplication.clipboard().text().splitlines()[2].startswith("'=1+1\t")
