@@ -1,0 +1,106 @@
+"""From a key to the screen."""
+
+import subprocess
+from itertools import groupby
+from statistics import median
+
+from tests.benchmarks.own_screen import on_own_screen
+from tests.benchmarks.report import (
+    Row,
+    at_most,
+    duration,
+    faster,
+    in_frames,
+    percentile_99,
+    require,
+    timed,
+)
+from tests.benchmarks.stores import BLOCK, D20, MILLION, stored_faces, thrown_faces
+
+APP = "app_window:AppWindow"
+_WARM_UP, _KEYS, _FEWER_KEYS, _BURST = 20, 2000, 200, 500
+_TABS = {"over_time": "Over time", "details": "Details", "groups": "Groups", "compare": "Compare"}
+
+
+def _keys(count, shape=BLOCK):
+    return thrown_faces(_WARM_UP + count, shape, seed=3)
+
+
+def _require_stored(paths, faces):
+    for path in paths:
+        require(stored_faces(path)[-len(faces) :] == faces, "all throws are stored in order")
+
+
+def _beside(reference, stores, n, count):
+    """Key by key in turn. The reference draws what the app has just drawn."""
+    paths, faces = (stores.holding(n), stores.holding(n)), _keys(count)
+    with (
+        on_own_screen(APP, paths[0]) as app,
+        on_own_screen(reference, paths[1], app.geometry(), app.drawn()) as other,
+    ):
+        times = [(app.throw(face), other.throw(face, app.drawn())) for face in faces]
+    _require_stored(paths, faces)
+    return zip(*times[_WARM_UP:], strict=True)
+
+
+def _both_at_most(what, ours, name, theirs, limit):
+    yield at_most(f"{what}, median", median(ours), name, median(theirs), limit)
+    slow, their_slow = percentile_99(ours), percentile_99(theirs)
+    yield at_most(f"{what}, 99th percentile", slow, name, their_slow, limit)
+
+
+def against_the_floor(stores):
+    ours, floor = _beside("floor_window:FloorWindow", stores, 1000, _KEYS)
+    yield from _both_at_most("Key to saved, refitted and repainted", ours, "the floor", floor, 1.5)
+    yield in_frames("Key, median / 99th percentile: Faces tab", ours)
+
+
+def at_a_million(stores):
+    paths, faces = (stores.holding(MILLION), stores.holding(1000)), _keys(_KEYS)
+    with on_own_screen(APP, paths[0]) as large, on_own_screen(APP, paths[1]) as small:
+        times = [(large.throw(face), small.throw(face)) for face in faces]
+    _require_stored(paths, faces)
+    many, few = zip(*times[_WARM_UP:], strict=True)
+    yield from _both_at_most("Key with 1,000,000 throws", many, "with 1,000", few, 1.2)
+
+
+def against_the_usual_way(stores):
+    ours, usual = _beside("usual_window:UsualWindow", stores, 100_000, _FEWER_KEYS)
+    name = "SQL, SciPy, matplotlib"
+    yield faster("Key with 100,000 throws, median", median(ours), name, median(usual), 3)
+
+
+def burst(stores):
+    # Sent with no pause, the same key twice is what X calls a held key.
+    faces = [face for face, _run in groupby(thrown_faces(2 * _BURST, seed=4))][:_BURST]
+    path, command = stores.holding(1000), ["xdotool", "key", "--delay", "0", *map(str, faces)]
+    with on_own_screen(APP, path) as app, subprocess.Popen(command, env=app.environment):
+        seconds, paints = timed(app.paints_until, 1000 + _BURST)
+    in_order = stored_faces(path)[1000:] == faces
+    figure = f"{'in order' if in_order else 'NOT in order'}, {duration(seconds)}, {paints} repaints"
+    met = in_order and paints <= _BURST / 5
+    yield Row(f"Burst of {_BURST} X keys", figure, target="all in order, ≤ 100 repaints", met=met)
+
+
+def in_other_views(stores):
+    def keys_in(what, app, shape=BLOCK):
+        return in_frames(f"Key: {what}", app.throw_all(_keys(_FEWER_KEYS, shape))[_WARM_UP:])
+
+    with on_own_screen(APP, stores.holding(1000, groups=6)) as app:
+        for name, title in _TABS.items():
+            app.show_tab(name)
+            yield keys_in(f"{title} tab", app)
+        app.toggle_projector()
+        yield keys_in("projector view", app)
+        app.toggle_projector()
+        app.start_bootstrap()
+        yield keys_in("during a long bootstrap", app)
+    with on_own_screen(APP, stores.holding(1000, D20)) as app:
+        yield keys_in("d20, Faces tab", app, D20)
+        app.show_tab("over_time")
+        yield keys_in("d20, Over time tab", app, D20)
+    with on_own_screen(APP, stores.holding(MILLION)) as app:
+        app.start_backup()
+        yield keys_in("during a backup of 1,000,000 throws", app)
+        app.end_job(True)
+        yield in_frames("Key: undo with 1,000,000 throws", app.undo_all(_FEWER_KEYS))
