@@ -36,6 +36,7 @@ class Application(QObject):
         self.workspace: Workspace | None = None
         self.backups: BackupSchedule | None = None
         self.files = StoreFiles(lambda: self.window, self._use, self._release)
+        self._closing: set[MainWindow] = set()
         self._remembers_file = True
         self._qt_words = QTranslator(self)
         self._apply_language()
@@ -89,16 +90,19 @@ class Application(QObject):
             before.deleteLater()
 
     def _show_window(self, workspace: Workspace) -> None:
-        before = self.window
-        if before:
-            before.save_layout()
+        self._close_window()
         self.window = MainWindow(workspace, self.settings, self._go_on_in_copy)
         Menus(self.window, self)
         self.window.show()
-        if before:
-            before.close_regardless()
-            before.setParent(self.window, before.windowFlags())  # alive until its signal returns
-            before.deleteLater()
+
+    def _close_window(self) -> None:
+        if window := self.window:
+            window.close_regardless()
+            # One of its own signals may be running, so Python must not destroy it just yet.
+            self._closing.add(window)
+            window.destroyed.connect(lambda: self._closing.discard(window))
+            window.deleteLater()
+        self.window = None
 
     def _click(self) -> None:
         session = self.workspace.session if self.workspace else None
@@ -130,6 +134,7 @@ class Application(QObject):
     def _release(self, path: Path) -> None:
         if self.workspace and self.workspace.store.path == path:
             self._close_store(back_up=False)
+            self._close_window()  # nothing may go on logging into the closed store
 
     def _close_store(self, back_up: bool = True) -> None:
         stop_all_jobs()
@@ -142,8 +147,6 @@ class Application(QObject):
         self.backups = None
 
     def close(self) -> None:
-        if self.window:
-            self.window.close_regardless()
-            self.window.deleteLater()
+        self._close_window()
         self._close_store()
-        self.window = self.workspace = None
+        self.workspace = None

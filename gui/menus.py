@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QApplication, QDialog, QMenu
 
@@ -170,8 +170,10 @@ class Menus(QObject):
         window, workspace = self._window, self._workspace
         add, own = partial(self._add, menu), partial(self._add, menu, for_session=True)
         add(_("New Session…"), window.new_session, "Ctrl+N")
-        own(_("Edit or Rename…"), self._edit_session, "F2")
-        own(_("Remove…"), partial(sessions.remove_session, window, workspace))
+        edit = own(_("Edit or Rename…"), self._edit_session, "F2")
+        remove = own(_("Remove…"), partial(sessions.remove_session, window, workspace))
+        window.session_list.addActions([edit, remove])
+        window.session_list.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         add(_("Restore Removed…"), partial(sessions.restore_session, window, workspace))
         menu.addSeparator()
         own(_("Tally Sheet…"), partial(open_tally_sheet, window, workspace), "Ctrl+T")

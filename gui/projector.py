@@ -10,6 +10,7 @@ from gui.panels.notice import Notice
 from gui.panels.unsaved_banner import UnsavedBanner
 from gui.panels.verdicts import Verdicts
 from gui.plots.face_plot import FacePlot, face_figures
+from gui.theme import scaled
 from gui.views.view import View
 from gui.widgets.layouts import column, row
 from gui.widgets.text import ALARM, CENTRE, MUTED, RIGHT, Line
@@ -65,6 +66,7 @@ class Projector(View):
         font = QFont(QApplication.font())
         font.setPixelSize(max(10, min(self.height(), self.width() * 3 // 4) // _LINES_PER_SCREEN))
         self.setFont(font)
+        self.plot.setFont(scaled(font, 0.85))
         margin = font.pixelSize() // 2
         self._column.setContentsMargins(2 * margin, margin, 2 * margin, margin // 2)
 

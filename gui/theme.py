@@ -58,6 +58,7 @@ DARK = Colours(
     simpson="#22c49a",
     guess="#e291c0",
 )
+_OUTLINED = ("QCheckBox", "QTreeWidget", "QListWidget", "QLineEdit", "QAbstractSpinBox", "QSlider")
 _current = LIGHT
 
 
@@ -86,6 +87,10 @@ def apply_theme(choice: str) -> None:
     for each in (role.WindowText, role.Text, role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, each, c.tint(c.muted, 0.7))
     QApplication.setPalette(palette)
+    if c is DARK:  # Fusion derives outlines from the window's colour, and they would vanish
+        palette.setColor(role.Window, c.tint(c.muted, 0.8))
+    for kind in _OUTLINED:
+        QApplication.setPalette(palette, kind)  # type: ignore[arg-type]
 
 
 def scaled(font: QFont, factor: float, bold: bool = False) -> QFont:

@@ -53,7 +53,7 @@ class DieEditor(QWidget):
         return self.forms[self.kind.currentData()]
 
     def fill(self, name: str, shape: Shape) -> None:
-        self.name.setText(name)
+        self.name.setText("" if name == shape.describe() else name)  # so it follows corrections
         self.name.setCursorPosition(0)
         self.kind.setCurrentIndex(self.kind.findData(shape.kind))
         self.current_form.fill(shape)

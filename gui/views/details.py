@@ -23,8 +23,19 @@ class DetailsView(View):
         self.facts.setFrameShape(QFrame.Shape.NoFrame)
         self.facts.setAccessibleName(_("Tests of fit"))
         heading = row((Line(_("Table of faces"), bold=True), 1), button(_("Copy"), self.table.copy))
-        left = column(heading, (self.table, 4), (self.facts, 3), spacing=4, margin=8)
-        self.setLayout(row((left, 8), (self.likelihood_plot, 5), margin=4))
+        self._left = column(heading, (self.table, 1), self.facts, spacing=4, margin=8)
+        self._right = column((self.likelihood_plot, 1))
+        self._facts_beside_table: bool | None = None
+        self.setLayout(row((self._left, 8), (self._right, 5), margin=4))
+
+    def _place_facts(self, beside_table: bool) -> None:
+        """Where there is no β to plot, the facts take the plot's place."""
+        if beside_table != self._facts_beside_table:
+            self._facts_beside_table = beside_table
+            self._left.removeWidget(self.facts)
+            self._right.removeWidget(self.facts)
+            (self._right if beside_table else self._left).addWidget(self.facts, 1)
+            self.likelihood_plot.setVisible(not beside_table)
 
     def draw(self, snapshot: Snapshot) -> None:
         self.table.show_rows(*face_table(snapshot))
@@ -34,6 +45,6 @@ class DetailsView(View):
             scrolled = self.facts.verticalScrollBar().value()
             self.facts.setPlainText(text)
             self.facts.verticalScrollBar().setValue(scrolled)
-        self.likelihood_plot.setVisible(has_beta(snapshot))
+        self._place_facts(beside_table=not has_beta(snapshot))
         if has_beta(snapshot):
             self.likelihood_plot.show_content(snapshot)

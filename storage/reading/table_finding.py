@@ -88,7 +88,7 @@ def _comment_rows(grid: Grid) -> list[int]:
 
 
 def _is_marked_heading(row: Row) -> bool:
-    """Like "#,Anna,Ben" or "# throw,face"."""
+    """Like "#,Bats,Cod" or "# throw,face"."""
     first, *rest = filter(None, map(str.strip, row))
     if not any(rest):
         return False

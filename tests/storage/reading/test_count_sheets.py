@@ -63,31 +63,31 @@ def test_the_same_counts_are_found_however_they_are_written(text):
 @pytest.mark.parametrize(
     "text",
     [
-        down("Face,Anna,Ben", "{f},{a},{b}"),
-        down("Total,Anna,Ben,Face", "{sum},{a},{b},{f}", "200,100,100,Total"),
-        down(",Anna,Ben,", "{f},{a},{b},{sum}"),
-        down("Face,Anna,Ben,7b", "{f},{a},{b},{sum}"),
-        down("Face,Total,Anna,Ben", "{f},{sum},{a},{b}", "Total,200,100,100"),
-        down("Face,Anna,%,Ben,%", "{f},{a},{a},{b},{b}"),
-        down(",Anna,,Ben,|Face,Count,Percent,Count,Percent", "{f},{a},{a},{b},{b}"),
-        down("Anna,,,Ben,|Face,Count,,Face,Count", "{f},{a},,{f},{b}"),
-        down("group,face,count", "Anna,{f},{a}|Ben,{f},{b}"),
-        down("group,face,count", "Anna,{f},{a}|Ben,{f},{b}|Total,{f},{sum}"),
-        "Name,1,2,3,4,5,6|Anna,11,6,33,31,8,11|Ben,9,8,29,36,6,12|Cem,,,,,,",
-        ",1,2,3,4,5,6,|Anna,11,6,33,31,8,11,100|Ben,9,8,29,36,6,12,100|,20,14,62,67,14,23,200",
-        "Nr;Name;1;2;3;4;5;6;n|1;Anna;11;6;33;31;8;11;100|2;Ben;9;8;29;36;6;12;100"
+        down("Face,Bats,Cod", "{f},{a},{b}"),
+        down("Total,Bats,Cod,Face", "{sum},{a},{b},{f}", "200,100,100,Total"),
+        down(",Bats,Cod,", "{f},{a},{b},{sum}"),
+        down("Face,Bats,Cod,7b", "{f},{a},{b},{sum}"),
+        down("Face,Total,Bats,Cod", "{f},{sum},{a},{b}", "Total,200,100,100"),
+        down("Face,Bats,%,Cod,%", "{f},{a},{a},{b},{b}"),
+        down(",Bats,,Cod,|Face,Count,Percent,Count,Percent", "{f},{a},{a},{b},{b}"),
+        down("Bats,,,Cod,|Face,Count,,Face,Count", "{f},{a},,{f},{b}"),
+        down("group,face,count", "Bats,{f},{a}|Cod,{f},{b}"),
+        down("group,face,count", "Bats,{f},{a}|Cod,{f},{b}|Total,{f},{sum}"),
+        "Name,1,2,3,4,5,6|Bats,11,6,33,31,8,11|Cod,9,8,29,36,6,12|Elk,,,,,,",
+        ",1,2,3,4,5,6,|Bats,11,6,33,31,8,11,100|Cod,9,8,29,36,6,12,100|,20,14,62,67,14,23,200",
+        "Nr;Name;1;2;3;4;5;6;n|1;Bats;11;6;33;31;8;11;100|2;Cod;9;8;29;36;6;12;100"
         "|;Gesamt;20;14;62;67;14;23;200|;in %;10;7;31;33,5;7;11,5;100"
         "|;Mittelwert;10;7;31;33,5;7;11,5",
-        "Gruppe;Augenzahl;;;;;;Summe|;1;2;3;4;5;6;|Anna;11;6;33;31;8;11;100|Ben;9;8;29;36;6;12;100",
-        "Name,Date,1,2,3,4,5,6,Height|Anna,1.3.26,11,6,33,31,8,11,1|Ben,2.3.26,9,8,29,36,6,12,1",
-        "Anna\t11\t6\t33\t31\t8\t11|Ben\t9\t8\t29\t36\t6\t12",
-        "Anna\t11\t6\t33\t31\t8\t11\t100|Ben\t9\t8\t29\t36\t6\t12\t100|Total\t20\t14\t62\t67\t14\t23",
-        "Name,1,2,3,4,5,6|Cem,,,,,,|Anna,11,6,33,31,8,11|Ben,9,8,29,36,6,12",
-        "Name 1 2 3 4 5 6|Anna 11 6 33 31 8 11|Ben 9 8 29 36 6 12",
+        "Gruppe;Augenzahl;;;;;;Summe|;1;2;3;4;5;6;|Bats;11;6;33;31;8;11;100|Cod;9;8;29;36;6;12;100",
+        "Name,Date,1,2,3,4,5,6,Height|Bats,1.3.26,11,6,33,31,8,11,1|Cod,2.3.26,9,8,29,36,6,12,1",
+        "Bats\t11\t6\t33\t31\t8\t11|Cod\t9\t8\t29\t36\t6\t12",
+        "Bats\t11\t6\t33\t31\t8\t11\t100|Cod\t9\t8\t29\t36\t6\t12\t100|Total\t20\t14\t62\t67\t14\t23",
+        "Name,1,2,3,4,5,6|Elk,,,,,,|Bats,11,6,33,31,8,11|Cod,9,8,29,36,6,12",
+        "Name 1 2 3 4 5 6|Bats 11 6 33 31 8 11|Cod 9 8 29 36 6 12",
     ],
 )
 def test_class_sheets_give_each_group_its_counts_and_totals_are_not_counted(text):
-    assert batch_of(text).counts_by_group() == {"Anna": A, "Ben": B}
+    assert batch_of(text).counts_by_group() == {"Bats": A, "Cod": B}
 
 
 def test_groups_may_be_numbered():
@@ -188,8 +188,8 @@ def test_a_bad_row_of_counts_is_refused_by_its_line_or_skipped(text, line, cause
         "1,2|2,1|3,6|4,5|5,1|6,3",
         "2|1|6|5|1|3",
         "2 1 6 5 1 3",
-        "Wurf;Anna|1;2|2;1|3;6|4;5|5;1|6;3",
-        "Name,1,2,3,4,5,6|Anna,2,1,6,5,1,3",
+        "Wurf;Bats|1;2|2;1|3;6|4;5|5;1|6;3",
+        "Name,1,2,3,4,5,6|Bats,2,1,6,5,1,3",
     ],
 )
 def test_numbers_that_could_be_throws_or_counts_are_left_to_the_user(text):
@@ -218,9 +218,9 @@ def test_a_square_of_counts_without_names_has_no_direction():
 
 
 def test_groups_are_chosen_by_name_in_both_directions():
-    across = "Name,1,2,3,4,5,6|Anna,11,6,33,31,8,11|Ben,9,8,29,36,6,12"
-    for text in (across, down("Face,Anna,Ben,Sum", "{f},{a},{b},{sum}", "Sum,100,100,200")):
-        assert list(batch_of(text, columns=("ben",)).counts()) == B
+    across = "Name,1,2,3,4,5,6|Bats,11,6,33,31,8,11|Cod,9,8,29,36,6,12"
+    for text in (across, down("Face,Bats,Cod,Sum", "{f},{a},{b},{sum}", "Sum,100,100,200")):
+        assert list(batch_of(text, columns=("cod",)).counts()) == B
 
 
 def test_an_unfilled_tally_sheet_is_not_six_throws():
