@@ -44,11 +44,13 @@ class VerdictCard(CardButton):
 
     def show_analysis(self, analysis: Analysis) -> None:
         evidence = analysis.evidence.get(self.model)
-        verdict, self.explanation = verdict_on(self.model, analysis)
+        verdict, explanation = verdict_on(self.model, analysis)
         strength = round(evidence.strength, 2) if evidence else 0.0
         self.is_ruled_out = bool(evidence and evidence.ruled_out)
         self.is_veiled = self.model in analysis.hidden
-        self.setToolTip(plain_tooltip(self.explanation))
+        if explanation != self.explanation:
+            self.explanation = explanation
+            self.setToolTip(plain_tooltip(explanation))
         if (verdict, strength) != (self.verdict, self.strength):
             self.verdict, self.strength = verdict, strength
             self.setAccessibleName(f"{self.text()}: {verdict}")

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 import pyqtgraph as pg
+from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
 
 from gui.plots.ranges import round_step
@@ -35,6 +36,8 @@ class Axis(pg.AxisItem):
         self.exporting = False
         self._metrics, self._title = QFontMetrics(font), ""
         self._font = font
+        self._texts: list[tuple[QRectF, Any, str]] = []
+        self.setFlag(self.GraphicsItemFlag.ItemUsesExtendedStyleOption)  # for exposedRect
         self._upright = side == "left"
         em = self._metrics.height()
         self.enableAutoSIPrefix(False)
@@ -105,11 +108,21 @@ class Axis(pg.AxisItem):
         room = self._metrics.height() if hasattr(self, "_metrics") else 0
         return super().boundingRect().adjusted(-2 * room, -room, 2 * room, room)
 
+    def drawPicture(self, painter: QPainter, line: Any, ticks: Any, texts: Any) -> None:
+        """Only the lines. A throw repaints the grid, and seldom the texts beside it."""
+        self._texts = texts
+        super().drawPicture(painter, line, ticks, ())
+
     def paint(self, painter: QPainter, option: Any, widget: Any) -> None:
-        if not self.exporting:
+        if self.exporting:  # pyqtgraph's cached picture would be scaled by the page's resolution
+            painter.setFont(self.style["tickFont"])
+            if specs := self.generateDrawSpecs(painter):
+                self.drawPicture(painter, *specs)
+        else:
             super().paint(painter, option, widget)
-            return
-        # pyqtgraph's cached picture would be scaled by the page's resolution.
         painter.setFont(self.style["tickFont"])
-        if specs := self.generateDrawSpecs(painter):
-            self.drawPicture(painter, *specs)
+        painter.setPen(self.textPen())
+        exposed = option.exposedRect
+        for area, alignment, text in self._texts:
+            if self.exporting or area.intersects(exposed):
+                painter.drawText(area, int(alignment), text)

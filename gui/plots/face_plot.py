@@ -1,7 +1,6 @@
 """Per face: the observed frequency with its interval, the models, and the guesses."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from gui.plots.legend import Entry
 from gui.plots.marks import Mark, guess_mark, model_mark, observed_mark
 from gui.plots.plot import Plot, bars_path, strokes
 from gui.plots.ranges import SteadyRange
+from gui.plots.series import Points
 from gui.theme import Colours
 from model.evidence import Model
 from model.intervals import Floats
@@ -73,7 +73,7 @@ class FacePlot(Plot[FaceFigures]):
         self.models = {m: self.add_points(model_mark(m, c)) for m in (Model.SIMPSON, Model.GIBBS)}
         self._placed: dict[object, object] = {}
         all_points = (self.other_guesses, self.guess, *self.models.values())
-        self._full_sizes = {points: points.opts["size"] for points in all_points}
+        self._full_sizes = {points: points.size for points in all_points}
 
     def draw(self, content: FaceFigures) -> None:
         c, faces = self.colours, np.arange(1.0, len(content.labels) + 1)
@@ -112,9 +112,9 @@ class FacePlot(Plot[FaceFigures]):
         self.set_ranges((0.45, len(faces) + 0.55), self._heights.covering(0, max(tops) or 1))
         self.label(self.name, entries, content.tag)
 
-    def _place(self, points: Any, x: Floats, rows: list[Probabilities]) -> None:
+    def _place(self, points: Points, x: Floats, rows: list[Probabilities]) -> None:
         crowding = round(min(1, max(0.4, self.width() / (3.6 * self.em * len(x)))), 1)
         if self._placed.get(points) != (rows, crowding):
             self._placed[points] = rows, crowding
-            points.setSize(crowding * self._full_sizes[points], update=False)
-            points.setData(np.tile(x, len(rows)), np.ravel(rows))
+            size = crowding * self._full_sizes[points]
+            points.setData(x.tolist() * len(rows), [p for row in rows for p in row], size)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRect
+from PySide6.QtCore import QPointF, QRect, QRectF
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
 
 from gui.plots.marks import Mark, draw_mark
@@ -12,6 +12,7 @@ from gui.widgets.text import draw_line
 
 Entry = tuple[Mark | None, str]  # without a mark, a note
 _MOST_ROWS = 3
+_GAP_PX = 5  # less than the gap at any font size, more than Qt repaints around an item
 
 
 class Legend(pg.GraphicsWidget):
@@ -53,6 +54,10 @@ class Legend(pg.GraphicsWidget):
                 self._places.append(QRect(x, y, min(width, room), line))
             x += width + (em if width > 2 else -width)
         self.setFixedHeight(self._places[-1].bottom() + 0.8 * em)
+
+    def boundingRect(self) -> QRectF:
+        """Without the gap below, or it would be repainted along with the box."""
+        return QRectF(0, 0, self.size().width(), self.size().height() - _GAP_PX)
 
     def paint(self, painter: QPainter, *_unused: object) -> None:
         c, em = self._colours, self._em

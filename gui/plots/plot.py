@@ -7,13 +7,14 @@ import numpy as np
 import pyqtgraph as pg
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QEvent, QSize, Qt
-from PySide6.QtGui import QContextMenuEvent, QFontMetrics, QKeyEvent, QResizeEvent
-from PySide6.QtWidgets import QGraphicsPathItem, QGraphicsScene, QMenu
+from PySide6.QtGui import QContextMenuEvent, QFontMetrics, QKeyEvent, QPainterPath, QResizeEvent
+from PySide6.QtWidgets import QGraphicsScene, QMenu
 
 from gui.plots.axis import Axis
 from gui.plots.legend import Entry, Legend
 from gui.plots.marks import Mark, fill_of, symbol_size
 from gui.plots.pictures import add_picture_actions
+from gui.plots.series import Area, Box, Curve, Points
 from gui.theme import Colours, colours, scaled
 
 Content = TypeVar("Content")
@@ -73,8 +74,7 @@ class Plot(pg.GraphicsView, Generic[Content]):
         font = scaled(self.font(), 1)
         self.em = QFontMetrics(font).height()
         self.setBackground(c.card)
-        self.box = pg.ViewBox(enableMouse=False, enableMenu=False, defaultPadding=0)
-        self.box.disableAutoRange()
+        self.box = Box()
         self.x_axis, self.y_axis = Axis("bottom", font, c), Axis("left", font, c)
         self.x_axis.linkToView(self.box)
         self.y_axis.linkToView(self.box)
@@ -105,38 +105,29 @@ class Plot(pg.GraphicsView, Generic[Content]):
         """For plots whose range always holds all their data."""
         self.box.setFlag(self.box.GraphicsItemFlag.ItemClipsChildrenToShape, False)
 
-    def add(self, item: Any) -> Any:
-        self.box.addItem(item, ignoreBounds=True)
-        return item
-
     def pen(self, colour: str, width: float = 1, line: Qt.PenStyle = Qt.PenStyle.SolidLine) -> Any:
         return pg.mkPen(colour, width=width * max(1, self.em / 17), style=line)
 
     def add_curve(self, mark: Mark, width: float = 2) -> Any:
         pen = self.pen(mark.colour, width, mark.line)
-        curve = pg.PlotCurveItem(pen=pen, antialias=True, connect="finite")
+        curve = Curve(self.box, pen=pen, antialias=True, connect="finite")
         if mark.line == Qt.PenStyle.SolidLine:
             curve.setSegmentedLineMode("on")  # several times quicker for a wide pen
-        return self.add(curve)
+        return curve
 
-    def add_points(self, mark: Mark, scale: float = 1) -> Any:
+    def add_points(self, mark: Mark, scale: float = 1) -> Points:
         size, rim = symbol_size(mark.symbol, scale * self.em), self.pen(self.colours.card)
-        return self.add(
-            pg.ScatterPlotItem(
-                symbol=mark.symbol, size=size, brush=mark.colour, pen=rim, antialias=True
-            )
-        )
+        return Points(self.box, mark.symbol, size, pg.mkBrush(mark.colour), rim)
 
-    def add_area(self, mark: Mark, outlined: bool = False) -> QGraphicsPathItem:
-        area = QGraphicsPathItem()
+    def add_area(self, mark: Mark, outlined: bool = False) -> Area:
+        area = Area(self.box)
         area.setBrush(fill_of(mark, self.colours))
         area.setPen(self.pen(mark.colour) if outlined else pg.mkPen(None))
-        self.add(area)
         return area
 
     def add_whiskers(self, colour: str) -> Any:
         """Straight strokes, given in pairs of points. Upright ones need no antialiasing."""
-        return self.add(pg.PlotCurveItem(pen=self.pen(colour, 2), connect="pairs"))
+        return Curve(self.box, pen=self.pen(colour, 2), connect="pairs")
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         event.ignore()
@@ -150,13 +141,12 @@ class Plot(pg.GraphicsView, Generic[Content]):
 
 def strokes(*ends: tuple[ArrayLike, ArrayLike, ArrayLike, ArrayLike]) -> tuple[Any, Any]:
     """The x and y for whiskers, from arrays of (x1, y1, x2, y2)."""
-    table = np.hstack([np.broadcast_arrays(*map(np.atleast_1d, end)) for end in ends]).astype(float)
-    return table[0::2].T.ravel(), table[1::2].T.ravel()
+    table = np.array([stroke for end in ends for stroke in np.broadcast(*end)], dtype=float).ravel()
+    return table[0::2], table[1::2]
 
 
-def bars_path(left: ArrayLike, right: ArrayLike, heights: ArrayLike) -> Any:
-    left, right, top = np.broadcast_arrays(left, right, heights)
-    x = np.column_stack([left, left, right, right, left]).astype(float)
-    y = np.column_stack([0 * top, top, top, 0 * top, 0 * top]).astype(float)
-    joined = np.tile([True, True, True, True, False], len(top))
-    return pg.arrayToQPath(x.ravel(), y.ravel(), connect=joined)
+def bars_path(left: ArrayLike, right: ArrayLike, heights: ArrayLike) -> QPainterPath:
+    path = QPainterPath()
+    for start, end, height in np.broadcast(left, right, heights):
+        path.addRect(start, 0, end - start, height)
+    return path

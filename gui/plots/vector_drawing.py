@@ -8,11 +8,12 @@ Each part sets its own clip, because Qt's SVG writer keeps the last one past a r
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
+from PySide6.QtCore import QEvent, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 from PySide6.QtWidgets import QApplication
 
 from gui.plots.marks import symbol_outline
+from gui.plots.series import Points
 
 
 def draw_plot(painter: QPainter, plot: Any, top: float = 0) -> None:
@@ -28,7 +29,7 @@ def draw_plot(painter: QPainter, plot: Any, top: float = 0) -> None:
     for item in items:
         painter.save()
         painter.setOpacity(item.opacity())
-        if isinstance(item, pg.ScatterPlotItem):
+        if isinstance(item, Points):
             painter.setClipRect(area)
             _draw_points(painter, item)
         else:
@@ -62,12 +63,11 @@ def _scaling(pen: QPen) -> QPen:
     return pen
 
 
-def _draw_points(painter: QPainter, item: Any) -> None:
-    painter.setPen(_scaling(item.opts["pen"]))
-    painter.setBrush(item.opts["brush"])
-    for x, y in zip(*item.getData(), strict=True):
-        centre = item.sceneTransform().map(QPointF(x, y))
-        painter.drawPath(symbol_outline(item.opts["symbol"], item.opts["size"], centre))
+def _draw_points(painter: QPainter, item: Points) -> None:
+    painter.setPen(_scaling(item.rim))
+    painter.setBrush(item.brush)
+    for centre in item.data:
+        painter.drawPath(symbol_outline(item.symbol, item.size, item.sceneTransform().map(centre)))
 
 
 def _draw_path(painter: QPainter, item: Any) -> None:

@@ -1,0 +1,94 @@
+"""Curves, areas and points that are cheap to move, and that repaint no more than the plot's box.
+
+pyqtgraph works out an item's bounds from its numbers many times per throw, and Qt takes a pen's
+width in the units of the axes, which would have the legend and the axes repainted too.
+"""
+
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from numpy.typing import ArrayLike
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QBrush, QImage, QPainter, QPen, QPolygonF
+from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem
+
+from model.intervals import Floats
+
+
+class Box(pg.ViewBox):
+    """`shown` is its area and `pixel` that of one pixel, both in the units of the axes."""
+
+    def __init__(self) -> None:
+        super().__init__(enableMouse=False, enableMenu=False, defaultPadding=0)
+        self.disableAutoRange()
+        self.shown, self.pixel = QRectF(0, 0, 1, 1), QRectF(0, 0, 1, 1)
+        self.sigTransformChanged.connect(self._measure)
+
+    def _measure(self) -> None:
+        # In place, because the series hold these rather than the box that owns them.
+        for ours, pixels in ((self.shown, self.rect()), (self.pixel, QRectF(0, 0, 1, 1))):
+            ours.setRect(*self.childGroup.mapRectFromParent(pixels).getRect())
+
+
+class _FillingTheBox:
+    def __init__(self, box: Box, **options: Any) -> None:
+        self._shown = box.shown
+        super().__init__(**options)
+        box.addItem(self, ignoreBounds=True)
+
+    def boundingRect(self) -> QRectF:
+        return self._shown
+
+
+class Curve(_FillingTheBox, pg.PlotCurveItem):
+    pass
+
+
+class Area(_FillingTheBox, QGraphicsPathItem):
+    pass
+
+
+class Points(QGraphicsItem):
+    """Equal marks, with the names of a ScatterPlotItem, which styles each at far greater cost."""
+
+    data: list[QPointF]  # type: ignore[assignment]
+
+    def __init__(self, box: Box, symbol: str | None, size: float, brush: QBrush, rim: QPen) -> None:
+        super().__init__()
+        self.symbol, self.size, self.brush, self.rim = symbol, size, brush, rim
+        self._shown, self._pixel = box.shown, box.pixel
+        self._stamp, self._stamp_is_for = QImage(), (0.0, 0.0)
+        self.setData([], [])
+        box.addItem(self, ignoreBounds=True)
+
+    def setData(self, x: ArrayLike, y: ArrayLike, size: float | None = None) -> None:
+        self.prepareGeometryChange()
+        self._x, self._y = np.array(x, dtype=float), np.array(y, dtype=float)
+        self.size = size or self.size
+        self.data = [*map(QPointF, self._x.tolist(), self._y.tolist())]
+        self._extent = QPolygonF(self.data).boundingRect()
+
+    def getData(self) -> tuple[Floats, Floats]:
+        return self._x, self._y
+
+    def _with_room_for_marks(self, area: QRectF) -> QRectF:
+        reach = (self.size + self.rim.widthF()) / 2 + 1
+        across, up = reach * self._pixel.width(), reach * self._pixel.height()
+        return area.adjusted(-across, -up, across, up)
+
+    def boundingRect(self) -> QRectF:
+        return self._with_room_for_marks(self._extent)
+
+    def paint(self, painter: QPainter, *_unused: Any, **_unnamed: Any) -> None:
+        sharpness = painter.device().devicePixelRatioF()
+        if self._stamp_is_for != (self.size, sharpness):
+            self._stamp_is_for = self.size, sharpness
+            self._stamp = pg.graphicsItems.ScatterPlotItem.renderSymbol(
+                self.symbol, self.size, self.rim, self.brush, dpr=sharpness
+            )
+        half = self._stamp.width() / sharpness / 2
+        to_screen, visible = painter.transform(), self._with_room_for_marks(self._shown)
+        painter.resetTransform()
+        for centre in filter(visible.contains, self.data):
+            painter.drawImage(to_screen.map(centre) - QPointF(half, half), self._stamp)
