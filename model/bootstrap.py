@@ -88,7 +88,7 @@ def bootstrap_test(
 
 
 def _made_energies(
-    shape: Shape, tolerance: float, rounds: int, random: np.random.Generator
+    shape: Shape, tolerance: float, rounds: int, random: "np.random.Generator"
 ) -> Floats:
     """The energies of the die as it may really have been made, outcome by round."""
     # Which draw stretches each outcome's height, and each length that the volume rests on.

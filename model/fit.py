@@ -1,7 +1,7 @@
 """The maximum-likelihood β and its likelihood-ratio interval."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
@@ -73,82 +73,78 @@ def fit_beta(samples: Sequence[Sample], *, start: float | None = None) -> BetaFi
     >>> round(fit.beta, 2)
     2.68
     """
-    thrown = [sample for sample in samples if sample.n]
-    if not thrown:
-        return BetaFit(BetaStatus.NO_DATA)
-    measured = [sample for sample in thrown if sample.shape.energies is not None]
-    if not measured:
-        return BetaFit(BetaStatus.NO_GEOMETRY)
-    likelihood = Likelihood(measured)
+    likelihood = Likelihood(samples)
     if not likelihood.depends_on_beta:
-        return BetaFit(BetaStatus.NO_EFFECT)
+        return BetaFit(_why_no_beta(samples))
     if likelihood.only_lowest:
-        low = _crossing(likelihood, likelihood.limit() - INTERVAL_DROP, -1, 0.0)
+        low = _solve(likelihood, 0.0, likelihood.limit() - INTERVAL_DROP, side=-1.0)
         return BetaFit(BetaStatus.UNBOUNDED_ABOVE, interval=BetaInterval(low=low))
     if likelihood.only_highest:
-        high = _crossing(likelihood, likelihood.limit() - INTERVAL_DROP, +1, 0.0)
+        high = _solve(likelihood, 0.0, likelihood.limit() - INTERVAL_DROP)
         return BetaFit(BetaStatus.UNBOUNDED_BELOW, interval=BetaInterval(high=high))
     if start is None or not math.isfinite(start):
         start = 0.0
     return _estimate(likelihood, start)
 
 
+def _why_no_beta(samples: Sequence[Sample]) -> BetaStatus:
+    thrown = [sample for sample in samples if sample.n]
+    if not thrown:
+        return BetaStatus.NO_DATA
+    if all(sample.shape.energies is None for sample in thrown):
+        return BetaStatus.NO_GEOMETRY
+    return BetaStatus.NO_EFFECT
+
+
 def _estimate(likelihood: Likelihood, start: float) -> BetaFit:
-    beta = _falling_root(lambda b: likelihood.at(b)[1:], start, likelihood.span)
+    beta = _solve(likelihood, start)
     peak, _, information = likelihood.at(beta)
     error = 1 / math.sqrt(max(information, 1e-300))
     reach = min(Z_95 * error, 1e3 / likelihood.span)
-    low = _crossing(likelihood, peak - INTERVAL_DROP, -1, beta - reach, peak_at=beta)
+    low = _solve(likelihood, beta - reach, peak - INTERVAL_DROP, high=beta, side=-1.0)
     # A skewed likelihood shifts both bounds by about the same amount.
     guess = max(low + 2 * reach, beta + reach / 2)
-    high = _crossing(likelihood, peak - INTERVAL_DROP, +1, guess, peak_at=beta)
+    high = _solve(likelihood, guess, peak - INTERVAL_DROP, low=beta)
     return BetaFit(BetaStatus.ESTIMATED, beta, error, BetaInterval(low, high))
 
 
-def _crossing(
-    likelihood: Likelihood, height: float, side: int, start: float, peak_at: float | None = None
-) -> float:
-    """Where ln L falls to `height`, right (+1) or left (−1) of its maximum."""
-
-    def excess(distance: float) -> tuple[float, float]:
-        value, slope, _ = likelihood.at(side * distance)
-        return value - height, -side * slope
-
-    low = -math.inf if peak_at is None else side * peak_at
-    return side * _falling_root(excess, side * start, likelihood.span, low)
-
-
-def _falling_root(
-    value_and_fall: Callable[[float], tuple[float, float]],
-    x: float,
-    span: float,
+def _solve(
+    likelihood: Likelihood,
+    beta: float,
+    height: float | None = None,
+    side: float = 1.0,
     low: float = -math.inf,
+    high: float = math.inf,
 ) -> float:
-    """Newton's method on a falling function, kept inside the bracket found so far."""
-    high = math.inf
-    scale = 1 / span
+    """Where ln L peaks, or else where it has this height, right (+1) or left (−1) of the peak.
+
+    Newton's method on a falling function, kept inside the bracket found so far.
+    """
+    scale = 1 / likelihood.span
     for _ in range(_MOST_STEPS):
-        value, fall = value_and_fall(x)
-        if value == 0:
-            break
-        if value > 0:
-            low = x
+        log_likelihood, slope, information = likelihood.at(beta)
+        if height is None:
+            value, fall = slope, information
         else:
-            high = x
-        # Far out the function is flat and Newton would leap, so a step at most doubles x.
-        step = 2 * scale + abs(x)
-        if abs(value) < step * fall:
-            step = value / fall
-            if abs(step) < _LAST_STEP * scale:
-                return x + step
-        elif value < 0:
-            step = -step
-        x += step
-        if not low < x < high:
-            x = (low + high) / 2
-            if not low < x < high:  # the bracket is as narrow as floats allow
+            value, fall = side * (log_likelihood - height), -side * slope
+        if value > 0.0:
+            low, direction = beta, 1.0
+        elif value < 0.0:
+            high, direction = beta, -1.0
+        else:
+            break
+        # Far out the function is flat and Newton would leap, so a step at most doubles β.
+        step = 2.0 * scale + abs(beta)
+        if direction * value < step * fall:
+            step = direction * value / fall
+            if step < _LAST_STEP * scale:
+                return beta + direction * step
+        beta += direction * step
+        if not low < beta < high:
+            beta = (low + high) / 2
+            if not low < beta < high:  # the bracket is as narrow as floats allow
                 return low if math.isfinite(low) else high
-    return x
+    return beta
 
 
 def log_likelihood_curve(samples: Sequence[Sample], betas: Sequence[float]) -> list[float]:

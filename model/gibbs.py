@@ -17,8 +17,8 @@ class Levels:
     overflows and no large terms cancel.
     """
 
-    above_lowest: tuple[tuple[float, int], ...]
-    below_highest: tuple[tuple[float, int], ...]
+    above_lowest: tuple[tuple[float, float], ...]
+    below_highest: tuple[tuple[float, float], ...]
     of_outcome: tuple[int, ...]
 
     @property
@@ -32,12 +32,12 @@ def levels_of(shape: Shape) -> Levels:
     if energies is None:
         raise InputError(_("The Gibbs model needs a die with known heights."))
     distinct: list[float] = []
-    faces: list[int] = []
+    faces: list[float] = []  # Python multiplies two floats faster than a float and an int
     of_outcome = [0] * len(energies)
     for outcome in sorted(range(len(energies)), key=energies.__getitem__):
         if not distinct or energies[outcome] > distinct[-1] * (1 + SAME_ENERGY):
             distinct.append(energies[outcome])
-            faces.append(0)
+            faces.append(0.0)
         faces[-1] += shape.multiplicities[outcome]
         of_outcome[outcome] = len(distinct) - 1
     return Levels(

@@ -6,7 +6,7 @@ from math import exp, log
 from model.gibbs import levels_of
 from model.sample import Sample
 
-_Term = tuple[int, float, tuple[tuple[float, int], ...]]
+_Term = tuple[float, float, tuple[tuple[float, float], ...]]
 
 
 class Likelihood:
@@ -25,7 +25,7 @@ class Likelihood:
         for sample in samples:
             if sample.shape.energies is None:
                 continue
-            levels, n = levels_of(sample.shape), sample.n
+            levels, n = levels_of(sample.shape), float(sample.n)
             if not (n and levels.span):
                 continue
             above = below = 0.0
@@ -44,7 +44,7 @@ class Likelihood:
 
     def at(self, beta: float) -> tuple[float, float, float]:
         """The value, the slope N·(model mean − observed mean of E), and N·Var(E)."""
-        terms, sign = (self._from_lowest, 1.0) if beta >= 0 else (self._from_highest, -1.0)
+        terms, sign = (self._from_lowest, 1.0) if beta >= 0.0 else (self._from_highest, -1.0)
         size = beta * sign
         value = slope = information = 0.0
         for n, observed, levels in terms:
