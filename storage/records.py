@@ -13,6 +13,7 @@ from model.simulation import Simulation
 from model.text import _
 from storage.batch import SessionKind
 
+ID_LENGTH = 20
 LONGEST_NAME = 200
 LONGEST_NOTES = 10_000
 NO_GROUP = ""
@@ -70,7 +71,7 @@ class Guess:
 def new_id() -> str:
     """94 random bits as letters, which no spreadsheet takes for a number or a date."""
     number, letters = secrets.randbits(128), []
-    for _place in range(20):
+    for _place in range(ID_LENGTH):
         number, digit = divmod(number, 26)
         letters.append(string.ascii_lowercase[digit])
     return "".join(letters)

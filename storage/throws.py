@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import count, islice, repeat
 from typing import NamedTuple
 
-from sqlalchemy import bindparam, func, select, tuple_
+from sqlalchemy import func, select, tuple_
 
 from model.errors import InputError
 from model.text import _
@@ -19,17 +19,18 @@ from storage.store import Store
 
 _ROWS_AT_ONCE = 20_000
 _THROWS = schema.throws
-_INSERT = _THROWS.insert()
-_LAST_STAMP = select(func.max(_THROWS.c.created)).where(_THROWS.c.session_id == bindparam("id"))
+# Plain SQL where a key or a million rows pass: building it would take longer than running it.
+_LAST_STAMP = "SELECT max(created) FROM throws WHERE session_id = ?"
+_INSERT = (
+    "INSERT INTO throws (id, created, session_id, batch_id, group_id, face, origin, time) "
+    "VALUES (?, ?, ?, ?, ?, ?, ?, ?)"
+)
 # A known id adds nothing, unless it came with an import that was undone.
 REVIVE_UNDONE = (
     "ON CONFLICT (id) DO UPDATE SET batch_id = excluded.batch_id, revision = revision + 1 "
     "WHERE batch_id IN (SELECT id FROM batches WHERE removed)"
 )
-_INSERT_MANY = (
-    "INSERT INTO throws (id, created, session_id, batch_id, group_id, face, origin, time) "
-    f"VALUES (?, ?, ?, ?, ?, ?, ?, ?) {REVIVE_UNDONE}"
-)
+_INSERT_MANY = f"{_INSERT} {REVIVE_UNDONE}"
 
 
 class Mark(NamedTuple):
@@ -49,25 +50,19 @@ class ThrowChange(NamedTuple):
 
 def _next_stamp(store: Store, session: Session) -> int:
     """After every throw so far whatever the clock says, and by the clock among laptops."""
-    connection = store.database.connection
+    driver = store.database.driver
     members = store.catalog.member_ids[session.id]
-    last = max(connection.scalar(_LAST_STAMP, {"id": member}) or 0 for member in members)
+    last = max(driver.execute(_LAST_STAMP, (member,)).fetchone()[0] or 0 for member in members)
     return max(last + 1, new_stamp())
 
 
 def append_throw(store: Store, session: Session, mark: Mark, origin: Origin) -> str:
     session.die.shape.check_face(mark.face)
-    row = {
-        "id": new_id(),
-        "session_id": session.id,
-        "group_id": obtain_group(store, session, mark.group),
-        "created": _next_stamp(store, session),
-        "face": int(mark.face),
-        "origin": origin,
-        "time": now_as_text(),
-    }
-    store.database.connection.execute(_INSERT, row)
-    return str(row["id"])
+    throw_id, group_id = new_id(), obtain_group(store, session, mark.group)
+    stamp, face, time = _next_stamp(store, session), int(mark.face), now_as_text()
+    row = (throw_id, stamp, session.id, None, group_id, face, str(origin), time)
+    store.database.connection.exec_driver_sql(_INSERT, row)
+    return throw_id
 
 
 def log_throw(store: Store, session: Session, face: int, *, group: str = NO_GROUP) -> str:
