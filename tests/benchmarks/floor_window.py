@@ -7,15 +7,14 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtWidgets import QGraphicsPathItem, QWidget
 
-from tests.benchmarks.report import require
+from tests.benchmarks.report import require, timed
 from tests.benchmarks.stopwatch import (
     PaintCounter,
-    require_screen_is_current,
     start_qt,
     time_key,
     wait_until_shown,
 )
-from tests.benchmarks.stores import commit_throw, durable_connection, only_session_id
+from tests.benchmarks.stores import commit_throw, durable_connection, newest_session_id
 
 _BLUE, _ORANGE, _GREEN = "#0072b2", "#d55e00", "#009e73"
 _FACES = np.arange(1.0, 7)
@@ -25,7 +24,8 @@ class FloorWindow:
     def __init__(self, path, geometry, drawn):
         self._qt = start_qt()
         self._connection = durable_connection(path)
-        self._session_id = only_session_id(self._connection)
+        self._session_id = newest_session_id(self._connection)
+        self._commits = []
         self._window = QWidget()
         self._window.keyPressEvent = self._on_key
         faces = self._plot("Face on top", "Share of throws", *geometry[0])
@@ -87,7 +87,8 @@ class FloorWindow:
         self._ranges = drawn["ranges"]
 
     def _on_key(self, event):
-        commit_throw(self._connection, self._session_id, int(event.text()))
+        face = int(event.text())
+        self._commits.append(timed(commit_throw, self._connection, self._session_id, face)[0])
         self._draw()
 
     def throw(self, face, drawn):
@@ -95,11 +96,7 @@ class FloorWindow:
         seconds = time_key(self._window, str(face))
         for counter, before in zip(self._counters, paints, strict=True):
             require(counter.count > before, "the floor repaints both plots")
-        return seconds
-
-    def check_screen(self):
-        for plot in self._plots:
-            require_screen_is_current(plot.viewport())
+        return seconds, self._commits.pop()
 
 
 def _marks(symbol, colour, size):

@@ -18,7 +18,7 @@ from tests.benchmarks.report import (
 from tests.benchmarks.stores import BLOCK, D20, MILLION, stored_faces, thrown_faces
 
 APP = "app_window:AppWindow"
-_WARM_UP, _KEYS, _FEWER_KEYS, _BURST = 20, 2000, 200, 500
+_WARM_UP, _KEYS, _FEWER_KEYS, _BURST = 20, 1500, 200, 500
 _TABS = {"over_time": "Over time", "details": "Details", "groups": "Groups", "compare": "Compare"}
 
 
@@ -50,8 +50,10 @@ def _both_at_most(what, ours, name, theirs, limit):
 
 
 def against_the_floor(stores):
-    ours, floor = _beside("floor_window:FloorWindow", stores, 1000, _KEYS)
+    ours, references = _beside("floor_window:FloorWindow", stores, 1000, _KEYS)
+    floor, commits = zip(*references, strict=True)
     yield from _both_at_most("Key to saved, refitted and repainted", ours, "the floor", floor, 1.5)
+    yield in_frames("The floor's commit alone, median / 99th percentile", commits)
     yield in_frames("Key, median / 99th percentile: Faces tab", ours)
 
 

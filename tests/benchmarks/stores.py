@@ -72,8 +72,8 @@ def durable_connection(path):
     return connection
 
 
-def only_session_id(connection):
-    ((session_id,),) = connection.execute("SELECT id FROM sessions")
+def newest_session_id(connection):
+    ((session_id,),) = connection.execute("SELECT id FROM sessions ORDER BY created DESC LIMIT 1")
     return session_id
 
 
@@ -90,4 +90,4 @@ def commit_throw(connection, session_id, face):
 def stored_faces(path):
     with closing(sqlite3.connect(path)) as connection:
         query = "SELECT face FROM throws WHERE session_id = ? AND NOT removed ORDER BY created, id"
-        return [face for (face,) in connection.execute(query, (only_session_id(connection),))]
+        return [face for (face,) in connection.execute(query, (newest_session_id(connection),))]

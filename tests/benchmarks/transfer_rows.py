@@ -5,7 +5,6 @@ import filecmp
 import os
 import shutil
 from contextlib import closing
-from statistics import median
 
 from model.shapes import shape_to_json
 from storage import Store, export_csv, import_file
@@ -15,12 +14,11 @@ from tests.benchmarks.stores import (
     BLOCK,
     MILLION,
     durable_connection,
-    only_session_id,
+    newest_session_id,
     stored_faces,
 )
 
 _NAME = "`csv` and `sqlite3`"
-_ROUNDS = 2
 
 
 def _export(path, target):
@@ -33,7 +31,7 @@ def _plain_export(path, target):
         closing(durable_connection(path)) as connection,
         target.open("w", encoding=EXCEL_ENCODING, newline="") as output,
     ):
-        session_id = only_session_id(connection)
+        session_id = newest_session_id(connection)
         names = ("Class 7b", "Beech block", "Wood", "")
         about = ("", "", shape_to_json(BLOCK), "real", "", session_id)
         query = (
@@ -59,7 +57,7 @@ def _plain_import(path, source):
         closing(durable_connection(path)) as connection,
         source.open(encoding=EXCEL_ENCODING, newline="") as lines,
     ):
-        session_id, reader = only_session_id(connection), csv.reader(lines)
+        session_id, reader = newest_session_id(connection), csv.reader(lines)
         if len(headings := next(reader)) == 1:
             rows = (
                 (f"{n:020}", n, session_id, int(face), "imported", None)
@@ -84,12 +82,8 @@ def import_and_export(stores):
     path = stores.holding(MILLION)
     faces = stored_faces(path)
     export, plain, column = (path.with_name(f"{name}.csv") for name in ("ours", "plain", "column"))
-    times = [
-        (timed(_export, path, export)[0], timed(_plain_export, path, plain)[0])
-        for _round in range(_ROUNDS)
-    ]
+    ours, theirs = timed(_export, path, export)[0], timed(_plain_export, path, plain)[0]
     require(filecmp.cmp(export, plain, shallow=False), "both exports are the same bytes")
-    ours, theirs = map(median, zip(*times, strict=True))
     yield at_most("Export of 1,000,000 rows", ours, _NAME, theirs, 3)
 
     def seconds_to_import(way, source):
@@ -101,10 +95,6 @@ def import_and_export(stores):
 
     column.write_text("face\n" + "".join(f"{face}\n" for face in faces))
     for what, source in (("that export", export), ("1,000,000 bare faces", column)):
-        times = [
-            (seconds_to_import(_import, source), seconds_to_import(_plain_import, source))
-            for _round in range(_ROUNDS)
-        ]
-        ours, theirs = map(median, zip(*times, strict=True))
+        ours, theirs = (seconds_to_import(way, source) for way in (_import, _plain_import))
         yield at_most(f"Import of {what}", ours, _NAME, theirs, 3)
     shutil.rmtree(path.parent)

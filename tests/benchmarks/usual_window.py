@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 from tests.benchmarks.reference_fits import gibbs_shares, minimised_beta
 from tests.benchmarks.report import require
 from tests.benchmarks.stopwatch import PaintCounter, start_qt, time_key, wait_until_shown
-from tests.benchmarks.stores import BLOCK, commit_throw, durable_connection, only_session_id
+from tests.benchmarks.stores import BLOCK, commit_throw, durable_connection, newest_session_id
 
 _FACES = np.arange(1.0, 7)
 _RECOUNT = "SELECT count(*) FROM throws WHERE session_id = ? GROUP BY face ORDER BY face"
@@ -22,7 +22,7 @@ class UsualWindow:
 
         self._qt = start_qt()
         self._connection = durable_connection(path)
-        self._session_id = only_session_id(self._connection)
+        self._session_id = newest_session_id(self._connection)
         self._energies = np.array(BLOCK.energies)
         self._window = QWidget()
         self._window.keyPressEvent = self._on_key
