@@ -26,7 +26,7 @@ def present(dialog: QDialog) -> None:
         _parentless.add(dialog)
         dialog.destroyed.connect(lambda: _parentless.discard(dialog))
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    dialog.open()
+    QDialog.open(dialog)  # PySide gives QPrintDialog an `open` of its own, which needs a slot
 
 
 def tell(

@@ -1,12 +1,12 @@
+import gc
+import sys
 from xml.etree import ElementTree
 
 import pytest
 from PySide6.QtGui import QColor, QImage
-from PySide6.QtPrintSupport import QPrinter
-from PySide6.QtWidgets import QApplication
+from PySide6.QtPrintSupport import QPrintDialog
+from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit
 
-from gui.handouts.page import print_page
-from gui.handouts.report import draw_report
 from gui.theme import LIGHT
 from gui.widgets.messages import file_stem
 from model import FairDie, NamedOutcomes
@@ -48,12 +48,21 @@ def test_the_report_and_the_blank_sheet_are_one_page_for_any_die(empty, tmp_path
     assert all(text in sheet for text in ("Strokes", last_face, "Total"))
 
 
-def test_the_report_prints(app, tmp_path):
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere, the dialog is the system's own")
+@pytest.mark.parametrize(
+    ("entry", "printed"), [("Print Report…", "3 throws"), ("Print Blank Tally Sheet…", "Strokes")]
+)
+def test_a_handout_prints_through_the_print_dialog(app, tmp_path, entry, printed):
     app.type("341")
-    printer = QPrinter()
-    printer.setOutputFileName(str(tmp_path / "printed.pdf"))
-    print_page(printer, lambda page: draw_report(page, app.snapshot))
-    assert app.window.verdicts.beta.text() in pdf_pages(tmp_path / "printed.pdf")[0]
+    app.menu("File", entry)
+    dialog = app.dialog(QPrintDialog)
+    gc.collect()  # the printer must outlive the function that made it
+    app.pick(dialog.findChild(QComboBox, "printers"), "Print to File (PDF)")
+    dialog.findChild(QLineEdit, "filename").setText(str(tmp_path / "printed.pdf"))
+    app.click_button("Print")
+    app.wait_for_no_dialog()
+    (page,) = pdf_pages(tmp_path / "printed.pdf")
+    assert printed in page
 
 
 @pytest.mark.parametrize(
