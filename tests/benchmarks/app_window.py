@@ -79,6 +79,11 @@ class AppWindow:
     def throw_all(self, faces):
         return [self.throw(face) for face in faces]
 
+    def press_all(self, faces):
+        """Keeps no times and grabs no pixels, which would count as the app's memory."""
+        for face in faces:
+            time_key(self._front, str(face))
+
     def undo_all(self, count):
         return [self._time_keys(["Backspace"], -1) for _key in range(count)]
 

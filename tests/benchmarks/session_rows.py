@@ -29,9 +29,9 @@ def memory(stores):
         app.start_backup()
         app.end_job(False)
         app.use_every_view()
-        app.throw_all(faces[:_WARM_UP])
+        app.press_all(faces[:_WARM_UP])
         before, _peak, blocks_before = app.memory()
-        app.throw_all(faces[_WARM_UP:])
+        app.press_all(faces[_WARM_UP:])
         after, peak, blocks = app.memory()
     require(stored_faces(path)[MILLION:] == faces, "all throws are stored in order")
     what, figure = "Peak memory with 1,000,000 throws", f"{peak / _MB:.0f} MB"
