@@ -72,8 +72,11 @@ class Application(QObject):
         if name == "theme":
             self._apply_theme()
         elif name == "language" and self.workspace:
+            projects = self.window and self.window.projector
             self._apply_language()
-            self._show_window(self.workspace)
+            window = self._show_window(self.workspace)
+            if projects:
+                window.toggle_projector()
 
     def _use(self, store: Store) -> None:
         workspace, before = Workspace(store, self), self.workspace
@@ -89,11 +92,12 @@ class Application(QObject):
         if before:
             before.deleteLater()
 
-    def _show_window(self, workspace: Workspace) -> None:
+    def _show_window(self, workspace: Workspace) -> MainWindow:
         self._close_window()
         self.window = MainWindow(workspace, self.settings, self._go_on_in_copy)
         Menus(self.window, self)
         self.window.show()
+        return self.window
 
     def _close_window(self) -> None:
         if window := self.window:

@@ -36,6 +36,7 @@ from gui.widgets.messages import Act, ask, attempt, present
 from gui.widgets.text import MUTED, Line
 from gui.workspace import Workspace
 from model.text import _
+from storage.records import Session
 
 
 class MainWindow(QMainWindow):
@@ -136,11 +137,14 @@ class MainWindow(QMainWindow):
             self.projector.close()
 
     def new_session(self) -> None:
-        present(SessionDialog(self, self.workspace))
+        present(SessionDialog(self, self.workspace, then=self._begin))
+
+    def _begin(self, session: Session) -> None:
+        self.workspace.open_session(session)
+        self.tabs.setCurrentWidget(self.faces)
 
     def start_demonstration(self) -> None:
-        self.workspace.open_session(create_demonstration(self.workspace.store))
-        self.tabs.setCurrentWidget(self.faces)
+        self._begin(create_demonstration(self.workspace.store))
         self.simulation_bar.set_running(True)
 
     def undo(self) -> None:
@@ -158,6 +162,13 @@ class MainWindow(QMainWindow):
         self.projector.closed.connect(self._forget_projector)
         self.projector.show_on(screen)
         (self.projector if screen == self.screen() else self).activateWindow()
+
+    def come_forward(self) -> None:
+        """Takes the keyboard from the projector view, and ends that if it covers this window."""
+        if self.projector and self.projector.isActiveWindow():
+            if self.projector.screen() == self.screen():
+                self.projector.close()
+            self.activateWindow()
 
     def _forget_projector(self) -> None:
         self.projector = None

@@ -74,14 +74,17 @@ class Menus(QObject):
         for_session: bool = False,
         on_projector: bool = False,
     ) -> QAction:
+        """Every shortcut works in the projector view; `on_projector`, without leaving it."""
         action = QAction(text, menu, autoRepeat=False)  # a held Backspace must not undo a lesson
         action.setShortcuts([QKeySequence(key) for key in keys])
+        if not on_projector:
+            action.triggered.connect(self._window.come_forward)
         action.triggered.connect(partial(self._perform, act))
         menu.addAction(action)
         self._actions.append(action)
         if for_session:
             self._need_session.append(action)
-        if on_projector:
+        if keys:
             self._window.projector_actions.append(action)
         return action
 
@@ -128,6 +131,7 @@ class Menus(QObject):
         reassure = QAction(window, shortcut=QKeySequence("Ctrl+S"))
         reassure.triggered.connect(self._reassure)
         window.addAction(reassure)
+        window.projector_actions.append(reassure)
 
     def _reassure(self) -> None:
         if self._workspace.unsaved:

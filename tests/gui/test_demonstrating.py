@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QApplication
 
 from gui.dialogs.guess import GuessDialog
 from gui.dialogs.simulation import SimulationDialog
+from gui.dialogs.tally import TallyDialog
 from model.evidence import Model
 
 
@@ -124,3 +125,26 @@ def test_the_projector_takes_keys_and_closes_with_escape(app):
     assert projector.verdicts.cards[Model.SIMPSON].isVisible()
     app.press("Esc", "5")
     assert (app.window.projector, app.stored_faces()) == (None, [3, 4, 5])
+
+
+def test_counts_typed_for_a_tally_sheet_from_the_projector_view_are_no_throws(app):
+    app.press("F11", "3", "Ctrl+T")
+    app.dialog(TallyDialog)
+    app.type("11\n6\n")
+    assert (app.window.projector, app.stored_faces()) == (None, [3])
+
+
+def test_every_shortcut_of_the_menus_reaches_the_projector_view(app):
+    app.press("F11")
+    menus = [action.menu() for action in app.window.menuBar().actions()]
+    with_keys = {action for menu in menus for action in menu.actions() if action.shortcuts()}
+    assert len(with_keys) > 20
+    assert with_keys <= set(app.window.projector.actions())
+
+
+def test_the_projector_view_outlasts_a_change_of_language(app):
+    app.press("F11", "3")
+    app.app.change_setting("language", "de")
+    app.press("4")
+    assert app.window.projector.last_caption.text() == "Letzter Wurf"
+    assert app.stored_faces() == [3, 4]

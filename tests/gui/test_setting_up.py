@@ -176,3 +176,8 @@ def test_any_earlier_throw_is_corrected_or_removed_in_the_table(empty):
     assert [dialog.throws.throw(place).face for place in range(1199)] == expected
     empty.press("Esc", "Ctrl+Z", "Ctrl+Z")
     assert empty.stored_faces() == faces
+
+
+def test_a_new_session_begins_on_the_faces_tab(app):
+    app.press("Ctrl+5", "Ctrl+N", "Return")
+    assert app.window.tabs.currentWidget() is app.window.faces
