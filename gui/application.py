@@ -3,7 +3,7 @@
 from contextlib import suppress
 from pathlib import Path
 
-from PySide6.QtCore import QLibraryInfo, QLocale, QObject, QTranslator
+from PySide6.QtCore import QLibraryInfo, QLocale, QObject, QTimer, QTranslator, Signal
 from PySide6.QtWidgets import QApplication
 
 import resources
@@ -15,9 +15,10 @@ from gui.menus import Menus
 from gui.settings import Settings
 from gui.sound import play_click
 from gui.theme import apply_theme
+from gui.widgets.messages import ask
 from gui.workspace import Workspace
 from model.errors import GibbsDiceError
-from model.text import use_translations
+from model.text import _, use_translations
 from resources.system_language import first_supported
 from storage.store import Store
 
@@ -27,6 +28,8 @@ class Application(QObject):
 
     `home` is the folder for the settings, and for the store that opens by default.
     """
+
+    finished = Signal()  # nothing is open any more
 
     def __init__(self, home: Path) -> None:
         super().__init__()
@@ -42,6 +45,14 @@ class Application(QObject):
         self._apply_language()
         self._apply_theme()
         QApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)
+        self._watch = QTimer(self, interval=100)
+        self._watch.timeout.connect(self._look_for_windows)
+        self._watch.start()
+
+    def _look_for_windows(self) -> None:
+        is_open = any(widget.isVisible() for widget in QApplication.topLevelWidgets())
+        if not is_open and not self.files.offer_again():
+            self.finished.emit()
 
     def start(self, given: Path | None, default: Path) -> None:
         """Opens the given store, or else the one last chosen from the menu."""
@@ -79,10 +90,26 @@ class Application(QObject):
                 window.toggle_projector()
 
     def _use(self, store: Store) -> None:
+        before = self.workspace
+        wanted = {throw.session.id for throw in before.unsaved} if before else set()
+        if not (before and self.window) or wanted <= store.catalog.session_by_id.keys():
+            self._switch_to(store)
+            return
+        store.close()
+
+        def open_anyway() -> None:
+            before.discard_unsaved()
+            self.files.open(store.path)
+
+        text = _("Some throws are not saved, and “{file}” lacks their session. They would be lost.")
+        ask(self.window, text.format(file=store.path.name), {_("Open Anyway"): open_anyway})
+
+    def _switch_to(self, store: Store) -> None:
         workspace, before = Workspace(store, self), self.workspace
         workspace.logged.connect(self._click)
         if before:  # they stay on the banner until they are saved or discarded
-            workspace.unsaved, workspace.save_failure = before.unsaved, before.save_failure
+            workspace.unsaved = before.unsaved
+            workspace.save_failure = _("Try Again saves them in the file that is open now.")
             self._close_store()
         self.workspace, self.backups = workspace, BackupSchedule(workspace)
         self._show_window(workspace)
@@ -151,6 +178,7 @@ class Application(QObject):
         self.backups = None
 
     def close(self) -> None:
+        self._watch.stop()
         self._close_window()
         self._close_store()
         self.workspace = None

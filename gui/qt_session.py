@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QMessageLogContext, QTimer, QtMsgType, qInstallMessageHandler
+from PySide6.QtCore import QEvent, QMessageLogContext, QtMsgType, qInstallMessageHandler
 from PySide6.QtGui import QIcon, QImage, QPainter, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication, QMessageBox
@@ -58,11 +58,6 @@ def report_exceptions(application: Application) -> None:
     sys.excepthook = report
 
 
-def _quit_if_nothing_is_open() -> None:
-    if not any(widget.isVisible() for widget in QApplication.topLevelWidgets()):
-        QApplication.exit()
-
-
 def run_window(store_path: Path | None, explain: Callable[[object], str]) -> int:
     qt = _create_qt(explain)
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # safe: every throw is on disk already
@@ -75,9 +70,7 @@ def run_window(store_path: Path | None, explain: Callable[[object], str]) -> int
         show_error(None, error)
     # Qt by itself would quit between a message about the store and the dialog that follows it.
     qt.setQuitOnLastWindowClosed(False)
-    watch = QTimer(qt, interval=100)
-    watch.timeout.connect(_quit_if_nothing_is_open)
-    watch.start()
+    application.finished.connect(QApplication.exit)
     qt.exec()
     had_window = application.window is not None
     application.close()

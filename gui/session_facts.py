@@ -1,9 +1,13 @@
 """A session's figures as rows and sentences, for the Details tab and the report alike."""
 
+from collections.abc import Sequence
+
 from model import wording
+from model.analysis import Analysis
+from model.comparison import SIGNIFICANCE
 from model.evidence import Model
 from model.shapes import Cuboid, MeasuredDie
-from model.text import MISSING, _, decimal, percent, whole
+from model.text import MISSING, _, decimal, listed, percent, whole
 from storage.labels import simulation_note
 from storage.snapshot import Snapshot
 
@@ -33,9 +37,30 @@ def pearson_lines(snapshot: Snapshot) -> list[str]:
     return [_("Pearson's test, valid once the experiment is finished:"), *lines] if lines else []
 
 
+def unusual_groups_warning(unusual: Sequence[str]) -> str:
+    text = _("Different by more than chance: {groups}. Is a die numbered differently?")
+    names = ((group or _("No group"))[:30] for group in unusual[:5])
+    return text.format(groups=listed(names)) if unusual else ""
+
+
+def _pearson_is_ahead(analysis: Analysis) -> bool:
+    """Whether the test rejects a model that its verdict does not yet rule out."""
+    return any(
+        test.p_value is not None
+        and test.p_value < SIGNIFICANCE
+        and not analysis.evidence[model].ruled_out
+        for model, test in analysis.pearson.items()
+        if model in analysis.evidence
+    )
+
+
 def remarks(snapshot: Snapshot) -> list[str]:
     shape, analysis, session = snapshot.shape, snapshot.analysis, snapshot.session
     fit, lines = analysis.fit, []
+    if _pearson_is_ahead(analysis):
+        lines.append(
+            _("The verdicts need more evidence than this test, as they allow looking at any time.")
+        )
     if fit and fit.beta is not None:
         lines.append(_("Standard error of β: {error}.").format(error=decimal(fit.standard_error)))
         if cuboid := shape if isinstance(shape, Cuboid) else getattr(shape, "cuboid", None):

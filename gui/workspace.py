@@ -17,7 +17,7 @@ from storage.records import NO_GROUP, Session
 from storage.snapshot import Snapshot
 from storage.store import Store
 from storage.throws import log_throw
-from storage.undo import Step, TallyStep, ThrowStep, UndoHistory
+from storage.undo import MergeStep, Step, TallyStep, ThrowStep, UndoHistory
 
 _POLL_MS = 500
 
@@ -207,6 +207,10 @@ class Workspace(QObject):
             step = walk(self.recorder)
         except GibbsDiceError as error:
             self.noticed.emit(str(error), True)
+            return
+        if isinstance(step, MergeStep):
+            text = _("To take back the merge, use File ▸ Restore a Backup. Undo now goes past it.")
+            self.noticed.emit(text, True)
             return
         labels = self.recorder.session.die.shape.labels
         self.noticed.emit(done.format(step=_describe(step, labels)) if step else end, False)

@@ -103,7 +103,8 @@ def common_beta_statement(test: CommonBetaTest) -> str:
         text = _("These sessions differ: one common β does not fit them all ({p}).")
     else:
         text = _("No difference is shown: one common β may fit all these sessions ({p}).")
-    return text.format(p=_p_equation(test.p_value))
+    is_tiny = test.p_value < 0.001
+    return text.format(p=f"p < {p_value(0.001)}" if is_tiny else _p_equation(test.p_value))
 
 
 def no_bootstrap_note() -> str:

@@ -93,6 +93,13 @@ def session_sample(store: Store, session: Session) -> Sample:
     return Sample(shape, counts, session.die.id)
 
 
+def throw_total(store: Store, session: Session) -> int:
+    """Single throws and tallies together."""
+    with store.reading() as connection:
+        query = select(func.count()).where(counted(store, schema.throws, session))
+        return (connection.scalar(query) or 0) + sum(row.n for row in tally_rows(store, session))
+
+
 def throw_query(store: Store, session: Session) -> Select[Any, Any, Any, Any, Any]:
     column = schema.throws.c
     query = select(column.id, column.face, group_key(schema.throws), column.time, column.origin)

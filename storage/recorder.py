@@ -22,7 +22,7 @@ from storage.throws import (
     last_single_throw,
     log_throw,
 )
-from storage.undo import BatchStep, Step, TallyStep, ThrowStep, UndoHistory
+from storage.undo import BatchStep, MergeStep, Step, TallyStep, ThrowStep, UndoHistory
 
 MOST_SIMULATED = 2_000_000
 # Equal marks are shared, so that the undo history costs little more than an id per throw.
@@ -119,7 +119,8 @@ class Recorder:
             step = ThrowStep(throw_id, None, self._change(throw_id, None).before)
         else:
             return None
-        self.history.undone.append(step)
+        if not isinstance(step, MergeStep):
+            self.history.undone.append(step)
         return step
 
     def redo(self) -> Step | None:
@@ -131,6 +132,8 @@ class Recorder:
 
     def _perform(self, step: Step, forward: bool) -> None:
         store = self.store
+        if isinstance(step, MergeStep):
+            return
         if isinstance(step, ThrowStep):
             mark = step.after if forward else step.before
             regrouped = step.before and step.after and step.before.group != step.after.group

@@ -31,7 +31,12 @@ class BatchStep:
     batch_id: str
 
 
-Step = ThrowStep | TallyStep | BatchStep
+@dataclass(frozen=True, slots=True)
+class MergeStep:
+    """It cannot be undone. It takes one undo, which would otherwise remove a pupil's throw."""
+
+
+Step = ThrowStep | TallyStep | BatchStep | MergeStep
 
 
 class Steps:

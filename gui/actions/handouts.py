@@ -1,7 +1,6 @@
 """Saving and printing the report and the blank tally sheet."""
 
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
@@ -38,9 +37,16 @@ def print_handout(window: QWidget, workspace: Workspace, title: str, handout: Ha
     prepare_paper(printer)
     dialog = QPrintDialog(printer, window)
 
+    def send() -> None:
+        print_page(printer, draw)
+        if file := printer.outputFileName():
+            workspace.announce_saved(Path(file).name)
+        else:
+            workspace.noticed.emit(_("Sent to the printer"), False)
+
     def follow(result: int) -> None:
         if result:
-            attempt(window, partial(print_page, printer, draw))
+            attempt(window, send)
 
     dialog.finished.connect(follow)
     present(dialog)

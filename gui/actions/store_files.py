@@ -11,14 +11,27 @@ from gui.dialogs.restore import RestoreDialog
 from gui.widgets.dates import local_time
 from gui.widgets.messages import Act, choose_files, choose_target, present, tell
 from model.errors import GibbsDiceError, InputError
-from model.text import _
+from model.text import _, throws
+from storage.backup_contents import throws_in
 from storage.backups import Backup, list_backups, restore_backup
-from storage.errors import ReadOnlyStoreError, damaged
-from storage.opening import require_file
+from storage.errors import ReadOnlyStoreError, StoreError, damaged
 from storage.store import Store
 
 # A key must not freeze the window for long when another program holds the file.
 _WAIT_S = 3
+
+
+def _require_store(path: Path) -> None:
+    if not path.is_file():
+        text = _("“{file}” was not found. If it is on a stick or a network drive, connect that.")
+        raise StoreError(text.format(file=path))
+    if not path.stat().st_size:  # it would pass as a new store
+        raise damaged(path)
+
+
+def _backup_title(backup: Backup) -> str:
+    n = throws_in(backup)
+    return local_time(backup.time) + ("" if n is None else f" · {throws(n)}")
 
 
 class StoreFiles:
@@ -31,16 +44,16 @@ class StoreFiles:
         release: Callable[[Path], None],
     ) -> None:
         self._window, self._use, self._release = window, use, release
+        self._unfinished_offer: Act | None = None
 
     def open(self, path: Path, must_exist: bool = False) -> None:
         try:
             if must_exist:
-                require_file(path)
-                if not path.stat().st_size:  # it would pass as a new store
-                    raise damaged(path)
+                _require_store(path)
             store = Store(path, wait_s=_WAIT_S)
             try:
                 self._use(store)
+                self._unfinished_offer = None
             except BaseException:
                 store.close()
                 raise
@@ -54,7 +67,24 @@ class StoreFiles:
         elif list_backups(path):
             choices[_("Restore a Backup…")] = partial(self.choose_backup, path)
         choices |= {_("Open Another…"): self.choose, _("New File…"): self.create}
-        tell(self._window(), str(error), choices, QMessageBox.Icon.Warning)
+        window, self._unfinished_offer = self._window(), None
+        if window is None:
+            offer = partial(self._offer_way_on, path, error, retry)
+            choices = {title: partial(self._follow, offer, act) for title, act in choices.items()}
+        box = tell(window, str(error), choices, QMessageBox.Icon.Warning)
+        if window is None:
+            box.escapeButton().setText(_("Quit"))
+
+    def _follow(self, offer: Act, way_on: Act) -> None:
+        self._unfinished_offer = offer
+        way_on()
+
+    def offer_again(self) -> bool:
+        """Returns whether a way on was given up, with no window to fall back to."""
+        offer = self._unfinished_offer
+        if offer:
+            offer()
+        return bool(offer)
 
     def choose(self) -> None:
         choose_files(
@@ -87,7 +117,7 @@ class StoreFiles:
         backups = list_backups(path)
         if not backups:
             raise InputError(_("This file has no backup yet. One is made every five minutes."))
-        names = [local_time(backup.time) for backup in backups]
+        names = list(map(_backup_title, backups))
         text = _("The file returns to its state at that time. Its present state is kept beside it.")
         dialog = RestoreDialog(
             self._window(),

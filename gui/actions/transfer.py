@@ -21,7 +21,7 @@ from storage.progress import Progress, part_of
 from storage.reading import Document, Reading, load_file, load_text
 from storage.records import Session
 from storage.store import Store
-from storage.undo import BatchStep
+from storage.undo import BatchStep, MergeStep
 
 STORE_SUFFIX = "db"
 
@@ -136,4 +136,8 @@ class Transfers:
         workspace.refresh()
         if workspace.session is None:
             workspace.open_session(last_used(workspace.store))
+        if report.added or report.updated:
+            for session in workspace.store.catalog.sessions:
+                if session == workspace.session or session.name in report.sessions:
+                    workspace.histories[session.id].add(MergeStep())
         tell(self._window, report.describe())

@@ -13,12 +13,13 @@ from gui.plots.face_plot import FacePlot, face_figures
 from gui.plots.frequency_plot import FrequencyPlot
 from gui.plots.plot import Plot
 from gui.plots.vector_drawing import draw_plot
-from gui.session_facts import face_table, pearson_lines, remarks
+from gui.session_facts import face_table, pearson_lines, remarks, unusual_groups_warning
 from gui.theme import LIGHT
 from gui.widgets.dates import today
 from gui.widgets.die_drawing import draw_die
 from model import wording
 from model.evidence import Model
+from model.groups import unusual_groups
 from model.text import throws
 from storage.examples import CITATION
 from storage.labels import conditions
@@ -45,7 +46,8 @@ def draw_report(page: Page, snapshot: Snapshot) -> None:
     _draw_table(page, snapshot)
     for line in pearson_lines(snapshot):
         page.line(line, 0.9)
-    page.paragraph(" ".join(remarks(snapshot)), 3)
+    page.paragraph(" ".join(remarks(snapshot)), 4)
+    page.paragraph(unusual_groups_warning(sorted(unusual_groups(snapshot.group_counts))), 2)
     _draw_plots(page, snapshot, QRect(0, page.y + 6, WIDTH, HEIGHT - _FOOTER - page.y - 10))
     page.y = HEIGHT - _FOOTER
     page.line(f"Gibbs Dice · {today(with_year=True)}", 0.75, colour=LIGHT.muted)

@@ -9,6 +9,7 @@ from gui.dialogs.naming import ask_for_group, ask_for_name
 from gui.dialogs.tally import open_tally_sheet
 from gui.plots.beta_plot import has_beta
 from gui.plots.interval_plot import IntervalPlot, Intervals
+from gui.session_facts import unusual_groups_warning
 from gui.theme import colours
 from gui.views.view import View
 from gui.widgets.layouts import button, column, row
@@ -19,7 +20,7 @@ from gui.workspace import Workspace
 from model.analysis import analyse
 from model.groups import unusual_groups
 from model.sample import Sample
-from model.text import _, decimal, listed, percent, whole
+from model.text import _, decimal, percent, whole
 from storage.groups import remove_group, rename_group
 from storage.labels import kind_label
 from storage.records import NO_GROUP
@@ -79,7 +80,7 @@ class GroupsView(View):
             if cell := self.table.item(place, 0):
                 cell.setForeground(QColor(colours().alarm) if group in unusual else QBrush())
         thrown = sum(map(any, counts.values()))
-        self._state_finding([titles[g] for g in self._groups if g in unusual], thrown)
+        self._state_finding([group for group in self._groups if group in unusual], thrown)
         self._enable_buttons()
         self.plot.setVisible(bool(with_beta and names))
         if with_beta and names:
@@ -90,8 +91,7 @@ class GroupsView(View):
 
     def _state_finding(self, unusual: list[str], thrown: int) -> None:
         if unusual:
-            text = _("Different by more than chance: {groups}. Is a die numbered differently?")
-            text = text.format(groups=listed(name[:30] for name in unusual[:5]))
+            text = unusual_groups_warning(unusual)
         elif thrown > 1:
             text = _("No group differs from the others by more than chance.")
         elif self._groups:

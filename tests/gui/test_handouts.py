@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit
 from gui.theme import LIGHT
 from gui.widgets.messages import file_stem
 from model import FairDie, NamedOutcomes
+from storage import add_counts
 from tests.gui.pdf import pdf_pages
 
 
@@ -63,6 +64,29 @@ def test_a_handout_prints_through_the_print_dialog(app, tmp_path, entry, printed
     app.wait_for_no_dialog()
     (page,) = pdf_pages(tmp_path / "printed.pdf")
     assert printed in page
+    assert app.notice == "Saved as “printed.pdf”"
+
+
+@pytest.mark.parametrize(
+    ("tallies", "remark"),
+    [
+        ([(22, 10, 18, 18, 10, 22)], "The verdicts need more evidence than this test"),
+        ([(13, 11, 26, 26, 11, 13)] * 2 + [(40, 5, 5, 5, 5, 40)], "more than chance: “Table 3”"),
+    ],
+)
+def test_the_report_has_a_remark_only_where_it_is_due(app, tmp_path, tallies, remark):
+    def report_on(name, tallies):
+        session = app.open_session(name=name)
+        for number, counts in enumerate(tallies, 1):
+            add_counts(app.workspace.store, session, counts, group=f"Table {number}")
+        app.workspace.refresh()
+        app.settle()
+        app.press("Ctrl+R")
+        app.choose_file(tmp_path / f"{name}.pdf")
+        return pdf_pages(tmp_path / f"{name}.pdf")[0]
+
+    assert remark in report_on("odd", tallies)
+    assert remark not in report_on("even", [(130, 110, 260, 260, 110, 130)] * 3)
 
 
 @pytest.mark.parametrize(

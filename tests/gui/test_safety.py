@@ -4,6 +4,7 @@ from contextlib import closing
 
 import pytest
 from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QMessageBox
 
 from gui.dialogs.restore import RestoreDialog
 from gui.qt_session import report_exceptions
@@ -59,7 +60,7 @@ def test_a_backup_is_restored_from_the_menu_and_the_present_file_is_kept(app, tm
     app.wait_until(lambda: list_backups(app.workspace.store.path))
     app.press("2")
     app.menu("File", "Restore a Backup…")
-    app.dialog(RestoreDialog)
+    assert app.dialog(RestoreDialog).list.item(0).text().endswith(" · 1 throw")
     app.press("Return")
     assert "is restored" in app.answer()
     assert app.stored_faces() == [1]
@@ -78,6 +79,56 @@ def test_a_damaged_file_at_the_start_offers_its_backup(start, tmp_path, content)
     app.click_button("Restore")
     app.answer()
     assert app.stored_faces() == [3, 4]
+
+
+@pytest.mark.parametrize("way_on", ["Restore a Backup…", "Open Another…", "New File…"])
+def test_giving_up_a_way_on_at_the_start_returns_to_the_choices(start, qtbot, tmp_path, way_on):
+    app = start()
+    app.open_session(faces=[3, 4])
+    app.close()
+    (tmp_path / "throws.db").write_bytes(b"not a database" * 100)
+    app = start()
+    app.answer(way_on)
+    app.press("Esc")
+    assert "is damaged" in app.answer("New File…")
+    app.choose_file(tmp_path / "throws.db")
+    assert "left as it is" in app.answer()
+    app.dialog(QMessageBox)
+    with qtbot.waitSignal(app.app.finished):
+        app.answer("Quit")
+
+
+def test_a_remembered_file_that_is_away_opens_once_it_is_back(start, tmp_path):
+    app = start()
+    app.press("Ctrl+Shift+N")
+    app.choose_file(tmp_path / "stick.db")
+    app.open_session(faces=[3])
+    app.close()
+    (tmp_path / "stick.db").rename(tmp_path / "away")
+    app = start()
+    assert "was not found" in app.dialog(QMessageBox).text()
+    (tmp_path / "away").rename(tmp_path / "stick.db")
+    app.answer("Try Again")
+    assert app.stored_faces() == [3]
+
+
+@posix_only
+def test_unsaved_throws_follow_to_a_file_with_their_session_and_hold_up_any_other(app, tmp_path):
+    Store(tmp_path / "other.db").close()
+    app.workspace.store.path.rename(tmp_path / "moved.db")
+    app.press("3", "Ctrl+O")
+    app.choose_file(tmp_path / "other.db")
+    assert "They would be lost" in app.answer("Cancel")
+    app.press("Ctrl+O")
+    app.choose_file(tmp_path / "moved.db")
+    app.click(app.window.banner.retry_button)
+    assert app.stored_faces() == [3]
+
+    app.workspace.store.path.unlink()
+    app.press("4", "Ctrl+O")
+    app.choose_file(tmp_path / "other.db")
+    app.answer("Open Anyway")
+    assert (app.workspace.store.path.name, app.window.banner.isVisible()) == ("other.db", False)
 
 
 def test_a_foreign_file_is_left_untouched_and_the_open_one_stays(app, tmp_path):

@@ -155,3 +155,20 @@ def test_pupils_copies_merge_back_into_the_one_session(app, tmp_path):
     drop(app, tmp_path / "a.db")
     app.answer("Merge")
     assert app.answer() == "Nothing new came in."
+
+
+def test_undo_after_a_merge_explains_and_removes_no_pupils_throw(app, tmp_path):
+    app.press("1")
+    app.workspace.store.save_copy(tmp_path / "a.db")
+    with Store(tmp_path / "a.db") as copy:
+        log_throw(copy, copy.session("7b"), 4)
+    app.menu("File", "Merge Files…")
+    app.choose_file(tmp_path / "a.db")
+    app.answer()
+    app.press("2", "Ctrl+Z", "Ctrl+Z")
+    assert "Restore a Backup" in app.notice
+    assert app.stored_faces() == [1, 4]
+    app.press("Ctrl+Z")
+    assert app.stored_faces() == [4]
+    app.press("Ctrl+Y", "Ctrl+Y")
+    assert app.stored_faces() == [1, 4, 2]

@@ -5,10 +5,20 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from model import InputError
-from storage import Store, StoreError
+from storage import Store, StoreError, add_counts
+from storage.backup_contents import throws_in
 from storage.backups import DAYS_KEPT, NEWEST_KEPT, backup_folder, list_backups, restore_backup
 from storage.progress import Cancelled
-from tests.storage.classroom import faces_of, folder_contents, held_lock, import_faces, log, sql
+from storage.sessions import remove_sessions
+from tests.storage.classroom import (
+    faces_of,
+    folder_contents,
+    held_lock,
+    import_faces,
+    log,
+    new_session,
+    sql,
+)
 
 
 def faces_in(path):
@@ -121,3 +131,15 @@ def test_a_copy_is_a_store_in_its_own_right_and_never_the_store_itself(store, se
     assert sql(tmp_path / "copy.db", "PRAGMA journal_mode") == [("delete",)]
     with pytest.raises(InputError, match="holds your throws"):
         store.save_copy(store.path)
+
+
+def test_a_backup_says_how_many_throws_it_holds_and_stays_as_it_is(store, session):
+    log(store, session, [1, 2, 3])
+    add_counts(store, session, (1, 0, 0, 0, 0, 9))
+    remove_sessions(store, [new_session(store, "removed", faces=[4])])
+    store.back_up()
+    (backup,), before = list_backups(store.path), folder_contents(backup_folder(store.path))
+    assert throws_in(backup) == 13
+    assert folder_contents(backup_folder(store.path)) == before
+    backup.path.write_bytes(b"not a database" * 100)
+    assert throws_in(backup) is None
