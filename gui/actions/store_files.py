@@ -71,9 +71,7 @@ class StoreFiles:
         if window is None:
             offer = partial(self._offer_way_on, path, error, retry)
             choices = {title: partial(self._follow, offer, act) for title, act in choices.items()}
-        box = tell(window, str(error), choices, QMessageBox.Icon.Warning)
-        if window is None:
-            box.escapeButton().setText(_("Quit"))
+        tell(window, str(error), choices, QMessageBox.Icon.Warning, "" if window else _("Quit"))
 
     def _follow(self, offer: Act, way_on: Act) -> None:
         self._unfinished_offer = offer

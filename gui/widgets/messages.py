@@ -34,8 +34,9 @@ def tell(
     text: str,
     choices: Mapping[str, Act] | None = None,
     icon: QMessageBox.Icon = QMessageBox.Icon.Information,
+    cancel: str = "",
 ) -> QMessageBox:
-    """With `choices`, each is a button beside Cancel."""
+    """With `choices`, each is a button beside Cancel, which `cancel` renames."""
     box = QMessageBox(icon, "Gibbs Dice", "", parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     lines = text.splitlines()
@@ -48,6 +49,8 @@ def tell(
     }
     kinds = QMessageBox.StandardButton
     way_out = box.addButton(kinds.Cancel if choices else kinds.Ok)
+    if cancel:
+        way_out.setText(cancel)
     box.setEscapeButton(way_out)
     box.setDefaultButton(way_out)
 
