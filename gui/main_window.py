@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QPalette
 from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedLayout, QWidget
 
-from gui.actions.sessions import open_examples
+from gui.actions.sessions import open_examples, start_replay
 from gui.actions.transfer import Transfers, local_files
 from gui.dialogs.session import SessionDialog
 from gui.dialogs.simulation import create_demonstration
@@ -150,6 +150,12 @@ class MainWindow(QMainWindow):
     def undo(self) -> None:
         if not self.keys.cancel_pending():
             self.workspace.undo()
+
+    def toggle_replay(self) -> None:
+        start_replay(self.workspace)
+        self.replay_bar.play_button.setFocus()
+        # The projector view has no Play button.
+        self.replay_bar.set_playing(bool(self.projector) and self.workspace.replay_n is not None)
 
     def toggle_projector(self) -> None:
         if self.projector:

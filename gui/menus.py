@@ -211,7 +211,7 @@ class Menus(QObject):
 
         menu.aboutToShow.connect(tick_shown)
         menu.addSeparator()
-        add(_("Replay"), partial(sessions.start_replay, workspace), "F5", for_session=True)
+        add(_("Replay"), self._window.toggle_replay, "F5", for_session=True, on_projector=True)
         add(_("Predict…"), self._dialog(PredictDialog), "F6")
         add(_("New Simulation…"), self._dialog(SimulationDialog))
         add(_("Watch a Simulation"), self._window.start_demonstration)

@@ -4,7 +4,7 @@ import gettext
 import math
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 MISSING = "–"
 _THIN_SPACE = "\u202f"
@@ -67,6 +67,15 @@ def throws(n: int) -> str:
 
 def listed(names: Iterable[str]) -> str:
     return ", ".join(_("“{name}”").format(name=name) for name in names)
+
+
+def shortened(text: str) -> str:
+    return text if len(text) <= 40 else text[:39] + "…"
+
+
+def some_listed(names: Sequence[str], most: int) -> str:
+    """Short enough for a message, however many and long the names are."""
+    return listed(map(shortened, names[:most])) + (" …" if len(names) > most else "")
 
 
 def one_line(typed: str) -> str:

@@ -1,12 +1,9 @@
 """Storing what the reader found, all or nothing."""
 
-import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
-
-from sqlalchemy import select
 
 from model.errors import InputError
 from model.shapes import Shape
@@ -15,18 +12,15 @@ from model.text import _, throws
 from storage import schema
 from storage.batch import Batch, CountRow, Origin, SessionKind
 from storage.catalog import find_named
-from storage.entries import counted, session_sample
+from storage.entries import session_sample
 from storage.equipment import obtain_die, obtain_surface
 from storage.progress import Progress, part_of, unwatched
 from storage.records import LONGEST_NAME, Session, checked_line, checked_name, name_key, new_id
+from storage.repeats import digest_of, refuse_repeat, repeated
 from storage.sessions import add_session, create_session, taking_real_throws
 from storage.store import Store
 from storage.tallies import insert_counts
 from storage.throws import append_batch
-
-
-class RepeatedImportError(InputError):
-    """The session already holds these very throws."""
 
 
 @dataclass(frozen=True)
@@ -100,36 +94,6 @@ def destination_shape(store: Store, destination: Destination, given: Shape | Non
     return die.shape if die else given
 
 
-def digest_of(batches: Sequence[Batch]) -> str:
-    """Of the throws, not of the bytes, so that a renamed or re-saved file is noticed too."""
-    digest = hashlib.sha256()
-    for batch in batches:
-        digest.update(bytes(list(batch.faces)))
-        digest.update("\0".join(batch.groups or ()).encode(errors="replace"))
-        digest.update(repr([(r.group, r.face, r.count) for r in batch.count_rows]).encode())
-    return digest.hexdigest()
-
-
-def sessions_holding(store: Store, digest: str, among: Sequence[Session]) -> list[Session]:
-    """Those that still count throws from an import with this digest."""
-    with store.reading() as connection:
-        same = select(schema.batches.c.id).where(schema.batches.c.digest == digest)
-        if not (ids := connection.scalars(same).all()):
-            return []
-        return [
-            session
-            for session in among
-            if any(
-                connection.scalar(
-                    select(table.c.id)
-                    .where(table.c.batch_id.in_(ids), counted(store, table, session))
-                    .limit(1)
-                )
-                for table in (schema.tallies, schema.throws)
-            )
-        ]
-
-
 def store_batches(
     store: Store,
     batches: Sequence[Batch],
@@ -150,8 +114,8 @@ def store_batches(
             driver.execute("SAVEPOINT batch")
             if digest:
                 session = _named_session(store, batch.shape, destination)
-                if not again and sessions_holding(store, digest, [session]):
-                    raise _repeated(session)
+                if not again:
+                    refuse_repeat(store, session, batch, digest)
             else:
                 session = _exported_session(store, batch, again)
             _check_belongs(batch, session)
@@ -194,11 +158,6 @@ def _with_origin(batch: Batch, session: Session) -> Sequence[CountRow]:
     return [replace(row, origin=Origin.SIMULATED) for row in batch.count_rows]
 
 
-def _repeated(session: Session) -> RepeatedImportError:
-    text = _("These throws are already in “{session}”. Nothing was imported.")
-    return RepeatedImportError(text.format(session=session.name))
-
-
 def _named_session(store: Store, shape: Shape, destination: Destination) -> Session:
     destination_shape(store, destination, shape)
     if session := find_named(store.catalog.sessions, destination.session):
@@ -222,7 +181,7 @@ def _exported_session(store: Store, batch: Batch, again: bool) -> Session:
     namesake = find_named(store.catalog.sessions, about.name)
     unchecked = not about.id and not again
     if namesake and unchecked and session_sample(store, namesake).counts == batch.counts():
-        raise _repeated(namesake)
+        raise repeated(namesake)
     settings = about.simulation if about.kind is SessionKind.SIMULATED else None
     return add_session(
         store,

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -9,17 +10,18 @@ from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QApplication, QWidget
 
 from gui.dialogs.import_preview import ImportDialog
-from gui.widgets.messages import ProgressDialog, ask, choose_files, present, show_error, tell
+from gui.widgets.messages import Act, ProgressDialog, ask, choose_files, present, show_error, tell
 from gui.workspace import Workspace
 from model.errors import InputError
 from model.text import _
 from storage.errors import StoreError
-from storage.importing import Destination, ImportReport, RepeatedImportError, store_batches
+from storage.importing import Destination, ImportReport, store_batches
 from storage.last_used import last_used
 from storage.merging import MergeReport, merge_stores
 from storage.progress import Progress, part_of
 from storage.reading import Document, Reading, load_file, load_text
 from storage.records import Session
+from storage.repeats import PartlyRepeatedError, RepeatedImportError
 from storage.store import Store
 from storage.undo import BatchStep, MergeStep
 
@@ -99,8 +101,13 @@ class Transfers:
 
         def refused(error: Exception) -> None:
             if isinstance(error, RepeatedImportError):
-                insist = partial(self._store, source, reading, session, again=True)
-                ask(self._window, str(error), {_("Count Them Twice"): insist})
+                store = partial(self._store, source, session=session, again=True)
+                choices: dict[str, Act] = {}
+                if isinstance(error, PartlyRepeatedError):
+                    rest = replace(reading, batches=(error.rest,))
+                    choices[_("Import Only What Is New")] = partial(store, rest)
+                choices[_("Count Them Twice")] = partial(store, reading)
+                ask(self._window, str(error), choices)
             else:
                 show_error(self._window, error)
 

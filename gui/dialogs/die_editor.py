@@ -11,12 +11,21 @@ from gui.dialogs.shape_forms import (
     ShapeForm,
     SquareCuboidForm,
 )
+from gui.presets import preset_dice
 from gui.widgets.die_drawing import DieDrawing
 from gui.widgets.fields import Form, name_field, picker
 from gui.widgets.layouts import column
 from model.errors import InputError
 from model.shapes import Cuboid, FairDie, MeasuredDie, NamedOutcomes, Shape, SquareCuboid
-from model.text import _
+from model.text import _, some_listed
+from storage.catalog import Catalog
+from storage.records import Die
+
+
+def refit_warning(catalog: Catalog, die: Die) -> str:
+    names = [session.name for session in catalog.sessions if session.die.id == die.id]
+    text = _("This corrects the die, and refits every session that uses it: {sessions}")
+    return text.format(sessions=some_listed(names, 4)) if names else ""
 
 
 class DieEditor(QWidget):
@@ -85,6 +94,9 @@ class DieEditor(QWidget):
         return self.name.text().strip() or shape.describe(), shape
 
     def _on_edit(self) -> None:
+        preset = preset_dice().get(self.name.text())
+        if preset and preset == self._filled[1] and self.shape_so_far() not in (None, preset):
+            self.name.clear()  # a preset's name tells its shape, and would now lie
         self._redraw()
         self.edited.emit()
 

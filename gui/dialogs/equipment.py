@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtWidgets import QListWidget, QWidget
 
-from gui.dialogs.die_editor import DieEditor
+from gui.dialogs.die_editor import DieEditor, refit_warning
 from gui.dialogs.form_dialog import FormDialog
 from gui.dialogs.naming import ask_for_name
 from gui.widgets.fields import name_list
@@ -27,8 +27,7 @@ class DieEditDialog(FormDialog):
         self.editor.edited.connect(self.complaint.hide)
         left = column((self.editor, 1))
         if die:
-            text = _("This corrects the die, and refits every session that uses it.")
-            left.addWidget(Paragraph(text, MUTED))
+            left.addWidget(Paragraph(refit_warning(workspace.store.catalog, die), MUTED))
             self.editor.fill(die.name, die.shape)
         else:
             self.editor.clear()

@@ -13,13 +13,13 @@ from gui.widgets.fields import Form, name_list, picker, progress_bar
 from gui.widgets.layouts import button, column, holding, row
 from gui.widgets.messages import present, show_error
 from gui.widgets.table import Table
-from gui.widgets.text import Line, Paragraph
+from gui.widgets.text import MUTED, Line, Paragraph
 from gui.workspace import Workspace
 from model.errors import GibbsDiceError
 from model.shapes import Shape
-from model.text import _, listed, throws, whole
+from model.text import _, some_listed, throws, whole
 from storage.batch import SessionKind
-from storage.labels import labelled_name
+from storage.labels import conditions, labelled_name
 from storage.progress import Progress
 from storage.reading import Choices, Document, ReadError, Reading, interpret
 from storage.records import Session
@@ -79,7 +79,9 @@ class ImportDialog(FormDialog):
         )
         self.columns = name_list(_("Columns"))
         self.skip = QCheckBox(_("Skip bad rows"))
-        self.source, self.counts = Table(_("The file"), text_columns=10_000), Table(_("Counts"))
+        self.conditions = Paragraph(role=MUTED)
+        self.source = Table(_("The file"), text_columns=10_000)
+        self.counts = Table(_("Counts"), text_columns=2 if document.is_own_export else 1)
         self.source.horizontalHeader().hide()
         self.source.verticalHeader().show()
         self.summary, self.progress = Paragraph(), progress_bar()
@@ -98,9 +100,8 @@ class ImportDialog(FormDialog):
         form = Form((_("Sheet"), self.sheet), (_("The numbers are"), self.layout_choice))
         self.session.setAccessibleName(_("Into the session"))
         own_export = self._document.is_own_export
-        destination = holding(
-            column(Line(_("Into the session"), bold=True), self.session, self.new_session_button)
-        )
+        title = Line(_("Into the session"), bold=True)
+        destination = holding(column(title, self.session, self.conditions, self.new_session_button))
         columns = holding(column(Line(_("Columns (none ticked: automatic)")), self.columns))
         left = column(destination, form, (columns, 100), self.skip, None, spacing=10)
         right = column(
@@ -110,7 +111,7 @@ class ImportDialog(FormDialog):
             *(self.progress, self.summary, (self.counts, 1), self.skipped),
             spacing=6,
         )
-        self.set_body(row((left, 1), (right, 2), spacing=16))
+        self.set_body(row((left, 0 if own_export else 1), (right, 2), spacing=16))
         form.setRowVisible(self.sheet, len(self._document.sheet_names) > 1)
         form.setRowVisible(self.layout_choice, not own_export)
         destination.setVisible(not own_export)
@@ -166,6 +167,7 @@ class ImportDialog(FormDialog):
             self._job.cancel()
             return
         document, session, choices = self._document, self._destination(), self._choices()
+        self.conditions.setText(conditions(session)[:120] if session else "")
         if not session and not document.is_own_export:
             self.complaint.show_text(_("These throws need a session. Choose New Session."))
             return
@@ -209,8 +211,7 @@ class ImportDialog(FormDialog):
         if preview:
             text = f"{throws(preview.n)} · {preview.reading.layout}"
             if used := preview.reading.columns:
-                names = listed(name[:30] for name in used[:12]) + (" …" if len(used) > 12 else "")
-                text += "\n" + _("Columns used: {names}").format(names=names)
+                text += "\n" + _("Columns used: {names}").format(names=some_listed(used, 12))
             self.summary.setText(text)
 
     def save(self) -> None:

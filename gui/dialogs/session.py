@@ -4,13 +4,13 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QLayout, QPlainTextEdit, QWidget
 
-from gui.dialogs.die_editor import DieEditor
+from gui.dialogs.die_editor import DieEditor, refit_warning
 from gui.dialogs.form_dialog import FormDialog
 from gui.presets import preset_dice, preset_surfaces, preset_techniques
 from gui.widgets.dates import today
 from gui.widgets.fields import Form, name_field, picker
 from gui.widgets.layouts import column, row
-from gui.widgets.text import MUTED, Paragraph
+from gui.widgets.text import ALARM, Paragraph
 from gui.workspace import Workspace
 from model.errors import InputError
 from model.shapes import Shape
@@ -103,10 +103,11 @@ class SessionDialog(DieDialog):
         self.name.setCursorPosition(0)
         self.notes = QPlainTextEdit(session.notes if session else "", tabChangesFocus=True)
         self.notes.setFixedHeight(round(2.8 * self.fontMetrics().height()))
-        self.warning = Paragraph(role=MUTED)
+        self.warning = Paragraph(role=ALARM)
         self.warning.hide()
         if model:
-            self.surface.setCurrentText(model.surface.name)
+            if session or not model.surface.archived:
+                self.surface.setCurrentText(model.surface.name)
             self.technique.setCurrentText(model.technique)
         form = Form(
             (_("Surface"), self.surface),
@@ -139,8 +140,8 @@ class SessionDialog(DieDialog):
         changed = (
             corrects and self._session and self.editor.shape_so_far() != self._session.die.shape
         )
-        text = _("This corrects the die, and refits every session that uses it.")
-        self.warning.show_text(text if changed else "")
+        catalog, session = self.workspace.store.catalog, self._session
+        self.warning.show_text(refit_warning(catalog, session.die) if changed and session else "")
 
     def save(self) -> None:
         store, session = self.workspace.store, self._session

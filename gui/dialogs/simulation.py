@@ -7,6 +7,8 @@ from PySide6.QtWidgets import QWidget
 from gui.dialogs.session import DieDialog
 from gui.presets import PAPER_BLOCK, preset_dice
 from gui.widgets.fields import Form, NumberField, picker, whole_number_field
+from gui.widgets.layouts import column
+from gui.widgets.text import MUTED, Paragraph
 from gui.workspace import Workspace
 from model.evidence import Model
 from model.simulation import Simulation
@@ -46,7 +48,9 @@ class SimulationDialog(DieDialog):
         self.seed = whole_number_field(0, _SEEDS - 1, secrets.randbelow(_SEEDS))
         self.seed.setToolTip(_("The same seed gives the same throws."))
         self._form = Form((_("Draw from"), self.model), ("β", self.beta), (_("Seed"), self.seed))
-        self.set_parts(self._form, workspace.session.die if workspace.session else None)
+        text = _("A hidden model is not offered. Show it with F7 or F8, and hide it afterwards.")
+        parts = column(self._form, *([Paragraph(text, MUTED)] if workspace.hidden else []))
+        self.set_parts(parts, workspace.session.die if workspace.session else None)
         self.model.currentIndexChanged.connect(self._offer_beta)
         self._offer_beta()
 

@@ -51,7 +51,10 @@ class TallyDialog(FormDialog):
                 self.grid.put_block(block)
             else:  # with headings, names or totals: the file reader knows those
                 document = load_text(text, _("Clipboard"))
-                reading = interpret(document, self._shape, Choices(layout="counts"))
+                choices = Choices(layout="counts", skip_bad_rows=True)
+                reading = interpret(document, self._shape, choices)
+                if reading.skipped:  # the reader's own refusal names a choice that is not here
+                    raise InputError(f"{reading.skipped[0]} {_('Nothing was pasted.')}")
                 for batch in reading.batches:
                     if batch.shape.outcome_count != self._shape.outcome_count:
                         raise InputError(_("These counts belong to another die."))

@@ -68,7 +68,8 @@ class TallyGrid(QTableWidget):
         self._insert_row([next_group_name(self._known)])
         self._add_up()
         self.itemChanged.connect(self._add_up)
-        self.setCurrentCell(0, 1)
+        # Not on saved counts, which the next sheet would overwrite.
+        self.setCurrentCell(next(filter(self._is_blank, self._group_rows())), 1)
 
     def _cell(self, row: int, column: int) -> QTableWidgetItem:
         cell = self.item(row, column)

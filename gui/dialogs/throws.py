@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
 from PySide6.QtCore import QPersistentModelIndex as PersistentIndex
 from PySide6.QtGui import QKeySequence, QShortcut, QShowEvent
 from PySide6.QtWidgets import QHeaderView, QLabel, QTableView, QWidget
@@ -91,6 +91,14 @@ class ThrowTable(QAbstractTableModel):
         )[index.column()]
 
 
+class _ThrowView(QTableView):
+    typed = Signal(str)
+
+    def keyboardSearch(self, text: str) -> None:
+        """Qt's own would jump to a row by its number, reading every row on the way."""
+        self.typed.emit(text)
+
+
 class ThrowsDialog(FormDialog):
     def __init__(self, parent: QWidget, workspace: Workspace) -> None:
         recorder = workspace.required_recorder()
@@ -99,7 +107,7 @@ class ThrowsDialog(FormDialog):
         super().__init__(parent, _("Correct Throws"))
         self._workspace, self._recorder = workspace, recorder
         self.throws = ThrowTable(recorder, self)
-        self.table = table = QTableView()
+        self.table = table = _ThrowView()
         table.setAccessibleName(_("Throws"))
         table.setTabKeyNavigation(False)
         table.verticalHeader().hide()
@@ -143,6 +151,7 @@ class ThrowsDialog(FormDialog):
         self.number.valueChanged.connect(lambda number: self.table.selectRow(number - 1))
         for box in (self.face, self.group):
             box.activated.connect(self._correct)
+        self.table.typed.connect(self._offer_face)
         self._workspace.changed.connect(self._reload)
         keys = QKeySequence.StandardKey
         acts: dict[QKeySequence.StandardKey, Callable[[], object]] = {
@@ -176,6 +185,11 @@ class ThrowsDialog(FormDialog):
         self.table.verticalScrollBar().setValue(scrolled)
         self.table.selectRow(min(max(place, 0), self.throws.count - 1))
         self._show_selected()
+
+    def _offer_face(self, typed: str) -> None:
+        """Only offered: a pupil who keys on must not overwrite a throw."""
+        self.face.showPopup()
+        self.face.view().keyboardSearch(typed)
 
     def _correct(self) -> None:
         self._change(Mark(self.face.currentData(), self.group.currentData() or NO_GROUP))

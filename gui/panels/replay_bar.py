@@ -7,8 +7,10 @@ from PySide6.QtWidgets import QLabel
 from gui.views.view import View
 from gui.widgets.fields import slider
 from gui.widgets.layouts import button, row
+from gui.widgets.text import MUTED
 from gui.workspace import Workspace
 from model.text import _
+from storage.labels import tally_note
 from storage.snapshot import Snapshot
 
 _STEP_MS, _MOST_STEPS = 100, 200
@@ -19,16 +21,19 @@ class ReplayBar(View):
         super().__init__(workspace)
         self.slider = slider(_("Replay"))
         self.slider.valueChanged.connect(workspace.replay)
-        self.play_button = button(_("Play"), lambda: self._set_playing(not self._clock.isActive()))
+        self.play_button = button(_("Play"), lambda: self.set_playing(not self._clock.isActive()))
         self.end_button = button(_("Back to Live"), lambda: workspace.replay(None))
-        self.setLayout(
-            row(QLabel(_("Replay")), self.play_button, (self.slider, 1), self.end_button)
-        )
+        self.left_out = QLabel()
+        self.left_out.setForegroundRole(MUTED)
+        controls = self.play_button, (self.slider, 1), self.left_out, self.end_button
+        self.setLayout(row(QLabel(_("Replay")), *controls))
         self._clock = QTimer(self, interval=_STEP_MS)
         self._clock.timeout.connect(self._step)
 
     def draw(self, snapshot: Snapshot) -> None:
-        total = len(self.workspace.required_recorder().live.timeline)
+        live = self.workspace.required_recorder().live
+        total, tallied = len(live.timeline), sum(map(sum, live.tallies.values()))
+        self.left_out.setText(tally_note(tallied) if tallied else "")
         self.slider.blockSignals(True)
         self.slider.setRange(0, total)
         self.slider.setPageStep(max(1, total // 20))
@@ -37,9 +42,9 @@ class ReplayBar(View):
 
     def hideEvent(self, event: QHideEvent) -> None:
         if not event.spontaneous():
-            self._set_playing(False)
+            self.set_playing(False)
 
-    def _set_playing(self, playing: bool) -> None:
+    def set_playing(self, playing: bool) -> None:
         self.play_button.setText(_("Pause") if playing else _("Play"))
         if not playing:
             self._clock.stop()
@@ -50,6 +55,6 @@ class ReplayBar(View):
 
     def _step(self) -> None:
         if self.workspace.replay_n is None or self.slider.value() == self.slider.maximum():
-            self._set_playing(False)
+            self.set_playing(False)
         else:
             self.slider.setValue(self.slider.value() + max(1, self.slider.maximum() // _MOST_STEPS))

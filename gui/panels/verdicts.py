@@ -23,9 +23,12 @@ def verdict_on(model: Model, analysis: Analysis) -> tuple[str, str]:
     """In a word or two, and in a sentence."""
     if model in analysis.hidden:
         return _("click to reveal"), _("This model is hidden from every view.")
-    if evidence := analysis.evidence.get(model):
-        return wording.verdict(evidence), wording.verdict_explanation(evidence)
     shape = analysis.sample.shape
+    if evidence := analysis.evidence.get(model):
+        if model is Model.GIBBS and shape.outcome_count == 2 and not shape.is_even:
+            text = _("With two outcomes, some β fits any result. Compare several dice to test it.")
+            return _("not testable"), text
+        return wording.verdict(evidence), wording.verdict_explanation(evidence)
     if shape.energies is None or (model is Model.SIMPSON and shape.simpson is None):
         return _("not available"), _("This model needs more of the die's geometry than is known.")
     return _("no throws yet"), _("The verdict starts with the first throw.")

@@ -64,8 +64,12 @@ class IntervalPlot(Plot[Intervals]):
         x = np.array([lows[-1], lows[-1], highs[-1], highs[-1]])
         self.band.setPath(pg.arrayToQPath(x, np.array([0, bottom, bottom, 0])))
         self.band.setVisible(bool(bounded[-1]))
-        self.y_axis.set_categories(content.names or [""])
-        self._make_room_for(content.names)
+        names = [
+            name if has_interval else _("no β: {name}").format(name=name)
+            for name, has_interval in zip(content.names, shown, strict=True)
+        ]
+        self.y_axis.set_categories(names or [""])
+        self._make_room_for(names)
         self.set_ranges((start, end), (0.4, bottom))
         entries = [
             (self._marks[0], _("β with 95% interval")),

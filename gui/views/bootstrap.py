@@ -135,7 +135,10 @@ class BootstrapPanel(QWidget):
     def _conclude(self) -> None:
         assert self._run_on and self._shown
         enough = next((r for r in self.results if r.p_value >= SIGNIFICANCE), None)
-        if enough:
+        exact = self._run_on.comparison.gibbs_test
+        if exact and exact.p_value is not None and exact.p_value >= SIGNIFICANCE:
+            text = _("There is no misfit to explain: one common β fits even without errors.")
+        elif enough:
             text = _("Errors of {tolerance} can explain the misfit.")
             text = text.format(tolerance=percent(enough.tolerance))
         else:

@@ -11,6 +11,7 @@ from PySide6.QtGui import (
     QPaintEvent,
     QPalette,
     QResizeEvent,
+    QShowEvent,
 )
 from PySide6.QtWidgets import QLabel, QSizePolicy, QToolTip
 
@@ -79,6 +80,9 @@ class Paragraph(QLabel):
         self._claim_height()
 
     def resizeEvent(self, _event: QResizeEvent) -> None:
+        self._claim_height()
+
+    def showEvent(self, _event: QShowEvent) -> None:
         self._claim_height()
 
     def _claim_height(self) -> None:

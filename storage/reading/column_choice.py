@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from model.text import _, listed
+from model.text import _, some_listed
 from storage.reading.cells import is_date_or_time, is_fraction
 from storage.reading.choices import COUNTS, THROWS
 from storage.reading.faces import FaceReader
@@ -11,7 +11,6 @@ from storage.reading.headings import Role, folded, is_plain_count_heading, names
 from storage.reading.refusals import (
     ReadError,
     no_throws,
-    shortened,
     throws_or_counts,
     which_columns,
 )
@@ -48,7 +47,7 @@ def chosen_columns(table: Table, wanted: Sequence[str]) -> list[Column]:
         missing = next(name for name in wanted if matching_columns(table, [name]) is None)
         names = [column.name for column in table.columns]
         message = _("There is no column “{name}”. Choose one or more of {names}.")
-        shown = listed(map(shortened, names[:20]))
+        shown = some_listed(names, 20)
         raise ReadError(message.format(name=missing, names=shown), "columns", names)
     return columns
 

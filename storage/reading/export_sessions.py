@@ -9,9 +9,9 @@ from typing import NamedTuple
 from model.errors import InputError
 from model.shapes import Shape, shape_from_json
 from model.simulation import Simulation
-from model.text import _
+from model.text import _, shortened
 from storage.batch import ExportedSession, SessionKind
-from storage.reading.refusals import BadRows, shortened
+from storage.reading.refusals import BadRows
 from storage.records import checked_line, checked_name, checked_text, name_key
 from storage.spreadsheet_text import unguard
 

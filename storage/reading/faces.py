@@ -6,9 +6,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from model.shapes import MAX_OUTCOMES, FairDie, NamedOutcomes, Shape, SquareCuboid
-from model.text import _
+from model.text import _, shortened
 from storage.reading.cells import is_failed_value, is_number, read_small_number
-from storage.reading.refusals import shortened
 
 _COIN = ("heads head h kopf k wappen w", "tails tail t zahl z")
 _SQUARE_CUBOID = (

@@ -8,7 +8,7 @@ from itertools import compress
 from typing import TypeVar
 
 from model.errors import InputError
-from model.text import _, whole
+from model.text import _, shortened, whole
 from storage.batch import MAX_COUNT, Batch, CountRow, Origin, SessionKind
 from storage.progress import Progress, part_of
 from storage.reading.cells import clean, is_one_or_thousand, read_count, read_small_number
@@ -18,7 +18,7 @@ from storage.reading.export_times import read_times
 from storage.reading.faces import FaceReader
 from storage.reading.grid import Grid, rows_holding
 from storage.reading.headings import export_headings
-from storage.reading.refusals import BadRows, ReadError, count_complaint, no_throws, shortened
+from storage.reading.refusals import BadRows, ReadError, count_complaint, no_throws
 from storage.reading.table import Table
 from storage.records import checked_line
 from storage.spreadsheet_text import unguard

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from model.errors import InputError
-from model.text import _, listed
+from model.text import _, shortened, some_listed
 from storage.reading.cells import is_fraction, is_one_or_thousand
 
 
@@ -43,10 +43,6 @@ class BadRows:
         return tuple(sorted(self._texts, key=self._texts.__getitem__))
 
 
-def shortened(cell: str) -> str:
-    return cell if len(cell) <= 40 else cell[:39] + "…"
-
-
 def no_throws(skipped: Sequence[str] = ()) -> ReadError:
     message = _("No throws or counts were found. Check that this is the right file.")
     return ReadError(" ".join([message, *skipped[:1]]))
@@ -78,8 +74,7 @@ def which_columns(line: int, names: Iterable[str]) -> ReadError:
         "From line {line} on, it is not clear which columns hold the throws or counts. "
         "Choose one or more of {names}."
     )
-    shown = listed(map(shortened, names[:20]))
-    return ReadError(message.format(line=line, names=shown), "columns", names)
+    return ReadError(message.format(line=line, names=some_listed(names, 20)), "columns", names)
 
 
 def only_shares(line: int) -> ReadError:

@@ -3,11 +3,11 @@
 from collections.abc import Collection, Sequence
 from itertools import accumulate
 
-from model.text import _
+from model.text import _, shortened
 from storage.reading.cells import clean, is_number, is_one_or_thousand, read_count
 from storage.reading.grid import rows_holding
 from storage.reading.headings import Role
-from storage.reading.refusals import BadRows, shortened
+from storage.reading.refusals import BadRows
 from storage.reading.table import Column, Table
 
 

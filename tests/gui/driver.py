@@ -120,8 +120,8 @@ class Driver:
         """Each is a key such as "3" or "Ctrl+Z", sent by way of the window system."""
         for key in keys:
             combination = QKeySequence(key)[0]
-            handle = self.front().windowHandle()
-            QTest.keyClick(handle, combination.key(), combination.keyboardModifiers())
+            front = self.front()  # held, or PySide drops the handle of a pop-up that Qt made
+            QTest.keyClick(front.windowHandle(), combination.key(), combination.keyboardModifiers())
             self.settle()
 
     def type(self, text):

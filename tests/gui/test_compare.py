@@ -124,3 +124,13 @@ def test_prediction_takes_beta_from_a_session(examples):
     dialog = examples.dialog(PredictDialog)
     examples.pick(dialog.source, "Block, drop on steel [example]")
     assert dialog.beta.field.input.text() == "5.61"
+
+
+def test_the_bootstrap_explains_no_misfit_where_there_is_none(empty):
+    empty.open_session(faces=[1, 2, 3, 3, 3, 4, 4, 4, 5, 6] * 10)
+    view = empty.window.compare
+    empty.press("Ctrl+5")
+    empty.click_tab(view.pages, view.bootstrap)
+    empty.click_button("Run")
+    empty.wait_until(lambda: view.bootstrap.results)
+    assert view.bootstrap.note.text().startswith("There is no misfit to explain")

@@ -7,6 +7,7 @@ from gui.dialogs.guess import GuessDialog
 from gui.dialogs.simulation import SimulationDialog
 from gui.dialogs.tally import TallyDialog
 from model.evidence import Model
+from storage import add_counts
 
 
 def simulate(app, model="Gibbs", seed="7"):
@@ -148,3 +149,18 @@ def test_the_projector_view_outlasts_a_change_of_language(app):
     app.press("4")
     assert app.window.projector.last_caption.text() == "Letzter Wurf"
     assert app.stored_faces() == [3, 4]
+
+
+def test_replay_says_that_it_leaves_out_tallies_and_plays_with_space(app):
+    add_counts(app.workspace.store, app.workspace.session, (1, 1, 9, 9, 1, 1))
+    app.press("3", "4", "F5")
+    assert "22 throws" in app.window.replay_bar.left_out.text()
+    app.press("Space")
+    app.wait_until(lambda: app.snapshot.n == 2)
+
+
+def test_replay_plays_by_itself_in_the_projector_view(app):
+    app.press("3", "4", "1", "F11", "F5")
+    app.wait_until(lambda: app.snapshot.is_replay and app.window.projector.count.text() == "N = 3")
+    app.press("F5")
+    assert not app.snapshot.is_replay

@@ -50,8 +50,20 @@ def test_a_count_still_being_typed_is_saved(app, sheet):
 
 def test_a_saved_count_can_be_corrected(app, sheet):
     app.type("50\n")
-    app.press("Ctrl+Return", "Ctrl+T", "5", "Ctrl+Return")
+    app.press("Ctrl+Return", "Ctrl+T", "Up", "5", "Ctrl+Return")
     assert tallies(app) == {"Group 1": (5, 0, 0, 0, 0, 0)}
+
+
+def test_the_next_sheet_goes_into_an_empty_row(app, sheet):
+    app.type("50\n")
+    app.press("Ctrl+Return", "Ctrl+T", "5", "Ctrl+Return")
+    assert tallies(app) == {"Group 1": (50, 0, 0, 0, 0, 0), "Group 2": (5, 0, 0, 0, 0, 0)}
+
+
+def test_a_bad_paste_names_its_line_and_fills_in_nothing(app, sheet):
+    paste(app, "Group\t1\t2\t3\t4\t5\t6\nA\t9\t8\t30\t31\t8\t9\nB\t9\t8\tx\t31\t8\t9\n")
+    text = sheet.complaint.text()
+    assert (text[:7], text[-19:], sheet.grid.counts()) == ("Line 3:", "Nothing was pasted.", {})
 
 
 @pytest.mark.parametrize("typed", ["0,435", "-1", "x", "1e30"])

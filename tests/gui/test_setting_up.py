@@ -1,10 +1,14 @@
+from itertools import combinations
+
 import pytest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication, QWidget
 
 from gui.dialogs.equipment import DieEditDialog, EquipmentDialog
 from gui.dialogs.naming import NameDialog
 from gui.dialogs.session import SessionDialog
 from model import Cuboid, FairDie, MeasuredDie, NamedOutcomes, Sample, SquareCuboid, fit_beta
+from storage.equipment import set_archived
 
 
 def new_die(app, kind=None):
@@ -181,3 +185,49 @@ def test_any_earlier_throw_is_corrected_or_removed_in_the_table(empty):
 def test_a_new_session_begins_on_the_faces_tab(app):
     app.press("Ctrl+5", "Ctrl+N", "Return")
     assert app.window.tabs.currentWidget() is app.window.faces
+
+
+def test_correcting_a_preset_names_the_sessions_it_refits_and_drops_the_old_lengths(empty):
+    empty.open_session(die="Block 13 × 20 × 23 mm")
+    empty.open_session(die="Block 13 × 20 × 23 mm", name="7c")
+    empty.press("F2")
+    dialog = empty.dialog(SessionDialog)
+    empty.fill(dialog.editor.current_form.sides[0].input, "40")
+    assert dialog.warning.text().endswith("“7b”, “7c”")
+    empty.press("Return")
+    assert [die.name for die in empty.workspace.store.dice()] == ["Cuboid, 40 × 23 × 13 mm"]
+
+
+def test_an_archived_surface_is_not_filled_in_for_a_new_session(app):
+    set_archived(app.workspace.store, app.workspace.session.surface, True)
+    app.workspace.refresh()
+    app.press("Ctrl+N")
+    assert app.dialog(SessionDialog).surface.currentText() == "Wooden table"
+
+
+def test_a_digit_in_the_table_offers_that_face_and_enter_takes_it(empty):
+    empty.open_session(faces=[3, 4, 1])
+    empty.press("Ctrl+K", "2")
+    assert empty.stored_faces() == [3, 4, 1]
+    empty.press("Return")
+    assert empty.stored_faces() == [3, 4, 2]
+
+
+@pytest.mark.parametrize("kind", [Cuboid.kind, MeasuredDie.kind, NamedOutcomes.kind])
+def test_complaints_overlap_nothing_even_in_the_smallest_dialog(empty, kind):
+    empty.press("Ctrl+N")
+    editor = empty.dialog(SessionDialog).editor
+    empty.pick(editor.kind, editor.kind.itemText(editor.kind.findData(kind)))
+    form = editor.current_form
+    if kind == Cuboid.kind:
+        empty.click(form.off_centre)
+        for field in form.numbers:
+            empty.fill(field.input, "-1")
+    else:
+        empty.fill(form.lines, "9\n9\n-6")
+    empty.dialog().resize(empty.dialog().width(), 1)
+    empty.settle()
+    parts = form.findChildren(QWidget, options=Qt.FindChildOption.FindDirectChildrenOnly)
+    areas = [part.geometry() for part in parts if part.isVisible()]
+    assert len(areas) > 2
+    assert not any(a.intersects(b) for a, b in combinations(areas, 2))

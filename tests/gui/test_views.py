@@ -154,3 +154,11 @@ def test_a_copied_name_is_no_formula(app):
     app.window.groups.table.setFocus()
     app.press("Ctrl+C")
     assert QApplication.clipboard().text().splitlines()[2].startswith("'=1+1\t")
+
+
+@pytest.mark.parametrize(
+    ("shape", "verdict"), [(SquareCuboid(20, 10), "not testable"), (FairDie(2), "not ruled out")]
+)
+def test_gibbs_has_no_verdict_where_its_beta_fits_any_result(empty, shape, verdict):
+    empty.open_session(shape, [1, 1, 2, 1])
+    assert empty.window.verdicts.cards[Model.GIBBS].verdict == verdict

@@ -51,3 +51,8 @@ def test_a_comma_and_a_point_are_read_alike(typed, value):
 @pytest.mark.parametrize("typed", ["", ",", "1,234.5", "1 3", "nan", "inf", "1_0", "²", "9" * 400])
 def test_what_is_no_plain_number_is_not_guessed(typed):
     assert text.read_decimal(typed) is None
+
+
+def test_a_message_lists_only_some_names_and_marks_what_it_cut():
+    assert text.some_listed(["A", "x" * 99, "C"], 2) == f"“A”, “{'x' * 39}…” …"
+    assert text.some_listed(["A", "B"], 2) == "“A”, “B”"

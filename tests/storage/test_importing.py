@@ -4,9 +4,10 @@ from model import FairDie, InputError
 from storage import export_csv, import_file, list_throws
 from storage.batch import Batch, CountRow
 from storage.equipment import edit_die
-from storage.importing import Destination, RepeatedImportError, store_batches
+from storage.importing import Destination, store_batches
 from storage.progress import Cancelled
 from storage.recorder import Recorder
+from storage.repeats import RepeatedImportError
 from storage.undo import BatchStep
 from tests.storage.classroom import (
     BLOCK,
@@ -134,3 +135,42 @@ def test_a_fault_in_the_last_batch_takes_back_the_first(store, bad):
     with pytest.raises(InputError, match="no face 7"):
         store_batches(store, [Batch(BLOCK, [1]), bad], "a", Destination("New"), again=True)
     assert records(store.path) == before
+
+
+SHEET = "Group,1,2,3,4,5,6\nAnna,11,6,33,31,8,11\nBen,9,9,30,32,7,13\n"
+LIST = "face\n" + "3\n4\n1\n4\n6\n" * 4
+COLUMNS = "Table 1,Table 2\n" + "3,4\n1,3\n4,4\n6,2\n3,5\n" * 4
+
+
+@pytest.mark.parametrize(
+    ("first", "grown", "known", "new"),
+    [
+        (SHEET, SHEET.upper() + "Eva,1,2,3,4,5,6\n", "200 throws", (1, 2, 3, 4, 5, 6)),
+        (LIST, LIST + "2\n5\n", "20 throws", (0, 1, 0, 0, 1, 0)),
+        (COLUMNS, COLUMNS + "1,\n1,\n", "40 throws", (2, 0, 0, 0, 0, 0)),
+    ],
+)
+def test_a_file_that_has_grown_is_noticed(store, session, throws_file, first, grown, known, new):
+    throws_file.write_text(first)
+    import_file(store, throws_file, session="Class 7b")
+    before = records(store.path)
+    throws_file.write_text(grown)
+    with pytest.raises(RepeatedImportError, match=f"already holds {known}") as refusal:
+        import_file(store, throws_file, session="Class 7b")
+    assert (refusal.value.rest.counts(), records(store.path)) == (new, before)
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        (SHEET, SHEET.replace("Anna", "Eva").replace("Ben", "Tom")),
+        (SHEET, SHEET.replace(",33,", ",34,").replace(",30,", ",29,")),
+        (LIST, LIST[:-2] + "2\n5\n"),
+        ("face\n3\n4\n", LIST),
+    ],
+)
+def test_other_throws_that_look_alike_are_no_repeat(store, session, throws_file, first, second):
+    for text in (first, second):
+        throws_file.write_text(text)
+        report = import_file(store, throws_file, session="Class 7b")
+        assert report.added > 0 == report.known
