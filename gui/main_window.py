@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QPalette
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QPalette
 from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedLayout, QWidget
 
 from gui.actions.sessions import open_examples, start_replay
@@ -30,7 +30,7 @@ from gui.views.faces import FacesView
 from gui.views.groups import GroupsView
 from gui.views.guesses import GuessesView
 from gui.views.over_time import OverTimeView
-from gui.widgets.cards import OfferButton, Tabs
+from gui.widgets.cards import ENTER_KEYS, OfferButton, Tabs
 from gui.widgets.layouts import column, holding
 from gui.widgets.messages import Act, ask, attempt, present
 from gui.widgets.text import MUTED, Line
@@ -179,6 +179,12 @@ class MainWindow(QMainWindow):
     def _forget_projector(self) -> None:
         self.projector = None
         self.activateWindow()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in ENTER_KEYS and self.welcome.isVisible():
+            self.new_session()
+        else:
+            super().keyPressEvent(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if local_files(event.mimeData()) or event.mimeData().hasText():

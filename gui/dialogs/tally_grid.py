@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 
 from gui.dialogs.naming import next_group_name
 from gui.theme import colours, scaled
+from gui.widgets.cards import ENTER_KEYS
 from gui.widgets.text import CENTRE, LEFT, elided
 from model.errors import InputError
 from model.text import _, whole
@@ -26,13 +27,12 @@ from storage.records import checked_line, name_key
 _Hint = QAbstractItemDelegate.EndEditHint
 _Move = QAbstractItemView.CursorAction
 _ALONE = QItemSelectionModel.SelectionFlag.ClearAndSelect
-_ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
 class _CountEditor(QStyledItemDelegate):
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
         """Qt takes Enter a moment later, when a quick typist's next digit has joined the count."""
-        is_enter = isinstance(event, QKeyEvent) and event.key() in _ENTER
+        is_enter = isinstance(event, QKeyEvent) and event.key() in ENTER_KEYS
         if not is_enter or event.type() != QEvent.Type.KeyPress:
             return super().eventFilter(editor, event)
         self.commitData.emit(editor)
@@ -189,7 +189,7 @@ class TallyGrid(QTableWidget):
             self.setCurrentIndex(onward)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in _ENTER:
+        if event.key() in ENTER_KEYS:
             if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
                 self.finished.emit()
             else:

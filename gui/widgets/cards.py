@@ -1,11 +1,13 @@
 """The rounded surfaces that the window is made of."""
 
 from PySide6.QtCore import QRect, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QAbstractButton, QTabBar, QTabWidget, QWidget
 
 from gui.theme import colours, scaled
 from gui.widgets.text import CENTRE, draw_line
+
+ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
 def draw_card(
@@ -48,6 +50,12 @@ class OfferButton(CardButton):
     def sizeHint(self) -> QSize:
         line = self.fontMetrics().height()
         return QSize(14 * line, 8 * line if self._sentence else round(2.3 * line))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in ENTER_KEYS:
+            self.click()
+        else:
+            super().keyPressEvent(event)
 
     def paintEvent(self, _event: QPaintEvent) -> None:
         c, line = colours(), self.fontMetrics().height()

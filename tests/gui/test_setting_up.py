@@ -28,6 +28,16 @@ def test_the_first_start_leads_to_the_papers_block_in_two_steps(empty):
     assert empty.stored_faces() == [3]
 
 
+def test_enter_takes_the_first_offer_or_the_one_in_focus(empty):
+    empty.press("Return")
+    empty.dialog(SessionDialog)
+    empty.press("Esc")
+    empty.front()
+    empty.window.welcome.examples_button.setFocus()
+    empty.press("Return")
+    assert empty.workspace.session.kind == "example"
+
+
 def test_a_later_start_resumes_the_last_session_ready_for_keys(start):
     app = start()
     first = app.open_session(faces=[1])
