@@ -175,13 +175,13 @@ def test_undo_after_a_merge_explains_and_removes_no_pupils_throw(app, tmp_path):
 
 
 def test_a_class_sheet_with_a_further_group_can_add_only_that(app):
-    sheet = "Group\t1\t2\t3\t4\t5\t6\nAnna\t11\t6\t33\t31\t8\t11\n"
-    add_counts(app.workspace.store, app.workspace.session, (11, 6, 33, 31, 8, 11), group="Anna")
-    QApplication.clipboard().setText(sheet + "Eva\t9\t9\t30\t32\t7\t3\n")
+    sheet = "Group\t1\t2\t3\t4\t5\t6\nBats\t11\t6\t33\t31\t8\t11\n"
+    add_counts(app.workspace.store, app.workspace.session, (11, 6, 33, 31, 8, 11), group="Bats")
+    QApplication.clipboard().setText(sheet + "Elk\t9\t9\t30\t32\t7\t3\n")
     app.press("Ctrl+V")
     dialog = app.dialog(ImportDialog)
     app.wait_until(lambda: dialog.preview)
     assert dialog.conditions.text() == "Cuboid, 20 × 23 × 13 mm on Wood"
     app.click_button("Import")
-    assert "100 throws of these (“Anna”)" in app.answer("Import Only What Is New")
+    assert "100 throws of these (“Bats”)" in app.answer("Import Only What Is New")
     app.wait_until(lambda: app.snapshot.n == 190)

@@ -137,7 +137,7 @@ def test_a_fault_in_the_last_batch_takes_back_the_first(store, bad):
     assert records(store.path) == before
 
 
-SHEET = "Group,1,2,3,4,5,6\nAnna,11,6,33,31,8,11\nBen,9,9,30,32,7,13\n"
+SHEET = "Group,1,2,3,4,5,6\nBats,11,6,33,31,8,11\nCod,9,9,30,32,7,13\n"
 LIST = "face\n" + "3\n4\n1\n4\n6\n" * 4
 COLUMNS = "Table 1,Table 2\n" + "3,4\n1,3\n4,4\n6,2\n3,5\n" * 4
 
@@ -145,7 +145,7 @@ COLUMNS = "Table 1,Table 2\n" + "3,4\n1,3\n4,4\n6,2\n3,5\n" * 4
 @pytest.mark.parametrize(
     ("first", "grown", "known", "new"),
     [
-        (SHEET, SHEET.upper() + "Eva,1,2,3,4,5,6\n", "200 throws", (1, 2, 3, 4, 5, 6)),
+        (SHEET, SHEET.upper() + "Elk,1,2,3,4,5,6\n", "200 throws", (1, 2, 3, 4, 5, 6)),
         (LIST, LIST + "2\n5\n", "20 throws", (0, 1, 0, 0, 1, 0)),
         (COLUMNS, COLUMNS + "1,\n1,\n", "40 throws", (2, 0, 0, 0, 0, 0)),
     ],
@@ -163,7 +163,7 @@ def test_a_file_that_has_grown_is_noticed(store, session, throws_file, first, gr
 @pytest.mark.parametrize(
     ("first", "second"),
     [
-        (SHEET, SHEET.replace("Anna", "Eva").replace("Ben", "Tom")),
+        (SHEET, SHEET.replace("Bats", "Elk").replace("Cod", "Fox")),
         (SHEET, SHEET.replace(",33,", ",34,").replace(",30,", ",29,")),
         (LIST, LIST[:-2] + "2\n5\n"),
         ("face\n3\n4\n", LIST),

@@ -46,7 +46,7 @@ def down(heading, row, footer=""):
         "H(1),H(2),H(3),H(4),H(5),H(6)|11,6,33,31,8,11",
         ",".join(f"Number of {face}s" for face in range(1, 7)) + "|11,6,33,31,8,11",
         ";".join(f"Wie oft kam die {face}?" for face in range(1, 7)) + "|11;6;33;31;8;11",
-        down("Face,Count", "{f},{a}", "|Date,1.3.2026|Teacher,Berg"),
+        down("Face,Count", "{f},{a}", "|Date,1.3.2026|Room,Lab"),
         down("Face,Count", "{f},{a}") + down("|In percent|Face,Count", "{f},{a}"),
         "Einsen;Zweien;Dreien;Vieren;Fünfen;Sechsen|11;6;33;31;8;11",
         "Augenzahl;1;2;3;4;5;6|Anzahl;11;6;33;31;8;11|Anteil;11%;6%;33%;31%;8%;11%",

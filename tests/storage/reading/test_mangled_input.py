@@ -72,14 +72,14 @@ def check_document(document, shape, choices):
             assert column is None or len(column) == len(batch.faces)
 
 
-@settings(max_examples=200)
+@settings(max_examples=300)
 @given(TABLES | st.text(), SHAPES, CHOICES)
 def test_any_text_is_read_or_refused(text, shape, choices):
     with suppress(ReadError):
         check_document(load_text(text, "pasted"), shape, choices)
 
 
-@settings(max_examples=200)
+@settings(max_examples=300)
 @given(mangled_files() | st.binary(), SHAPES, CHOICES)
 def test_any_bytes_are_read_or_refused(content, shape, choices):
     with tempfile.TemporaryDirectory() as name, suppress(ReadError):

@@ -80,7 +80,7 @@ def rows(store, tmp_path):
     return csv_rows(exported(store, tmp_path / "export.csv"))
 
 
-@settings(max_examples=20)
+@settings(max_examples=30)
 @given(st.data(), st.sampled_from(["standard", "semicolon"]))
 def test_export_then_import_is_the_identity(data, dialect):
     with (

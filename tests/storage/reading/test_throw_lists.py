@@ -40,7 +40,7 @@ from tests.storage.reading.tables import CUBOID, batch_of, digits_of, read, refu
         "Class;7|Sides (mm);20;23;13|Date;1.3.2026||Wurf;Augenzahl|1;3|2;4|3;4|4;1|5;6",
         "Results of class 7b|Height: 1 m|3|4|4|1|6",
         "n,Result|1,3|2,4|3,4|4,1|5,6",
-        "Name:;Berg|Die:;Block||3;4;4|1;6",
+        "Name:;Bats|Die:;Block||3;4;4|1;6",
         "Results|3,4,4,1|6",
         "Class 7b, 1.3.2026|3|4|4|1|6",
         "Würfel 20 x 23 x 13 mm|3 4 4|1 6",
