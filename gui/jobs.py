@@ -49,10 +49,7 @@ def _suit_interpreter() -> None:
 
 def stop_all_jobs() -> None:
     for worker in list(_Worker.running):
-        worker.cancelled = True
-        worker.join()
-    _Worker.running.clear()
-    _suit_interpreter()
+        _abandon(worker)
 
 
 class Job(QObject):

@@ -6,6 +6,7 @@ from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QDialog, QLineEdit, QWidget
 
+from gui.widgets.cards import ENTER_KEYS
 from gui.workspace import Workspace
 from model.text import _
 
@@ -94,7 +95,7 @@ class FaceKeys(QObject):
                 self._workspace.noticed.emit("", False)
             return False
         digit = digit_of(event)
-        settles = self.pending and event.key() in (Key.Key_Return, Key.Key_Enter, Key.Key_Escape)
+        settles = self.pending and event.key() in (*ENTER_KEYS, Key.Key_Escape)
         if event.type() == QEvent.Type.ShortcutOverride:
             if digit is not None or settles:
                 event.accept()

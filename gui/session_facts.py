@@ -8,7 +8,7 @@ from model.comparison import SIGNIFICANCE
 from model.evidence import Model
 from model.shapes import Cuboid, MeasuredDie
 from model.text import MISSING, _, decimal, percent, some_listed, whole
-from storage.labels import simulation_note
+from storage.labels import group_title, simulation_note
 from storage.snapshot import Snapshot
 
 
@@ -39,7 +39,7 @@ def pearson_lines(snapshot: Snapshot) -> list[str]:
 
 def unusual_groups_warning(unusual: Sequence[str]) -> str:
     text = _("Different by more than chance: {groups}. Is a die numbered differently?")
-    names = [group or _("No group") for group in unusual]
+    names = [group_title(group) for group in unusual]
     return text.format(groups=some_listed(names, 5)) if unusual else ""
 
 

@@ -24,6 +24,10 @@ def conditions(session: Session) -> str:
     return f"{text} · {session.technique}" if session.technique else text
 
 
+def group_title(group: str) -> str:
+    return group or _("No group")
+
+
 def guess_title(guess: Guess) -> str:
     return _("Guess: {group}").format(group=guess.group or _("Whole class"))
 

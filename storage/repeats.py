@@ -13,6 +13,7 @@ from model.text import _, some_listed, throws
 from storage import schema
 from storage.batch import Batch
 from storage.entries import counted, ordered_throws, tally_counts
+from storage.labels import group_title
 from storage.records import NO_GROUP, Session, name_key
 from storage.store import Store
 
@@ -58,7 +59,7 @@ def refuse_repeat(store: Store, session: Session, batch: Batch, digest: str) -> 
     if not any(rest.counts()):
         raise repeated(session)
     text = _("“{session}” already holds {throws} of these ({groups}). Nothing was imported.")
-    groups = [group or _("No group") for group in sorted({*tallied, *begun})]
+    groups = [group_title(group) for group in sorted({*tallied, *begun})]
     names = some_listed(groups, 5)
     known = throws(sum(batch.counts()) - sum(rest.counts()))
     raise PartlyRepeatedError(text.format(session=session.name, throws=known, groups=names), rest)

@@ -63,7 +63,8 @@ class SessionComparison:
 
     def table(self) -> list[list[Cell]]:
         """A row per session. What holds for all of them together is repeated in each."""
-        rows = [self._own_cells(i) | self._common_cells() for i in range(len(self.sessions))]
+        common = self._common_cells()
+        rows = [self._own_cells(i) | common for i in range(len(self.sessions))]
         return [list(rows[0]), *(list(row.values()) for row in rows)]
 
     def _own_cells(self, place: int) -> dict[str, Cell]:

@@ -19,7 +19,7 @@ from model.errors import GibbsDiceError
 from model.shapes import Shape
 from model.text import _, some_listed, throws, whole
 from storage.batch import SessionKind
-from storage.labels import conditions, labelled_name
+from storage.labels import conditions, group_title, labelled_name
 from storage.progress import Progress
 from storage.reading import Choices, Document, ReadError, Reading, interpret
 from storage.records import Session
@@ -47,7 +47,7 @@ def _preview(
             continue
         headings = [_("Group"), *batch.shape.labels]
         for group, counts in batch.counts_by_group().items():
-            lines.append(([group or _("No group"), *map(whole, counts)], sum(counts)))
+            lines.append(([group_title(group), *map(whole, counts)], sum(counts)))
     rows = [[*cells, whole(n)] for cells, n in lines[:_MOST_LISTED]]
     return Preview(reading, sum(n for _cells, n in lines), [*headings, _("Throws")], rows)
 

@@ -16,10 +16,14 @@ from model.errors import InputError
 from model.shapes import Shape
 from model.text import _
 from storage.batch import SessionKind
-from storage.catalog import find_named, free_name
+from storage.catalog import Catalog, find_named, free_name
 from storage.equipment import edit_die, obtain_die, obtain_surface
 from storage.records import LONGEST_NAME, Die, Session, name_key
 from storage.sessions import create_session, edit_session
+
+
+def unused_session_name(catalog: Catalog, wanted: str) -> str:
+    return free_name(wanted[: LONGEST_NAME - 10].strip(), (each.name for each in catalog.sessions))
 
 
 class DieDialog(FormDialog):
@@ -72,10 +76,6 @@ class DieDialog(FormDialog):
             raise InputError(text.format(name=name))
         return obtain_die(self.workspace.store, name, shape)
 
-    def unused_session_name(self, wanted: str) -> str:
-        taken = (session.name for session in self.workspace.store.catalog.sessions)
-        return free_name(wanted[: LONGEST_NAME - 10].strip(), taken)
-
 
 class SessionDialog(DieDialog):
     """Edits `session`, or else creates one and hands it to `then`."""
@@ -126,7 +126,7 @@ class SessionDialog(DieDialog):
 
     def _suggest_name(self) -> None:
         wanted = f"{self.surface.currentText().strip()}, {today(with_year=False)}"
-        self.name.setPlaceholderText(self.unused_session_name(wanted))
+        self.name.setPlaceholderText(unused_session_name(self.workspace.store.catalog, wanted))
 
     def _corrects_own_die(self) -> bool:
         """It does unless another die was chosen from the list."""
@@ -134,14 +134,12 @@ class SessionDialog(DieDialog):
         return bool(own and (self.die.currentIndex() < 0 or self.die.currentData() == own))
 
     def on_die_edit(self) -> None:
-        corrects = self._corrects_own_die()
-        if not corrects:
+        warning = ""
+        if not (self._session and self._corrects_own_die()):
             super().on_die_edit()
-        changed = (
-            corrects and self._session and self.editor.shape_so_far() != self._session.die.shape
-        )
-        catalog, session = self.workspace.store.catalog, self._session
-        self.warning.show_text(refit_warning(catalog, session.die) if changed and session else "")
+        elif self.editor.shape_so_far() != self._session.die.shape:
+            warning = refit_warning(self.workspace.store.catalog, self._session.die)
+        self.warning.show_text(warning)
 
     def save(self) -> None:
         store, session = self.workspace.store, self._session

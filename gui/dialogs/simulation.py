@@ -4,7 +4,7 @@ import secrets
 
 from PySide6.QtWidgets import QWidget
 
-from gui.dialogs.session import DieDialog
+from gui.dialogs.session import DieDialog, unused_session_name
 from gui.presets import PAPER_BLOCK, preset_dice
 from gui.widgets.fields import Form, NumberField, picker, whole_number_field
 from gui.widgets.layouts import column
@@ -14,9 +14,8 @@ from model.evidence import Model
 from model.simulation import Simulation
 from model.text import _
 from model.wording import model_name
-from storage.catalog import free_name
 from storage.equipment import obtain_die, obtain_surface
-from storage.records import LONGEST_NAME, Die, Session
+from storage.records import Die, Session
 from storage.sessions import create_simulation
 from storage.store import Store
 
@@ -26,8 +25,7 @@ _SEEDS = 1_000_000
 
 def _create(store: Store, die: Die, simulation: Simulation) -> Session:
     # The name does not tell the model, which the teacher may want the class to find.
-    wanted = _("Simulation: {die}").format(die=die.name)[: LONGEST_NAME - 10].strip()
-    name = free_name(wanted, (session.name for session in store.catalog.sessions))
+    name = unused_session_name(store.catalog, _("Simulation: {die}").format(die=die.name))
     return create_simulation(store, name, die, obtain_surface(store, _("Computer")), simulation)
 
 

@@ -21,6 +21,7 @@ from gui.widgets.text import CENTRE, LEFT, elided
 from model.errors import InputError
 from model.text import _, whole
 from storage.groups import MOST_GROUPS
+from storage.labels import group_title
 from storage.reading import read_count
 from storage.records import checked_line, name_key
 
@@ -64,7 +65,7 @@ class TallyGrid(QTableWidget):
             self.setColumnWidth(place, width)
         self._insert_row([_("Total")], locked=range(self.columnCount()))
         for group, counts in known.items():
-            self._insert_row([group or _("No group"), *(str(n or "") for n in counts)], locked=[0])
+            self._insert_row([group_title(group), *(str(n or "") for n in counts)], locked=[0])
         self._insert_row([next_group_name(self._known)])
         self._add_up()
         self.itemChanged.connect(self._add_up)

@@ -20,6 +20,7 @@ from model.errors import InputError
 from model.text import _, whole
 from storage.entries import list_throws
 from storage.errors import StoreError
+from storage.labels import group_title
 from storage.recorder import Recorder
 from storage.records import NO_GROUP, Throw
 from storage.throws import Mark
@@ -124,9 +125,7 @@ class ThrowsDialog(FormDialog):
         self.number.setKeyboardTracking(False)
         self.face = picker((label, face) for face, label in enumerate(session.die.shape.labels, 1))
         self.face.setMinimumContentsLength(6)
-        self.group = picker(
-            (group or _("No group"), group) for group in (NO_GROUP, *session.groups)
-        )
+        self.group = picker((group_title(group), group) for group in (NO_GROUP, *session.groups))
         self.remove_button = button(_("Remove"), lambda: self._change(None))
         editing = row()
         for title, field in (("N", self.number), (_("Face"), self.face), (_("Group"), self.group)):

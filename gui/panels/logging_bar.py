@@ -12,7 +12,7 @@ from gui.widgets.layouts import button, row
 from gui.workspace import Workspace
 from model.text import _
 from storage.batch import SessionKind
-from storage.labels import simulation_note
+from storage.labels import group_title, simulation_note
 from storage.records import NO_GROUP
 from storage.snapshot import Snapshot
 
@@ -40,7 +40,7 @@ class LoggingBar(View):
             self._groups = session.groups
             self.group.clear()
             for group in (NO_GROUP, *session.groups):
-                self.group.addItem(group or _("No group"), group)
+                self.group.addItem(group_title(group), group)
         self.group.setVisible(bool(session.groups) and session.kind is SessionKind.REAL)
         self.group.setCurrentIndex(self.group.findData(self.workspace.group))
         history = self.workspace.histories[session.id]

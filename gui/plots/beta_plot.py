@@ -7,15 +7,12 @@ from gui.plots.axis import as_count
 from gui.plots.legend import Entry
 from gui.plots.marks import BAND, Mark, model_mark
 from gui.plots.plot import Plot
-from gui.plots.ranges import SteadyRange, throws_limit
+from gui.plots.ranges import EARLY_SHARE, SteadyRange, throws_limit
 from gui.theme import Colours
 from model.evidence import Model
 from model.text import _
 from storage.labels import kind_label, tally_note
 from storage.snapshot import Snapshot
-
-# The first estimates are wild, and would squeeze the rest flat.
-_EARLY_SHARE = 0.15
 
 
 def has_beta(snapshot: Snapshot) -> bool:
@@ -27,7 +24,6 @@ class BetaPlot(Plot[Snapshot]):
     def __init__(self, fixed_colours: Colours | None = None) -> None:
         super().__init__(_("β as the throws come in"), fixed_colours)
         self._betas = SteadyRange()
-        self._session_id = ""
 
     def build(self) -> None:
         gibbs = model_mark(Model.GIBBS, self.colours)
@@ -40,12 +36,10 @@ class BetaPlot(Plot[Snapshot]):
         self.latest = self.add_points(gibbs, 0.8)
 
     def draw(self, content: Snapshot) -> None:
-        if content.session.id != self._session_id:
-            self._session_id = content.session.id
-            self._betas.forget()
+        self._betas.follow(content.session.id)
         history = content.history
         n = history.n
-        settled = history.rows[n >= _EARLY_SHARE * content.ordered_n, 1:4]
+        settled = history.rows[n >= EARLY_SHARE * content.ordered_n, 1:4]
         known = settled[np.isfinite(settled)]
         low, high = (known.min(), known.max()) if len(known) else (0, 9)
         if content.ordered_n < 20:

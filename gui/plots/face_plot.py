@@ -57,7 +57,6 @@ class FacePlot(Plot[FaceFigures]):
     def __init__(self, fixed_colours: Colours | None = None) -> None:
         super().__init__(_("How often each face is on top"), fixed_colours)
         self._heights = SteadyRange(0, 1.05)
-        self._subject: object = None
 
     def build(self) -> None:
         c = self.colours
@@ -77,9 +76,7 @@ class FacePlot(Plot[FaceFigures]):
 
     def draw(self, content: FaceFigures) -> None:
         c, faces = self.colours, np.arange(1.0, len(content.labels) + 1)
-        if content.subject != self._subject:
-            self._subject = content.subject
-            self._heights.forget()
+        self._heights.follow(content.subject)
         entries: list[Entry] = []
         tops = [0.0]
         if content.frequencies and content.intervals:

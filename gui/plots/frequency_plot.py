@@ -6,7 +6,7 @@ from gui.plots.axis import as_count, as_percent
 from gui.plots.legend import Entry
 from gui.plots.marks import BAND, Mark, model_mark, observed_mark
 from gui.plots.plot import Plot, bars_path, strokes
-from gui.plots.ranges import SteadyRange, throws_limit
+from gui.plots.ranges import EARLY_SHARE, SteadyRange, throws_limit
 from gui.theme import Colours
 from model.evidence import Model
 from model.text import _, whole
@@ -23,7 +23,6 @@ class FrequencyPlot(Plot[Snapshot]):
         super().__init__(_("Frequencies as the throws come in"), fixed_colours)
         self.face: int | None = None
         self._heights = SteadyRange(-0.01, 1.02)
-        self._subject: object = None
 
     def build(self) -> None:
         c = self.colours
@@ -40,10 +39,7 @@ class FrequencyPlot(Plot[Snapshot]):
     def draw(self, content: Snapshot) -> None:
         labels, history = content.shape.labels, content.history
         face = self.face if self.face and self.face <= len(labels) else None
-        subject = content.session.id, face, content.analysis.hidden
-        if subject != self._subject:
-            self._subject = subject
-            self._heights.forget()
+        self._heights.follow((content.session.id, face, content.analysis.hidden))
         limit = throws_limit(content.ordered_n)
         columns = np.array([face - 1]) if face else np.arange(len(labels))
         starts, width = (np.zeros(1), limit) if face else (columns + 1 - _STRIP / 2, _STRIP)
@@ -60,7 +56,7 @@ class FrequencyPlot(Plot[Snapshot]):
         self.strips.setVisible(not face)
         self.observed.setVisible(bool(len(n)))
         entries: list[Entry] = [(observed_mark(self.colours).as_line(), _("Observed"))]
-        tops = [shares[n >= 0.15 * content.ordered_n].max(initial=0)]
+        tops = [shares[n >= EARLY_SHARE * content.ordered_n].max(initial=0)]
         models = {Model.GIBBS: content.analysis.gibbs, Model.SIMPSON: content.analysis.simpson}
         for (model, values), end in zip(models.items(), (1, 0), strict=True):
             self.lines[model].setVisible(bool(values))

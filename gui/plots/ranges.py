@@ -2,6 +2,8 @@
 
 import math
 
+# The first estimates are wild, and would squeeze the rest flat.
+EARLY_SHARE = 0.15
 _LADDER = (1, 1.5, 2, 3, 4, 6, 8, 10)
 
 
@@ -23,9 +25,12 @@ class SteadyRange:
     def __init__(self, least: float = -math.inf, most: float = math.inf) -> None:
         self._least, self._most = least, most
         self._shown: tuple[float, float] | None = None
+        self._subject: object = None
 
-    def forget(self) -> None:
-        self._shown = None
+    def follow(self, subject: object) -> None:
+        """Another subject starts afresh."""
+        if subject != self._subject:
+            self._subject, self._shown = subject, None
 
     def covering(self, low: float, high: float) -> tuple[float, float]:
         low, high = max(low, self._least), min(high, self._most)

@@ -22,7 +22,7 @@ from model.groups import unusual_groups
 from model.sample import Sample
 from model.text import _, decimal, percent, whole
 from storage.groups import remove_group, rename_group
-from storage.labels import kind_label
+from storage.labels import group_title, kind_label
 from storage.records import NO_GROUP
 from storage.snapshot import Snapshot
 
@@ -61,8 +61,7 @@ class GroupsView(View):
         none = (0,) * shape.outcome_count
         analyses = [_analysis_of(Sample(shape, counts.get(g, none))) for g in self._groups]
         unusual = unusual_groups(counts)
-        titles = {group: group or _("No group") for group in self._groups}
-        names = [f"⚠ {title}" if group in unusual else title for group, title in titles.items()]
+        names = [("⚠ " if group in unusual else "") + group_title(group) for group in self._groups]
         with_beta = ["β"] if has_beta(snapshot) else []
         rows = [
             [

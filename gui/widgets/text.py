@@ -73,7 +73,6 @@ class Paragraph(QLabel):
         """Without text it takes no room."""
         self.setText(text)
         self.setVisible(bool(text))
-        self._claim_height()
 
     def setText(self, text: str) -> None:
         super().setText(text)
