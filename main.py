@@ -19,7 +19,7 @@ def _run(arguments: Sequence[str] | None) -> int:
         from cli.commands import run_command
 
         return run_command(options)
-    from gui.launch import launch
+    from gui.guarded_start import launch
 
     return launch(options.db)
 

@@ -9,10 +9,10 @@ from cli.paper import print_paper
 from cli.transfer import export, import_throws, list_sessions, merge
 from model.errors import GibbsDiceError
 from model.text import _
-from storage.error_log import record_unexpected
-from storage.opening import default_store_path
+from storage.file.error_log import record_unexpected
+from storage.file.opening import default_store_path
 from storage.reading import ReadError
-from storage.repeats import RepeatedImportError
+from storage.transfer.repeats import RepeatedImportError
 
 COMMANDS = {
     "sessions": list_sessions,

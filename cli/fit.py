@@ -20,8 +20,8 @@ from model.shapes import shares
 from model.text import _, p_value, percent, throws, whole
 from storage import session_sample
 from storage.batch import SessionKind
-from storage.labels import labelled_name
 from storage.reading import load_file
+from storage.records.labels import labelled_name
 
 
 class Entry(NamedTuple):

@@ -11,7 +11,7 @@ from model.comparison import Comparison
 from model.evidence import Model
 from model.shapes import Cuboid, SquareCuboid
 from model.text import _, decimal, plain_number, whole
-from storage.examples import CITATION, DataSet, families, single_dice
+from storage.transfer.examples import CITATION, DataSet, families, single_dice
 
 SEED = 0
 

@@ -8,8 +8,8 @@ from pathlib import Path
 from model.errors import InputError
 from model.text import _
 from storage import Store
-from storage.errors import StoreError
-from storage.opening import default_store_path
+from storage.file.errors import StoreError
+from storage.file.opening import default_store_path
 
 
 def no_sessions_note(path: Path) -> str:

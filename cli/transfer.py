@@ -13,12 +13,12 @@ from cli.stores import no_sessions_note, store_to_change, store_to_read
 from model.shapes import Shape
 from model.text import _, throws, whole
 from storage import Store, export_csv, merge_stores, session_sample
-from storage.exporting import Dialect, write_sessions
-from storage.importing import Destination, destination_shape, store_batches
-from storage.labels import labelled_name
-from storage.last_used import mark_used
 from storage.reading import Choices, Document, Reading, interpret, load_file
-from storage.records import Session
+from storage.records.labels import labelled_name
+from storage.records.last_used import mark_used
+from storage.records.values import Session
+from storage.transfer.exporting import Dialect, write_sessions
+from storage.transfer.importing import Destination, destination_shape, store_batches
 
 
 def list_sessions(options: Namespace) -> None:

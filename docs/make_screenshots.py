@@ -12,12 +12,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
+from gui.event_loop import dress
 from gui.presets import PAPER_BLOCK
-from gui.qt_session import dress
 from model.evidence import Model
 from model.simulation import Simulation
 from storage import add_counts, log_throw
-from storage.guesses import record_guess
+from storage.records.guesses import record_guess
 from tests.gui.driver import Driver
 from tests.xserver import virtual_screen
 

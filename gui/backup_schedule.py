@@ -7,7 +7,7 @@ from gui.workspace import Workspace
 from model.errors import GibbsDiceError
 from model.text import _
 from storage.progress import Progress
-from storage.store import Store
+from storage.records.store import Store
 
 _FIRST_MS, _EVERY_MS = 5_000, 300_000
 

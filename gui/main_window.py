@@ -36,7 +36,7 @@ from gui.widgets.messages import Act, ask, attempt, present
 from gui.widgets.text import MUTED, Line
 from gui.workspace import Workspace
 from model.text import _
-from storage.records import Session
+from storage.records.values import Session
 
 
 class MainWindow(QMainWindow):

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
@@ -10,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QDialog, QMenu
 
 from gui.actions import sessions
 from gui.actions.handouts import print_handout, save_handout
+from gui.actions.store_files import StoreFiles
 from gui.dialogs.equipment import EquipmentDialog
 from gui.dialogs.export import ExportDialog
 from gui.dialogs.guess import GuessDialog
@@ -32,16 +32,20 @@ from gui.workspace import Workspace
 from model.evidence import Model
 from model.text import _
 from resources import LANGUAGES
-from storage.sessions import changeable
-
-if TYPE_CHECKING:
-    from gui.application import Application
+from storage.records.sessions import changeable
 
 
 class Menus(QObject):
-    def __init__(self, window: MainWindow, application: "Application") -> None:
+    def __init__(
+        self,
+        window: MainWindow,
+        files: StoreFiles,
+        save_copy: Act,
+        change_setting: Callable[[str, str], None],
+    ) -> None:
         super().__init__(window)
-        self._window, self._workspace, self._application = window, window.workspace, application
+        self._window, self._workspace, self._files = window, window.workspace, files
+        self._save_copy, self._change_setting = save_copy, change_setting
         self._actions: list[QAction] = []
         self._need_session: list[QAction | QMenu] = []
         window.menuBar().installEventFilter(window.keys)
@@ -107,12 +111,12 @@ class Menus(QObject):
         return lambda: present(kind(self._window, self._workspace))
 
     def _fill_file(self, menu: QMenu) -> None:
-        window, workspace, files = self._window, self._workspace, self._application.files
+        window, workspace, files = self._window, self._workspace, self._files
         add = partial(self._add, menu)
         add(_("New File…"), files.create, "Ctrl+Shift+N")
         add(_("Open…"), files.choose, "Ctrl+O")
         self._submenu(menu, _("Open Recent"), self._fill_recent)
-        add(_("Save a Copy…"), self._application.save_copy, "Ctrl+Shift+S")
+        add(_("Save a Copy…"), self._save_copy, "Ctrl+Shift+S")
         add(_("Merge Files…"), window.transfers.choose_merge)
         add(_("Restore a Backup…"), partial(files.choose_backup, workspace.store.path))
         menu.addSeparator()
@@ -142,7 +146,7 @@ class Menus(QObject):
     def _fill_recent(self, menu: QMenu) -> None:
         current = self._workspace.store.path
         for path in self._window.settings.recent_files():
-            reopen = partial(self._application.files.open, path, must_exist=True)
+            reopen = partial(self._files.open, path, must_exist=True)
             action = menu.addAction(without_mnemonics(str(path)))
             action.triggered.connect(partial(self._perform, reopen))
             action.setEnabled(path != current)
@@ -250,7 +254,7 @@ class Menus(QObject):
             action.setActionGroup(group)
             action.setCheckable(True)
             action.setChecked(value == (chosen if chosen in choices else ""))
-            change = partial(self._application.change_setting, setting, value)
+            change = partial(self._change_setting, setting, value)
             action.triggered.connect(partial(self._perform, change))
 
     def _fill_settings(self, menu: QMenu) -> None:

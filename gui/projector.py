@@ -16,7 +16,7 @@ from gui.widgets.layouts import column, row
 from gui.widgets.text import ALARM, CENTRE, MUTED, RIGHT, Line
 from gui.workspace import Workspace
 from model.text import MISSING, _, whole
-from storage.snapshot import Snapshot
+from storage.live.snapshot import Snapshot
 
 _LINES_PER_SCREEN = 30
 

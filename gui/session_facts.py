@@ -8,8 +8,8 @@ from model.comparison import SIGNIFICANCE
 from model.evidence import Model
 from model.shapes import Cuboid, MeasuredDie
 from model.text import MISSING, _, decimal, percent, some_listed, whole
-from storage.labels import group_title, simulation_note
-from storage.snapshot import Snapshot
+from storage.live.snapshot import Snapshot
+from storage.records.labels import group_title, simulation_note
 
 
 def face_table(snapshot: Snapshot) -> tuple[list[str], list[list[str]]]:

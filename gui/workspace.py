@@ -10,14 +10,14 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from model.errors import GibbsDiceError, InputError
 from model.evidence import Model
 from model.text import _
-from storage.errors import StoreError
-from storage.last_used import last_used, mark_used
-from storage.recorder import Recorder
-from storage.records import NO_GROUP, Session
-from storage.snapshot import Snapshot
-from storage.store import Store
-from storage.throws import log_throw
-from storage.undo import MergeStep, Step, TallyStep, ThrowStep, UndoHistory
+from storage.file.errors import StoreError
+from storage.live.recorder import Recorder
+from storage.live.snapshot import Snapshot
+from storage.live.undo import MergeStep, Step, TallyStep, ThrowStep, UndoHistory
+from storage.records.last_used import last_used, mark_used
+from storage.records.store import Store
+from storage.records.throws import log_throw
+from storage.records.values import NO_GROUP, Session
 
 _POLL_MS = 500
 

@@ -3,17 +3,17 @@
 The names in `__all__` stay compatible; docs/python.md describes them. All else is internal.
 """
 
-from storage.entries import list_throws, session_sample
-from storage.equipment import create_die, create_surface
-from storage.errors import StoreError
-from storage.exporting import export_csv
-from storage.importing import import_file
-from storage.merging import merge_stores
-from storage.records import Die, Session, Surface, Throw
-from storage.sessions import create_session
-from storage.store import Store
-from storage.tallies import add_counts
-from storage.throws import log_throw
+from storage.file.errors import StoreError
+from storage.records.entries import list_throws, session_sample
+from storage.records.equipment import create_die, create_surface
+from storage.records.sessions import create_session
+from storage.records.store import Store
+from storage.records.tallies import add_counts
+from storage.records.throws import log_throw
+from storage.records.values import Die, Session, Surface, Throw
+from storage.transfer.exporting import export_csv
+from storage.transfer.importing import import_file
+from storage.transfer.merging import merge_stores
 
 __all__ = [
     "Die",

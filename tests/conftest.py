@@ -9,7 +9,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from model.text import use_translations
-from storage.opening import data_folder
+from storage.file.opening import data_folder
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 os.environ["LANGUAGE"] = "en"

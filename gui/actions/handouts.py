@@ -9,7 +9,7 @@ from gui.handouts.page import Drawing, Page, prepare_paper, print_page, save_pdf
 from gui.widgets.messages import attempt, choose_target, present
 from gui.workspace import Workspace
 from model.text import _
-from storage.snapshot import Snapshot
+from storage.live.snapshot import Snapshot
 
 Handout = Callable[[Page, Snapshot], None]
 

@@ -7,11 +7,11 @@ from gui.widgets.messages import Act, ask, present
 from gui.workspace import Workspace
 from model.errors import InputError
 from model.text import _
-from storage import sessions
 from storage.batch import SessionKind
-from storage.examples import load_examples
-from storage.labels import conditions, labelled_name
-from storage.last_used import last_used
+from storage.records import sessions
+from storage.records.labels import conditions, labelled_name
+from storage.records.last_used import last_used
+from storage.transfer.examples import load_examples
 
 
 def remove_session(window: QWidget, workspace: Workspace) -> None:

@@ -12,10 +12,10 @@ from gui.widgets.dates import local_time
 from gui.widgets.messages import Act, choose_files, choose_target, present, tell
 from model.errors import GibbsDiceError, InputError
 from model.text import _, throws
-from storage.backup_contents import throws_in
-from storage.backups import Backup, list_backups, restore_backup
-from storage.errors import ReadOnlyStoreError, StoreError, damaged
-from storage.store import Store
+from storage.file.backups import Backup, list_backups, restore_backup
+from storage.file.errors import ReadOnlyStoreError, StoreError, damaged
+from storage.records.backup_contents import throws_in
+from storage.records.store import Store
 
 # A key must not freeze the window for long when another program holds the file.
 _WAIT_S = 3

@@ -14,16 +14,16 @@ from gui.widgets.messages import Act, ProgressDialog, ask, choose_files, present
 from gui.workspace import Workspace
 from model.errors import InputError
 from model.text import _
-from storage.errors import StoreError
-from storage.importing import Destination, ImportReport, store_batches
-from storage.last_used import last_used
-from storage.merging import MergeReport, merge_stores
+from storage.file.errors import StoreError
+from storage.live.undo import BatchStep, MergeStep
 from storage.progress import Progress, part_of
 from storage.reading import Document, Reading, load_file, load_text
-from storage.records import Session
-from storage.repeats import PartlyRepeatedError, RepeatedImportError
-from storage.store import Store
-from storage.undo import BatchStep, MergeStep
+from storage.records.last_used import last_used
+from storage.records.store import Store
+from storage.records.values import Session
+from storage.transfer.importing import Destination, ImportReport, store_batches
+from storage.transfer.merging import MergeReport, merge_stores
+from storage.transfer.repeats import PartlyRepeatedError, RepeatedImportError
 
 STORE_SUFFIX = "db"
 

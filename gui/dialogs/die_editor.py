@@ -18,8 +18,8 @@ from gui.widgets.layouts import column
 from model.errors import InputError
 from model.shapes import Cuboid, FairDie, MeasuredDie, NamedOutcomes, Shape, SquareCuboid
 from model.text import _, some_listed
-from storage.catalog import Catalog
-from storage.records import Die
+from storage.records.catalog import Catalog
+from storage.records.values import Die
 
 
 def refit_warning(catalog: Catalog, die: Die) -> str:

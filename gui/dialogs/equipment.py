@@ -13,8 +13,8 @@ from gui.widgets.messages import attempt, present
 from gui.widgets.text import MUTED, Line, Paragraph
 from gui.workspace import Workspace
 from model.text import _
-from storage import equipment
-from storage.records import Die, Surface
+from storage.records import equipment
+from storage.records.values import Die, Surface
 
 Record = Die | Surface
 

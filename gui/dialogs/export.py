@@ -15,9 +15,9 @@ from gui.widgets.messages import ProgressDialog, choose_target, present
 from gui.workspace import Workspace
 from model.errors import InputError
 from model.text import _
-from storage.exporting import Cell, Dialect, export_csv, export_table
 from storage.progress import Progress
-from storage.store import Store
+from storage.records.store import Store
+from storage.transfer.exporting import Cell, Dialect, export_csv, export_table
 
 
 def _dialect_picker() -> QComboBox:

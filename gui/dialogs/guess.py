@@ -13,8 +13,8 @@ from model.errors import InputError
 from model.prediction import guess_from_percentages
 from model.shapes import Probabilities, shares
 from model.text import _, percent, throws
-from storage.guesses import record_guess
-from storage.records import NO_GROUP, name_key
+from storage.records.guesses import record_guess
+from storage.records.values import NO_GROUP, name_key
 
 _PER_ROW = 6
 

@@ -12,7 +12,7 @@ from gui.widgets.table import Table
 from gui.widgets.text import MUTED, Line, Paragraph
 from model.text import _
 from resources import VERSION
-from storage.examples import CITATION
+from storage.transfer.examples import CITATION
 
 
 class ShortcutsDialog(FormDialog):

@@ -19,10 +19,10 @@ from model.errors import GibbsDiceError
 from model.shapes import Shape
 from model.text import _, some_listed, throws, whole
 from storage.batch import SessionKind
-from storage.labels import conditions, group_title, labelled_name
 from storage.progress import Progress
 from storage.reading import Choices, Document, ReadError, Reading, interpret
-from storage.records import Session
+from storage.records.labels import conditions, group_title, labelled_name
+from storage.records.values import Session
 
 _MOST_LISTED = 500
 

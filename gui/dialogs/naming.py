@@ -9,8 +9,8 @@ from gui.widgets.fields import Form, name_field
 from gui.widgets.messages import present
 from gui.workspace import Workspace
 from model.text import _
-from storage.groups import add_group
-from storage.records import name_key
+from storage.records.groups import add_group
+from storage.records.values import name_key
 
 
 class NameDialog(FormDialog):

@@ -11,8 +11,8 @@ from gui.workspace import Workspace
 from model.errors import InputError
 from model.text import _
 from storage.batch import SessionKind
-from storage.catalog import free_name
-from storage.sessions import pool_sessions
+from storage.records.catalog import free_name
+from storage.records.sessions import pool_sessions
 
 
 class PoolDialog(FormDialog):

@@ -21,8 +21,8 @@ from model.prediction import throws_for_even_odds
 from model.shapes import Cuboid, checked_length
 from model.text import MISSING, _, percent, whole
 from model.wording import beta_headline, model_name
-from storage.entries import session_sample
-from storage.labels import labelled_name
+from storage.records.entries import session_sample
+from storage.records.labels import labelled_name
 
 _STEPS_PER_UNIT = 10
 

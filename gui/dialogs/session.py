@@ -16,10 +16,10 @@ from model.errors import InputError
 from model.shapes import Shape
 from model.text import _
 from storage.batch import SessionKind
-from storage.catalog import Catalog, find_named, free_name
-from storage.equipment import edit_die, obtain_die, obtain_surface
-from storage.records import LONGEST_NAME, Die, Session, name_key
-from storage.sessions import create_session, edit_session
+from storage.records.catalog import Catalog, find_named, free_name
+from storage.records.equipment import edit_die, obtain_die, obtain_surface
+from storage.records.sessions import create_session, edit_session
+from storage.records.values import LONGEST_NAME, Die, Session, name_key
 
 
 def unused_session_name(catalog: Catalog, wanted: str) -> str:

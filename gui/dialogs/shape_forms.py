@@ -23,7 +23,7 @@ from model.shapes import (
     checked_volume,
 )
 from model.text import _, plain_number
-from storage.records import checked_line
+from storage.records.values import checked_line
 
 
 class ShapeForm(QWidget):

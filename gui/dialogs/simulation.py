@@ -14,10 +14,10 @@ from model.evidence import Model
 from model.simulation import Simulation
 from model.text import _
 from model.wording import model_name
-from storage.equipment import obtain_die, obtain_surface
-from storage.records import Die, Session
-from storage.sessions import create_simulation
-from storage.store import Store
+from storage.records.equipment import obtain_die, obtain_surface
+from storage.records.sessions import create_simulation
+from storage.records.store import Store
+from storage.records.values import Die, Session
 
 STEEL_BETA = 5.58  # the paper's block, dropped on steel
 _SEEDS = 1_000_000

@@ -13,7 +13,7 @@ from gui.workspace import Workspace
 from model.errors import InputError
 from model.text import _
 from storage.reading import Choices, interpret, load_text, read_count
-from storage.sessions import taking_real_throws
+from storage.records.sessions import taking_real_throws
 
 
 def open_tally_sheet(parent: QWidget, workspace: Workspace) -> None:

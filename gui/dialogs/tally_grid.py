@@ -20,10 +20,10 @@ from gui.widgets.cards import ENTER_KEYS
 from gui.widgets.text import CENTRE, LEFT, elided
 from model.errors import InputError
 from model.text import _, whole
-from storage.groups import MOST_GROUPS
-from storage.labels import group_title
 from storage.reading import read_count
-from storage.records import checked_line, name_key
+from storage.records.groups import MOST_GROUPS
+from storage.records.labels import group_title
+from storage.records.values import checked_line, name_key
 
 _Hint = QAbstractItemDelegate.EndEditHint
 _Move = QAbstractItemView.CursorAction

@@ -18,12 +18,12 @@ from gui.widgets.text import MUTED, Paragraph
 from gui.workspace import Workspace
 from model.errors import InputError
 from model.text import _, whole
-from storage.entries import list_throws
-from storage.errors import StoreError
-from storage.labels import group_title
-from storage.recorder import Recorder
-from storage.records import NO_GROUP, Throw
-from storage.throws import Mark
+from storage.file.errors import StoreError
+from storage.live.recorder import Recorder
+from storage.records.entries import list_throws
+from storage.records.labels import group_title
+from storage.records.throws import Mark
+from storage.records.values import NO_GROUP, Throw
 
 Index = QModelIndex | PersistentIndex
 _PAGE = 500

@@ -20,7 +20,7 @@ from gui.theme import LIGHT, scaled
 from gui.widgets.text import CENTRE, LEFT, draw_line
 from model.errors import InputError
 from model.text import _
-from storage.whole_file import replacing
+from storage.file.whole_file import replacing
 
 WIDTH, HEIGHT = 720, 1040
 

@@ -21,9 +21,9 @@ from model import wording
 from model.evidence import Model
 from model.groups import unusual_groups
 from model.text import throws
-from storage.examples import CITATION
-from storage.labels import conditions
-from storage.snapshot import Snapshot
+from storage.live.snapshot import Snapshot
+from storage.records.labels import conditions
+from storage.transfer.examples import CITATION
 
 _TEXT_WIDTH = 500
 _FOOTER = 30

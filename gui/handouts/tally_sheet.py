@@ -5,7 +5,7 @@ from PySide6.QtCore import QRect
 from gui.handouts.page import HEIGHT, WIDTH, Page
 from gui.handouts.report import draw_heading
 from model.text import _
-from storage.snapshot import Snapshot
+from storage.live.snapshot import Snapshot
 
 _TALLEST_ROW = 130
 _MOST_IN_ONE_BLOCK = 30

@@ -13,7 +13,7 @@ from gui.widgets.text import CENTRE, draw_line, plain_tooltip
 from gui.workspace import Workspace
 from model.text import _, whole
 from storage.batch import SessionKind
-from storage.snapshot import Snapshot
+from storage.live.snapshot import Snapshot
 
 _FLASH_MS = 450
 

@@ -6,8 +6,8 @@ from gui.widgets.text import ALARM, MUTED, RIGHT, Line
 from gui.workspace import Workspace
 from model.text import _, throws
 from storage.batch import SessionKind
-from storage.labels import conditions
-from storage.snapshot import Snapshot
+from storage.live.snapshot import Snapshot
+from storage.records.labels import conditions
 
 
 def standing(snapshot: Snapshot) -> str:

@@ -13,7 +13,7 @@ from gui.widgets.text import CENTRE, MUTED, Line, draw_line
 from gui.workspace import Workspace
 from model.text import _
 from storage.batch import SessionKind
-from storage.snapshot import Snapshot
+from storage.live.snapshot import Snapshot
 
 _ROWS = 2
 

@@ -12,9 +12,9 @@ from gui.widgets.layouts import button, row
 from gui.workspace import Workspace
 from model.text import _
 from storage.batch import SessionKind
-from storage.labels import group_title, simulation_note
-from storage.records import NO_GROUP
-from storage.snapshot import Snapshot
+from storage.live.snapshot import Snapshot
+from storage.records.labels import group_title, simulation_note
+from storage.records.values import NO_GROUP
 
 
 class LoggingBar(View):

@@ -10,8 +10,8 @@ from gui.widgets.layouts import button, row
 from gui.widgets.text import MUTED
 from gui.workspace import Workspace
 from model.text import _
-from storage.labels import tally_note
-from storage.snapshot import Snapshot
+from storage.live.snapshot import Snapshot
+from storage.records.labels import tally_note
 
 _STEP_MS, _MOST_STEPS = 100, 200
 

@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QFrame, QTreeWidget, QTreeWidgetItem
 
 from gui.widgets.text import plain_tooltip
 from model.text import _
-from storage.labels import labelled_name
-from storage.records import Session
+from storage.records.labels import labelled_name
+from storage.records.values import Session
 
 _OPEN_UP_TO = 6
 

@@ -20,8 +20,8 @@ from gui.widgets.text import draw_line, plain_tooltip
 from gui.workspace import Workspace
 from model.text import _
 from storage.batch import SessionKind
-from storage.labels import conditions, kind_label
-from storage.records import Session
+from storage.records.labels import conditions, kind_label
+from storage.records.values import Session
 
 Index = QModelIndex | QPersistentModelIndex
 _ID, _SECOND_LINE = Qt.ItemDataRole.UserRole, Qt.ItemDataRole.AccessibleDescriptionRole

@@ -16,7 +16,7 @@ from model.analysis import Analysis
 from model.evidence import Model
 from model.fit import BetaFit, BetaStatus
 from model.text import _
-from storage.snapshot import Snapshot
+from storage.live.snapshot import Snapshot
 
 
 def verdict_on(model: Model, analysis: Analysis) -> tuple[str, str]:

@@ -11,8 +11,8 @@ from gui.plots.ranges import EARLY_SHARE, SteadyRange, throws_limit
 from gui.theme import Colours
 from model.evidence import Model
 from model.text import _
-from storage.labels import kind_label, tally_note
-from storage.snapshot import Snapshot
+from storage.live.snapshot import Snapshot
+from storage.records.labels import kind_label, tally_note
 
 
 def has_beta(snapshot: Snapshot) -> bool:

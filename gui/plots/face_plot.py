@@ -16,9 +16,9 @@ from model.intervals import Floats
 from model.shapes import Probabilities
 from model.text import _
 from model.wording import model_name
-from storage.labels import guess_title, kind_label
-from storage.records import NO_GROUP, Guess
-from storage.snapshot import Snapshot
+from storage.live.snapshot import Snapshot
+from storage.records.labels import guess_title, kind_label
+from storage.records.values import NO_GROUP, Guess
 
 
 @dataclass(frozen=True)

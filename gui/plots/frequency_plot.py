@@ -11,8 +11,8 @@ from gui.theme import Colours
 from model.evidence import Model
 from model.text import _, whole
 from model.wording import model_name
-from storage.labels import kind_label, tally_note
-from storage.snapshot import Snapshot
+from storage.live.snapshot import Snapshot
+from storage.records.labels import kind_label, tally_note
 
 _MOST_SEGMENTS = 400  # all faces together; antialiased lines cost time
 _STRIP = 0.86

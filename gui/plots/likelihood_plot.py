@@ -9,8 +9,8 @@ from gui.plots.ranges import SteadyRange
 from model.evidence import Model
 from model.fit import INTERVAL_DROP, log_likelihood_curve
 from model.text import _
-from storage.labels import kind_label
-from storage.snapshot import Snapshot
+from storage.live.snapshot import Snapshot
+from storage.records.labels import kind_label
 
 _DEPTH = 8
 

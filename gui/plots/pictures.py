@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QMenu
 from gui.plots.vector_drawing import draw_plot
 from gui.widgets.messages import choose_target
 from model.text import _
-from storage.whole_file import replacing
+from storage.file.whole_file import replacing
 
 _PIXELS_PER_POINT = 2
 

@@ -16,7 +16,7 @@ from model.evidence import Model
 from model.side_ratio import LENGTH_ERROR, gibbs_curve, simpson_curve
 from model.text import _, percent
 from model.wording import beta_headline
-from storage.session_comparison import Family
+from storage.live.session_comparison import Family
 
 _SYMBOLS = ("o", "t", "p", "star")
 _LINES = (

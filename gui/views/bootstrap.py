@@ -22,8 +22,8 @@ from model.comparison import SIGNIFICANCE
 from model.errors import InputError
 from model.text import _, p_value, percent, throws, whole
 from model.wording import no_bootstrap_note
+from storage.live.session_comparison import SessionComparison
 from storage.progress import Progress, part_of
-from storage.session_comparison import SessionComparison
 
 
 class BootstrapPanel(QWidget):

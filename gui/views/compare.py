@@ -19,11 +19,11 @@ from model.evidence import Model
 from model.sample import Sample
 from model.text import _, decimal, percent, whole
 from storage.batch import SessionKind
-from storage.entries import session_sample
-from storage.errors import StoreError
-from storage.records import Session
-from storage.session_comparison import SessionComparison, bootstrap_table
-from storage.snapshot import Snapshot
+from storage.file.errors import StoreError
+from storage.live.session_comparison import SessionComparison, bootstrap_table
+from storage.live.snapshot import Snapshot
+from storage.records.entries import session_sample
+from storage.records.values import Session
 
 
 class CompareView(View):

@@ -11,7 +11,7 @@ from gui.widgets.table import Table
 from gui.widgets.text import Line
 from gui.workspace import Workspace
 from model.text import _
-from storage.snapshot import Snapshot
+from storage.live.snapshot import Snapshot
 
 
 class DetailsView(View):

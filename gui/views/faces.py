@@ -5,7 +5,7 @@ from gui.plots.face_plot import FacePlot, face_figures
 from gui.views.view import View
 from gui.widgets.layouts import row
 from gui.workspace import Workspace
-from storage.snapshot import Snapshot
+from storage.live.snapshot import Snapshot
 
 
 class FacesView(View):

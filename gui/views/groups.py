@@ -21,10 +21,10 @@ from model.analysis import analyse
 from model.groups import unusual_groups
 from model.sample import Sample
 from model.text import _, decimal, percent, whole
-from storage.groups import remove_group, rename_group
-from storage.labels import group_title, kind_label
-from storage.records import NO_GROUP
-from storage.snapshot import Snapshot
+from storage.live.snapshot import Snapshot
+from storage.records.groups import remove_group, rename_group
+from storage.records.labels import group_title, kind_label
+from storage.records.values import NO_GROUP
 
 # A throw changes one group, so the others need no refit.
 _analysis_of = lru_cache(maxsize=256)(analyse)

@@ -13,9 +13,9 @@ from model.prediction import distance
 from model.shapes import Probabilities
 from model.text import MISSING, _, percent, whole
 from model.wording import model_name
-from storage.guesses import remove_guess
-from storage.records import Guess
-from storage.snapshot import Snapshot
+from storage.live.snapshot import Snapshot
+from storage.records.guesses import remove_guess
+from storage.records.values import Guess
 
 
 class GuessesView(View):

@@ -10,7 +10,7 @@ from gui.widgets.layouts import column, row
 from gui.widgets.text import MUTED, Line
 from gui.workspace import Workspace
 from model.text import _
-from storage.snapshot import Snapshot
+from storage.live.snapshot import Snapshot
 
 
 class OverTimeView(View):

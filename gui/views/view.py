@@ -4,7 +4,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from gui.workspace import Workspace
-from storage.snapshot import Snapshot
+from storage.live.snapshot import Snapshot
 
 
 class View(QWidget):

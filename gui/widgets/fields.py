@@ -23,7 +23,7 @@ from gui.widgets.layouts import column, row
 from gui.widgets.text import ALARM, MUTED, Paragraph, elided
 from model.errors import InputError
 from model.text import _, plain_number, read_decimal
-from storage.records import LONGEST_NAME
+from storage.records.values import LONGEST_NAME
 
 
 class NumberField(QWidget):

@@ -14,7 +14,7 @@ from gui.widgets.layouts import button, column, row
 from gui.widgets.text import Paragraph
 from model.errors import GibbsDiceError
 from model.text import _
-from storage.error_log import record_unexpected
+from storage.file.error_log import record_unexpected
 
 Act = Callable[[], object]
 _last_folder: Path | None = None

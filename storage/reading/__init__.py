@@ -4,8 +4,8 @@ from storage.reading.cells import read_count
 from storage.reading.choices import Choices, Reading
 from storage.reading.document import Document, load_file, load_text
 from storage.reading.interpretation import interpret
-from storage.reading.limits import MAX_BYTES, MAX_ROWS
 from storage.reading.refusals import ReadError
+from storage.reading.sheets.limits import MAX_BYTES, MAX_ROWS
 
 __all__ = [
     "MAX_BYTES",

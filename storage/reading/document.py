@@ -6,15 +6,15 @@ from pathlib import Path
 
 from model.text import _, listed
 from storage.progress import Progress, unwatched
-from storage.reading.decoding import decode, not_a_table
-from storage.reading.delimited import split_text
 from storage.reading.faces import FaceReader
-from storage.reading.grid import Grid
 from storage.reading.headings import marks_own_export
-from storage.reading.limits import MAX_BYTES, SPARE_ROWS, check_bytes
+from storage.reading.layouts.table_finding import column_names, holds_values
 from storage.reading.refusals import ReadError
-from storage.reading.table_finding import column_names, holds_values
-from storage.reading.workbooks import read_workbook
+from storage.reading.sheets.decoding import decode, not_a_table
+from storage.reading.sheets.delimited import split_text
+from storage.reading.sheets.grid import Grid
+from storage.reading.sheets.limits import MAX_BYTES, SPARE_ROWS, check_bytes
+from storage.reading.sheets.workbooks import read_workbook
 
 
 @dataclass(frozen=True)

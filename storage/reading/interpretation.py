@@ -6,28 +6,28 @@ from model.shapes import Shape
 from model.text import _
 from storage.progress import Progress, part_of, unwatched
 from storage.reading.choices import COUNTS, THROWS, Choices, Reading
-from storage.reading.column_choice import (
+from storage.reading.document import Document, export_heading_row
+from storage.reading.exports.own_export import read_export, refuse_mixed_remains
+from storage.reading.faces import FaceReader
+from storage.reading.layouts.column_choice import (
     chosen_columns,
     counts_by_face,
     matching_columns,
     throw_columns,
     without_side_summary,
 )
-from storage.reading.count_sheets import read_counts
-from storage.reading.document import Document, export_heading_row
-from storage.reading.faces import FaceReader
-from storage.reading.grid import Grid
-from storage.reading.orientation import (
+from storage.reading.layouts.count_sheets import read_counts
+from storage.reading.layouts.orientation import (
     face_columns,
     turned_by_faces,
     turned_by_labels,
     unheaded_face_columns,
 )
-from storage.reading.own_export import read_export, refuse_mixed_remains
+from storage.reading.layouts.table import Table
+from storage.reading.layouts.table_finding import find_table
+from storage.reading.layouts.throw_lists import read_throws
 from storage.reading.refusals import BadRows, ReadError, no_throws
-from storage.reading.table import Table
-from storage.reading.table_finding import find_table
-from storage.reading.throw_lists import read_throws
+from storage.reading.sheets.grid import Grid
 
 
 def interpret(

@@ -5,11 +5,11 @@ import sys
 
 import pyqtgraph as pg
 
-from gui.application import Application
 from gui.dialogs.throws import ThrowsDialog
+from gui.event_loop import dress
 from gui.jobs import stop_all_jobs
 from gui.plots.plot import Plot
-from gui.qt_session import dress
+from gui.running_app import Application
 from gui.widgets.messages import present
 from model.bootstrap import MOST_ROUNDS
 from tests.benchmarks.report import proc_value, require

@@ -5,7 +5,7 @@ from statistics import median
 import numpy as np
 
 from model import Sample, bootstrap_test, fit_beta
-from storage.examples import families
+from storage.transfer.examples import families
 from tests.benchmarks.reference_fits import looped_bootstrap, minimised_beta
 from tests.benchmarks.report import faster, require, timed
 from tests.benchmarks.stores import BLOCK, thrown_faces

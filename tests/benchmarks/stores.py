@@ -12,10 +12,11 @@ from pathlib import Path
 import numpy as np
 
 from model import Cuboid, MeasuredDie, gibbs_probabilities
-from storage import Store, create_die, create_session, create_surface, schema
+from storage import Store, create_die, create_session, create_surface
 from storage.batch import Batch, Origin
-from storage.database import DURABILITY
-from storage.throws import append_batch
+from storage.file import schema
+from storage.file.database import DURABILITY
+from storage.records.throws import append_batch
 
 BLOCK = Cuboid((20, 23, 13))
 D20 = MeasuredDie([10 + 0.05 * face for face in range(20)])

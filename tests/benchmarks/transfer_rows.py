@@ -8,7 +8,7 @@ from contextlib import closing
 
 from model.shapes import shape_to_json
 from storage import Store, export_csv, import_file
-from storage.exporting import EXCEL_ENCODING, THROW_COLUMNS
+from storage.transfer.exporting import EXCEL_ENCODING, THROW_COLUMNS
 from tests.benchmarks.report import at_most, require, timed
 from tests.benchmarks.stores import (
     BLOCK,

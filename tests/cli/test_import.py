@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 
 from storage import Store
-from storage.backups import list_backups
-from storage.last_used import last_used
+from storage.file.backups import list_backups
+from storage.records.last_used import last_used
 from tests.cli.terminal import BLOCK, ROOT, counts_file, throws_file
 
 SAMPLES = ROOT / "tests/storage/reading/samples"

@@ -3,7 +3,7 @@ import threading
 import pytest
 from PySide6.QtWidgets import QApplication
 
-from gui.qt_session import dress
+from gui.event_loop import dress
 from gui.theme import apply_theme
 from model.text import use_translations
 from resources import translations

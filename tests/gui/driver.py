@@ -18,13 +18,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from gui.application import Application
 from gui.plots.plot import Plot
 from gui.presets import PAPER_BLOCK
+from gui.running_app import Application
 from gui.widgets.messages import ProgressDialog
 from gui.widgets.table import Table
 from storage import Store, create_session, list_throws, log_throw
-from storage.equipment import obtain_die, obtain_surface
+from storage.records.equipment import obtain_die, obtain_surface
 
 
 class Driver:

@@ -7,11 +7,11 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QMessageBox
 
 from gui.dialogs.restore import RestoreDialog
-from gui.qt_session import report_exceptions
+from gui.event_loop import report_exceptions
 from storage import Store, log_throw
-from storage.backups import list_backups
-from storage.error_log import log_path
-from storage.sessions import remove_sessions
+from storage.file.backups import list_backups
+from storage.file.error_log import log_path
+from storage.records.sessions import remove_sessions
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="an open file cannot be deleted")
 

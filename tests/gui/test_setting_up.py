@@ -8,7 +8,7 @@ from gui.dialogs.equipment import DieEditDialog, EquipmentDialog
 from gui.dialogs.naming import NameDialog
 from gui.dialogs.session import SessionDialog
 from model import Cuboid, FairDie, MeasuredDie, NamedOutcomes, Sample, SquareCuboid, fit_beta
-from storage.equipment import set_archived
+from storage.records.equipment import set_archived
 
 
 def new_die(app, kind=None):

@@ -8,7 +8,7 @@ from gui.plots.plot import Plot
 from model import Cuboid, FairDie, MeasuredDie, NamedOutcomes, SquareCuboid
 from model.evidence import Model
 from storage import add_counts
-from storage.guesses import record_guess
+from storage.records.guesses import record_guess
 
 BLOCK = Cuboid((20, 23, 13))
 WOOD = (278, 208, 833, 882, 205, 294)

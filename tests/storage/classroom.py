@@ -8,10 +8,11 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 from model import Cuboid
-from storage import Store, create_session, list_throws, log_throw, schema, session_sample
+from storage import Store, create_session, list_throws, log_throw, session_sample
 from storage.batch import Batch
-from storage.equipment import obtain_die, obtain_surface
-from storage.importing import Destination, store_batches
+from storage.file import schema
+from storage.records.equipment import obtain_die, obtain_surface
+from storage.transfer.importing import Destination, store_batches
 
 BLOCK = Cuboid((20, 23, 13))
 ROOT = Path(__file__).parents[2]

@@ -1,7 +1,7 @@
 import pytest
 
 from storage import Store
-from storage.recorder import Recorder
+from storage.live.recorder import Recorder
 from tests.storage.classroom import new_session
 
 

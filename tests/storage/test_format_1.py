@@ -10,10 +10,10 @@ from model import Cuboid, FairDie, MeasuredDie, NamedOutcomes, SquareCuboid
 from model.evidence import Model
 from model.simulation import Simulation
 from storage import Throw, export_csv, import_file, list_throws, merge_stores, session_sample
-from storage.entries import tally_counts
-from storage.examples import load_examples
-from storage.guesses import list_guesses
-from storage.sessions import split_pool
+from storage.records.entries import tally_counts
+from storage.records.guesses import list_guesses
+from storage.records.sessions import split_pool
+from storage.transfer.examples import load_examples
 from tests.storage.classroom import BLOCK, csv_rows, faces_of, names, records
 
 FIXTURES = Path(__file__).with_name("fixtures")

@@ -10,8 +10,8 @@ from pathlib import Path
 
 from storage import Store, StoreError, export_csv, log_throw, merge_stores
 from storage.batch import Batch, CountRow
-from storage.importing import Destination, store_batches
-from storage.recorder import Recorder
+from storage.live.recorder import Recorder
+from storage.transfer.importing import Destination, store_batches
 from tests.storage.classroom import BLOCK, import_faces, new_session, snapshot_of
 
 IMPORTED_THROWS, IMPORTED_COUNT = 4000, 7

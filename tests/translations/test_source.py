@@ -4,7 +4,9 @@ from tests.translations.catalogue import ROOT, extract, source_files
 from tests.translations.unmarked import misused_marks, unmarked_texts
 
 # These list the words that import recognises, in both languages at once.
-VOCABULARIES = [f"storage/reading/{name}.py" for name in ("headings", "faces", "export_times")]
+VOCABULARIES = [
+    f"storage/reading/{name}.py" for name in ("headings", "faces", "exports/export_times")
+]
 
 
 def findings(find):

@@ -157,7 +157,7 @@ def test_too_many_rows_or_throws_are_refused(tmp_path, throw):
 
 
 def test_a_workbook_that_would_unpack_beyond_the_limit_is_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr("storage.reading.limits.MAX_BYTES", 1_000_000)
+    monkeypatch.setattr("storage.reading.sheets.limits.MAX_BYTES", 1_000_000)
     path = write_xlsx(tmp_path / "a.xlsx", {"S": THROWS})
     with ZipFile(path, "a", ZIP_DEFLATED) as archive:
         archive.writestr("xl/media/photo.bin", bytes(1_000_000))

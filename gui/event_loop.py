@@ -1,0 +1,78 @@
+"""The life of the Qt application, from its creation to its last event."""
+
+import os
+import signal
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QEvent, QMessageLogContext, QtMsgType, qInstallMessageHandler
+from PySide6.QtGui import QIcon, QImage, QPainter, QPixmap
+from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtWidgets import QApplication, QMessageBox
+
+import resources
+from gui.running_app import Application
+from gui.widgets.messages import show_error
+from storage.file.error_log import record_unexpected
+from storage.file.opening import data_folder, default_store_path
+
+_SMALLEST_FONT_PT = 10
+
+
+def _create_qt(explain: Callable[[object], str]) -> QApplication:
+    def on_message(kind: QtMsgType, _context: QMessageLogContext, text: str) -> None:
+        if kind == QtMsgType.QtFatalMsg:  # Qt would abort as soon as this returns
+            print(explain(text.splitlines()[0]), file=sys.stderr, flush=True)
+            os._exit(1)
+
+    qInstallMessageHandler(on_message)
+    qt = QApplication(["gibbs-dice"])
+    qInstallMessageHandler(None)
+    return qt
+
+
+def dress(qt: QApplication) -> None:
+    qt.setApplicationName("Gibbs Dice")
+    qt.setStyle("Fusion")  # the one style that follows our palette on every system
+    font = qt.font()
+    font.setPointSizeF(max(font.pointSizeF(), _SMALLEST_FONT_PT))
+    qt.setFont(font)
+    image = QImage(256, 256, QImage.Format.Format_ARGB32_Premultiplied)
+    image.fill(0)
+    with QPainter(image) as painter:
+        QSvgRenderer(resources.icon_svg()).render(painter)
+    qt.setWindowIcon(QIcon(QPixmap.fromImage(image)))
+
+
+def report_exceptions(application: Application) -> None:
+    boxes: list[QMessageBox] = []
+
+    def report(_kind: object, error: BaseException, _traceback: object) -> None:
+        if boxes:  # an error in painting would otherwise open boxes without end
+            record_unexpected(error)
+            return
+        boxes.append(show_error(QApplication.activeModalWidget() or application.window, error))
+        boxes[0].destroyed.connect(lambda: boxes.clear())
+
+    sys.excepthook = report
+
+
+def run_window(store_path: Path | None, explain: Callable[[object], str]) -> int:
+    qt = _create_qt(explain)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # safe: every throw is on disk already
+    dress(qt)
+    application = Application(data_folder())
+    report_exceptions(application)
+    try:
+        application.start(store_path, default_store_path())
+    except Exception as error:
+        show_error(None, error)
+    # Qt by itself would quit between a message about the store and the dialog that follows it.
+    qt.setQuitOnLastWindowClosed(False)
+    application.finished.connect(QApplication.exit)
+    qt.exec()
+    had_window = application.window is not None
+    application.close()
+    qt.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    return 0 if had_window else 1

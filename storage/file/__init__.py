@@ -1,0 +1,1 @@
+"""The SQLite file: its format, opening it, and backups."""

@@ -1,0 +1,95 @@
+"""One durable connection to one SQLite file."""
+
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from sqlalchemy import Connection, StaticPool, create_engine, event
+from sqlalchemy.engine import ExceptionContext
+from sqlalchemy.exc import DBAPIError
+
+from storage.file.errors import damaged, explained
+
+# A rollback journal, because WAL is unsafe on network shares and when the file is copied.
+DURABILITY = ("synchronous = EXTRA", "fullfsync = ON", "foreign_keys = ON")
+
+
+def connect(path: Path, options: str, wait_s: float = 0) -> sqlite3.Connection:
+    # Path.as_uri would put a share's server where SQLite allows only "localhost".
+    location = path.absolute().as_posix()
+    location = location if location.startswith("/") else "/" + location
+    uri = f"file://{quote(location, errors='surrogateescape')}?{options}"
+    return sqlite3.connect(uri, uri=True, timeout=wait_s, isolation_level=None)
+
+
+@contextmanager
+def explaining(path: Path) -> Iterator[None]:
+    """Turn SQLite's errors about the environment into ours."""
+    try:
+        yield
+    except (DBAPIError, sqlite3.Error) as error:
+        cause = error.orig if isinstance(error, DBAPIError) else error
+        ours = explained(cause, path) if isinstance(cause, sqlite3.Error) else None
+        if ours is None:
+            raise
+        raise ours from error
+    except UnicodeDecodeError as error:  # SQLite's message quotes garbled bytes of the file
+        raise damaged(path) from error
+
+
+def _keep_connection(context: ExceptionContext) -> None:
+    """After Ctrl+C, SQLAlchemy would close our only connection before we could roll back."""
+    context.is_disconnect = False
+
+
+class Database:
+    """Belongs to the thread that opened it."""
+
+    def __init__(self, path: Path, mode: str, wait_s: float) -> None:
+        self.path = path
+        self._wait_ms = round(1000 * wait_s)
+        with explaining(path):
+            self.driver = driver = connect(path, f"mode={mode}", wait_s)
+            try:
+                for setting in DURABILITY:
+                    self.pragma(setting)
+            except BaseException:
+                driver.close()
+                raise
+        self._engine = create_engine("sqlite://", creator=lambda: driver, poolclass=StaticPool)
+        event.listen(self._engine, "handle_error", _keep_connection)
+        self.connection = self._engine.connect()
+        # Emits no SQL. Unless SQLAlchemy believes a transaction open, Alembic commits mid-step.
+        self.connection.begin()
+
+    def close(self) -> None:
+        self.connection.close()
+        self._engine.dispose()
+
+    def pragma(self, text: str) -> Any:
+        with closing(self.driver.execute(f"PRAGMA {text}")) as cursor:
+            row = cursor.fetchone()
+        return row[0] if row else None
+
+    @contextmanager
+    def transaction(self, write: bool) -> Iterator[Connection]:
+        """All or nothing. A writer takes its lock first, so that two writers cannot deadlock."""
+        with explaining(self.path):
+            # Left to itself, sqlite3 would run DDL and reads outside the transaction.
+            self.driver.execute("BEGIN IMMEDIATE" if write else "BEGIN")
+            try:
+                yield self.connection
+                self.driver.commit()
+            finally:
+                self.driver.rollback()
+
+    @contextmanager
+    def without_waiting(self) -> Iterator[None]:
+        self.pragma("busy_timeout = 0")
+        try:
+            yield
+        finally:
+            self.pragma(f"busy_timeout = {self._wait_ms}")

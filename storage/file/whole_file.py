@@ -1,0 +1,45 @@
+"""Writing a file so that a failure leaves the earlier one whole."""
+
+import os
+import secrets
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from stat import S_IWGRP, S_IWOTH, S_IWUSR
+
+from model.errors import InputError
+from model.text import _
+from storage.file.errors import StoreError, unwritable
+
+
+@contextmanager
+def replacing(target: Path) -> Iterator[Path]:
+    """Yield a new file beside `target`, which takes its place once it is safely written."""
+    target = Path(os.path.realpath(target))
+    draft = target.with_name(f".{secrets.token_hex(6)}.part")
+    try:
+        if target.exists() and not target.is_file():
+            raise StoreError(_("“{file}” is not a file. Choose another name.").format(file=target))
+        # Renaming onto a file takes no notice of its write protection.
+        if target.exists() and not target.stat().st_mode & (S_IWUSR | S_IWGRP | S_IWOTH):
+            raise StoreError(_("“{file}” is read-only. Choose another name.").format(file=target))
+        draft.touch(exist_ok=False)
+        yield draft
+        with draft.open("rb+") as written:
+            os.fsync(written.fileno())
+        with suppress(OSError):  # no earlier file, or a disk without permissions
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    except OSError as error:
+        raise unwritable(target, error) from error
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def refuse_same_file(target: Path, store_path: Path) -> None:
+    with suppress(OSError):
+        if target.samefile(store_path):
+            text = _("“{file}” is the file that holds your throws. Choose another name.")
+            raise InputError(text.format(file=target))

@@ -1,0 +1,1 @@
+"""An open session: its counts in memory, its snapshots, and undo."""

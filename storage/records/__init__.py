@@ -1,0 +1,1 @@
+"""The store's records, and what can be done to each kind."""

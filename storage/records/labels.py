@@ -1,0 +1,44 @@
+"""How a session is described wherever it appears."""
+
+from collections.abc import Set
+
+from model.evidence import Model
+from model.simulation import Simulation
+from model.text import _, plain_number, throws
+from model.wording import model_name
+from storage.batch import SessionKind
+from storage.records.values import Guess, Session
+
+
+def kind_label(kind: SessionKind) -> str:
+    """Empty for real throws, which need no label."""
+    return {SessionKind.SIMULATED: _("simulated"), SessionKind.EXAMPLE: _("example")}.get(kind, "")
+
+
+def labelled_name(name: str, kind: SessionKind) -> str:
+    return name if kind is SessionKind.REAL else f"{name} [{kind_label(kind)}]"
+
+
+def conditions(session: Session) -> str:
+    text = _("{die} on {surface}").format(die=session.die.name, surface=session.surface.name)
+    return f"{text} · {session.technique}" if session.technique else text
+
+
+def group_title(group: str) -> str:
+    return group or _("No group")
+
+
+def guess_title(guess: Guess) -> str:
+    return _("Guess: {group}").format(group=guess.group or _("Whole class"))
+
+
+def tally_note(tallied_n: int) -> str:
+    return _("Not shown, having no order: {throws} from tallies").format(throws=throws(tallied_n))
+
+
+def simulation_note(simulation: Simulation, hidden: Set[Model]) -> str:
+    """With any model hidden it names none, or its silence would tell which."""
+    source = _("a hidden model") if hidden else model_name(simulation.model)
+    if simulation.model is Model.GIBBS and not hidden:
+        source += f" (β = {plain_number(simulation.beta or 0)})"
+    return _("Simulated from {model}, seed {seed}.").format(model=source, seed=simulation.seed)

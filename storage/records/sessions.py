@@ -1,0 +1,141 @@
+"""Creating, editing, removing and pooling sessions."""
+
+from collections.abc import Sequence
+
+from sqlalchemy import select
+
+from model.errors import InputError
+from model.simulation import Simulation
+from model.text import _
+from storage.batch import SessionKind
+from storage.file import schema
+from storage.records.catalog import free_name
+from storage.records.equipment import check_faces_exist, refuse_orphans, unused_name
+from storage.records.store import Store
+from storage.records.values import Die, Session, Surface, checked_line, checked_text
+
+
+def add_session(
+    store: Store, die: Die, surface: Surface, technique: str, notes: str, **columns: object
+) -> Session:
+    with store.writing():
+        session_id = store.add(
+            schema.sessions,
+            die_id=store.catalog.die(die.id).id,
+            surface_id=store.catalog.surface(surface.id).id,
+            technique=checked_line(technique),
+            notes=checked_text(notes),
+            **columns,
+        )
+        return store.catalog.session(session_id)
+
+
+def create_session(
+    store: Store, name: str, die: Die, surface: Surface, *, technique: str = "", notes: str = ""
+) -> Session:
+    with store.writing():
+        name = unused_name(name, store.catalog.sessions)
+        return add_session(store, die, surface, technique, notes, name=name, kind=SessionKind.REAL)
+
+
+def create_simulation(
+    store: Store, name: str, die: Die, surface: Surface, simulation: Simulation, notes: str = ""
+) -> Session:
+    simulation.probabilities(die.shape)  # refuses a model that does not apply
+    with store.writing():
+        name = unused_name(name, store.catalog.sessions)
+        kind, settings = SessionKind.SIMULATED, simulation.to_json()
+        return add_session(
+            store, die, surface, "", notes, name=name, kind=kind, simulation=settings
+        )
+
+
+def changeable(store: Store, session: Session) -> Session:
+    """The session as it is now, if it may be changed. Call it inside the transaction."""
+    session = store.catalog.session(session.id)
+    if session.kind is SessionKind.EXAMPLE:
+        raise InputError(_("This is an example from the paper. Start a new session for your own."))
+    if session.removed:
+        raise InputError(_("The session “{name}” was removed.").format(name=session.name))
+    return session
+
+
+def taking_real_throws(store: Store, session: Session) -> Session:
+    session = changeable(store, session)
+    if session.kind is SessionKind.SIMULATED:
+        raise InputError(_("This session is simulated. Start a new session for real throws."))
+    return session
+
+
+def edit_session(
+    store: Store,
+    session: Session,
+    name: str,
+    die: Die,
+    surface: Surface,
+    technique: str,
+    notes: str,
+) -> Session:
+    with store.writing():
+        session = changeable(store, session)
+        die, surface = store.catalog.die(die.id), store.catalog.surface(surface.id)
+        refuse_orphans(store, session, die.shape)
+        if (die, surface) != (session.die, session.surface):
+            members = store.catalog.members(session)
+            store.revise(schema.sessions, members, die_id=die.id, surface_id=surface.id)
+        store.revise(
+            schema.sessions,
+            [session.id],
+            name=unused_name(name, store.catalog.sessions, session.id),
+            technique=checked_line(technique),
+            notes=checked_text(notes),
+        )
+        return store.catalog.session(session.id)
+
+
+def remove_sessions(store: Store, sessions: Sequence[Session]) -> None:
+    store.revise(schema.sessions, [session.id for session in sessions], removed=True)
+
+
+def restore_session(store: Store, session: Session) -> Session:
+    with store.writing():
+        session = store.catalog.session(session.id)
+        if not session.removed:
+            return session
+        name = free_name(session.name, (other.name for other in store.catalog.sessions))
+        store.revise(schema.sessions, [session.id], removed=False, name=name)
+        return store.catalog.session(session.id)
+
+
+def pool_sessions(store: Store, sessions: Sequence[Session], name: str) -> Session:
+    """Show sessions as the groups of a new one.
+
+    Their throws stay where they are, so later merges from their laptops still find them.
+    """
+    with store.writing():
+        sessions = list(dict.fromkeys(taking_real_throws(store, s) for s in sessions))
+        if len(sessions) < 2:
+            raise InputError(_("Choose at least two sessions to pool."))
+        if len({(session.die.id, session.surface.id) for session in sessions}) > 1:
+            raise InputError(_("Only sessions with the same die and surface can be pooled."))
+        name = unused_name(name, [s for s in store.catalog.sessions if s not in sessions])
+        techniques = {session.technique for session in sessions}
+        technique = techniques.pop() if len(techniques) == 1 else ""
+        die, surface = sessions[0].die, sessions[0].surface
+        pool = add_session(store, die, surface, technique, "", name=name, kind=SessionKind.REAL)
+        store.revise(schema.sessions, [session.id for session in sessions], pool_id=pool.id)
+        return store.catalog.session(pool.id)
+
+
+def is_pool(store: Store, session: Session) -> bool:
+    return len(store.catalog.members(session)) > 1
+
+
+def split_pool(store: Store, pool: Session) -> None:
+    """Make the pooled sessions stand alone again. The pool keeps what was entered in it."""
+    query = select(schema.sessions.c.id).where(schema.sessions.c.pool_id == pool.id)
+    with store.writing() as connection:
+        members = connection.scalars(query).all()
+        store.revise(schema.sessions, members, pool_id=None)
+        for member in members:  # a merge may have given it another die than the pool's
+            check_faces_exist(store, store.catalog.session(member))

@@ -1,0 +1,155 @@
+"""Writing sessions as CSV. The column names are part of the format and are never translated."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+from enum import StrEnum
+from os import PathLike
+from pathlib import Path
+from typing import TextIO
+
+from model.analysis import analyse
+from model.errors import InputError
+from model.shapes import shape_to_json
+from model.text import _
+from storage.batch import SessionKind
+from storage.file.whole_file import refuse_same_file, replacing
+from storage.progress import Progress, part_of, unwatched
+from storage.records.entries import ORDER, session_sample, tally_rows, throw_query
+from storage.records.store import Store
+from storage.records.values import Session
+from storage.spreadsheet_text import guard
+
+THROW_COLUMNS = (
+    *("session", "die", "surface", "group", "face", "outcome", "count", "throw", "time", "origin"),
+    *("id", "technique", "notes", "shape", "session_kind", "simulation", "session_id"),
+)
+COUNT_COLUMNS = (
+    *("session", "die", "surface", "face", "outcome", "count", "frequency", "frequency_low"),
+    *("frequency_high", "gibbs", "simpson", "n", "beta", "beta_low", "beta_high", "beta_status"),
+    *("origin", "shape"),
+)
+# Without the byte-order mark, Excel reads UTF-8 as the local code page.
+EXCEL_ENCODING = "utf-8-sig"
+_ROWS_AT_ONCE = 20_000
+
+Cell = str | int | float | None
+
+
+class Dialect(StrEnum):
+    STANDARD = "standard"
+    SEMICOLON = "semicolon"
+
+    @property
+    def separator(self) -> str:
+        return "," if self is Dialect.STANDARD else ";"
+
+    def line(self, cells: Iterable[Cell]) -> str:
+        """One row without its line end. Text stays text in a spreadsheet."""
+        buffer = io.StringIO()
+        csv.writer(buffer, delimiter=self.separator).writerow(map(self._written, cells))
+        return buffer.getvalue().removesuffix("\r\n")
+
+    def _written(self, cell: Cell) -> Cell:
+        if isinstance(cell, float):
+            digits = repr(float(cell))
+            return digits if self is Dialect.STANDARD else digits.replace(".", ",")
+        return guard(cell) if isinstance(cell, str) else cell
+
+
+def write_table(output: TextIO, rows: Iterable[Iterable[Cell]], dialect: Dialect) -> None:
+    output.writelines(dialect.line(row) + "\r\n" for row in rows)
+
+
+def export_table(target: Path, rows: Iterable[Iterable[Cell]], dialect: Dialect) -> None:
+    with replacing(target) as draft, draft.open("w", encoding=EXCEL_ENCODING, newline="") as output:
+        write_table(output, rows, dialect)
+
+
+def export_csv(
+    store: Store,
+    target: str | PathLike[str],
+    sessions: Sequence[Session] | None = None,
+    *,
+    counts: bool = False,
+    dialect: str = "standard",
+    progress: Progress = unwatched,
+) -> None:
+    """Write the sessions' throws (all sessions by default), or with `counts` a row per face."""
+    if dialect not in list(Dialect):
+        raise InputError(_("The dialect must be “standard” or “semicolon”."))
+    refuse_same_file(Path(target), store.path)
+    with (
+        replacing(Path(target)) as draft,
+        draft.open("w", encoding=EXCEL_ENCODING, newline="") as output,
+    ):
+        write_sessions(store, output, sessions, counts, Dialect(dialect), progress)
+
+
+def write_sessions(
+    store: Store,
+    output: TextIO,
+    sessions: Sequence[Session] | None,
+    counts: bool,
+    dialect: Dialect,
+    progress: Progress = unwatched,
+) -> None:
+    write_table(output, [COUNT_COLUMNS if counts else THROW_COLUMNS], dialect)
+    with store.reading():
+        chosen = store.catalog.sessions if sessions is None else sessions
+        chosen = list(dict.fromkeys(store.catalog.session(session.id) for session in chosen))
+        for done, session in enumerate(chosen):
+            part = part_of(progress, done / len(chosen), (done + 1) / len(chosen))
+            part(0)
+            if counts:
+                write_table(output, _count_rows(store, session), dialect)
+            else:
+                _write_entries(store, output, session, dialect, part)
+
+
+def _names(session: Session) -> tuple[str, str, str]:
+    return session.name, session.die.name, session.surface.name
+
+
+def _count_rows(store: Store, session: Session) -> Iterable[list[Cell]]:
+    analysis = analyse(session_sample(store, session))
+    shape, fit = session.die.shape, analysis.own_fit
+    low, high = analysis.frequency_intervals or (None, None)
+    per_face = (analysis.frequencies, low, high, analysis.gibbs, analysis.simpson)
+    for i, count in enumerate(analysis.sample.counts):
+        yield [
+            *(*_names(session), i + 1, shape.labels[i], count),
+            *(None if column is None else column[i] for column in per_face),
+            *(analysis.sample.n, fit.beta, *fit.interval, fit.status),
+            session.kind if session.kind is not SessionKind.REAL else "observed",
+            shape_to_json(shape),
+        ]
+
+
+def _write_entries(
+    store: Store, output: TextIO, session: Session, dialect: Dialect, progress: Progress
+) -> None:
+    shape, s = session.die.shape, dialect.separator
+    simulation = session.simulation.to_json() if session.simulation else None
+    # All free text is quoted here, once. Ids, times and origins never need quoting.
+    heads = {
+        key: [dialect.line((*_names(session), group, *face)) for face in enumerate(shape.labels, 1)]
+        for key, group in store.catalog.group_names[session.id].items()
+    }
+    about = (session.technique, session.notes, shape_to_json(shape), session.kind, simulation)
+    tail = f"{s}{dialect.line((*about, session.id))}\r\n"
+    total, written = session_sample(store, session).n, 0  # also proves that the faces are valid
+    query = throw_query(store, session).order_by(*ORDER)
+    with store.database.connection.execute(query) as result:
+        while rows := result.cursor.fetchmany(_ROWS_AT_ONCE):
+            output.writelines(
+                f"{heads[key][face - 1]}{s}1{s}{place}{s}{time or ''}{s}{origin}{s}{throw_id}{tail}"
+                for place, (throw_id, face, key, time, origin) in enumerate(rows, written + 1)
+            )
+            written += len(rows)
+            progress(written / total)
+    output.writelines(
+        f"{heads[row.group_key][row.face - 1]}{s}{row.n}{s}{s}{s}{row.origin}{s}{row.id}{tail}"
+        for row in tally_rows(store, session)
+        if row.n
+    )
