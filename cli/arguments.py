@@ -18,6 +18,8 @@ def parse_arguments(arguments: Sequence[str] | None) -> Namespace:
         ),
     )
     parser.set_defaults(db=None)
+    invite = _("open the window and invite pupils' devices at this address of the computer")
+    parser.add_argument("--invite", metavar="ADDRESS[:PORT]", help=invite)
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", parser_class=_new_parser)  # type: ignore[call-overload]
     by_name: dict[str, ArgumentParser] = {}
     for name, summary, add_options in (
@@ -32,6 +34,8 @@ def parse_arguments(arguments: Sequence[str] | None) -> Namespace:
         if add_options:
             add_options(by_name[name])
     options = parser.parse_args(arguments)
+    if options.command and options.invite is not None:
+        parser.error(_("--invite opens the window, so it does not go with a command."))
     if options.command in ("fit", "import") and (mistake := _wrong_combination(options)):
         by_name[options.command].error(mistake)
     return options

@@ -40,7 +40,7 @@ def test_help_lists_the_commands(gibbs_dice):
 
 def test_the_manual_has_every_option_and_no_other():
     manual = (ROOT / "docs/commands.md").read_text(encoding="utf-8")
-    assert options_in(manual) == set(" ".join(OPTIONS.values()).split())
+    assert options_in(manual) == {*" ".join(OPTIONS.values()).split(), "--invite"}
 
 
 @pytest.mark.parametrize("command", [[], ["sessions"], ["import"]])
@@ -77,6 +77,8 @@ def test_the_store_is_in_the_data_folder_by_default(gibbs_dice, user_folder):
         ("import a.csv --centre 1 1 1", "--centre goes with --sides"),
         ("fit a.csv --js", "unrecognized"),
         ("export --dialect tabs", "invalid choice"),
+        ("--invite 127.0.0.1:8000 sessions", "does not go with a command"),
+        ("sessions --invite 127.0.0.1", "unrecognized"),
         ("import", "required"),
         ("merge", "required"),
     ],
