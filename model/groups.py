@@ -1,56 +1,87 @@
-"""Which groups of a class differ from the others by more than chance?"""
+"""Which groups of a class differ from the others by more than chance, and how?"""
 
+import math
 from collections.abc import Mapping, Sequence
+from itertools import combinations, permutations
 
 import numpy as np
 
-from model.comparison import SIGNIFICANCE
+from model.evidence import RULED_OUT_AT
 from model.intervals import Floats
-from model.pearson import chi2_tail
+from model.mixtures import ANY_DIE, NEARLY_FAIR, Counts, log_best_die, log_dirichlet, log_mean
+from model.shapes import Cuboid, Shape
 
-_LEAST_EXPECTED = 3
 
+def unusual_groups(counts: Mapping[str, Sequence[int]], shape: Shape | None = None) -> set[str]:
+    """Those whose e-value against the rest reaches 20 times the number of groups.
 
-def unusual_groups(counts: Mapping[str, Sequence[int]]) -> set[str]:
-    """Test each group against the rest, at 5% for all groups together (Bonferroni).
-
-    The most unusual group is set aside before the others are judged, so that one misnumbered
+    The most unusual group is left out before the others are judged, so that one misnumbered
     die does not make the whole class look odd. Of two groups that disagree, both are named.
     """
-    left = {name: np.array(row, dtype=float) for name, row in counts.items() if any(row)}
-    threshold = SIGNIFICANCE / max(len(left), 1)
+    names = [name for name, row in counts.items() if any(row)]
+    table = np.array([counts[name] for name in names], dtype=np.int64)
+    threshold = flag_threshold(len(names))
     unusual: set[str] = set()
-    while len(left) >= 2:
-        pooled = np.sum(list(left.values()), axis=0)
-        tests = {name: _against_rest(row, pooled) for name, row in left.items()}
-        worst = min(tests, key=tests.__getitem__)
-        if tests[worst][0] >= threshold:
+    while len(names) >= 2:
+        log_e = log_e_of_groups(table, shape)
+        worst = int(log_e.argmax())
+        if log_e[worst] < threshold:
             break
-        if len(left) == 2:
-            return unusual | set(left)
-        unusual.add(worst)
-        del left[worst]
+        if len(names) == 2:
+            return unusual | set(names)
+        unusual.add(names.pop(worst))
+        table = np.delete(table, worst, axis=0)
     return unusual
 
 
-def _against_rest(group: Floats, pooled: Floats) -> tuple[float, float]:
-    """The p-value, and −χ² to rank groups whose p-values both round to zero."""
-    share = group.sum() / pooled.sum()
-    least = _LEAST_EXPECTED / min(share, 1 - share)
-    # Rare faces are lumped, or one lucky throw would flag a small group.
-    cells: list[Floats] = []
-    for face in np.argsort(pooled, kind="stable"):
-        if not cells or cells[-1][1] >= least:
-            cells.append(np.zeros(2))
-        cells[-1] += group[face], pooled[face]
-    if len(cells) > 1 and cells[-1][1] < least:
-        cells[-2:] = [cells[-2] + cells[-1]]
-    if len(cells) < 2:
-        return 1.0, 0.0
-    seen, total = np.array(cells).T
-    observed, expected = np.array([seen, total - seen]), np.outer([share, 1 - share], total)
-    pearson = ((observed - expected) ** 2 / expected).sum()
-    likelihood_ratio = 2 * (observed * np.log(np.maximum(observed, 1) / expected)).sum()
-    # Far in the tail, Pearson's χ² overrates a surplus of a rare face and G overrates a lack.
-    chi2 = max(0.0, float(min(pearson, likelihood_ratio)))
-    return chi2_tail(chi2, len(cells) - 1), -chi2
+def flag_threshold(groups: int) -> float:
+    """Two groups make one comparison only."""
+    return math.log(RULED_OUT_AT * (groups if groups > 2 else 1))
+
+
+def log_e_of_groups(table: Counts, shape: Shape | None) -> Floats:
+    """The evidence that each group (last axis but one) throws another die than all the rest."""
+    by_face = _against_rest(table, NEARLY_FAIR if shape and shape.is_even else ANY_DIE)
+    if not isinstance(shape, Cuboid) or shape.is_even:
+        return by_face
+    # A misnumbered cuboid shows in the pairs of opposite faces, and three counts tell sooner.
+    return log_mean([by_face, _against_rest(table[..., :3] + table[..., :2:-1], ANY_DIE)])
+
+
+def _against_rest(table: Counts, weights: Sequence[int]) -> Floats:
+    pooled = table.sum(axis=-2, keepdims=True)
+    apart: Floats = log_dirichlet(np.array([table, pooled - table]), weights).sum(axis=0)
+    return apart - log_best_die(pooled)
+
+
+def best_renumbering(
+    shape: Shape, own_counts: Sequence[int], others_counts: Sequence[int]
+) -> tuple[int, ...]:
+    """For each recorded face, the face that it should become to look most like the others' throws.
+
+    It always changes something. A less usual mistake must explain the throws 20 times better.
+    """
+    own, log_others = np.array(own_counts), np.log(np.array(others_counts) + 0.5)
+    best, to_beat = [], -math.inf
+    for mistakes in _mistakes(shape):
+        scores = log_others[np.array(mistakes)] @ own
+        if scores.max() > to_beat:
+            best, to_beat = mistakes[scores.argmax()], scores.max() + math.log(RULED_OUT_AT)
+    return tuple(face + 1 for face in best)
+
+
+def _mistakes(shape: Shape) -> list[list[list[int]]]:
+    """Renumberings, counting faces from 0, in classes from the most usual to the least."""
+    faces = range(shape.outcome_count)
+    swaps = [[{a: b, b: a}.get(face, face) for face in faces] for a, b in combinations(faces, 2)]
+    if not isinstance(shape, Cuboid):
+        return [swaps]
+    # Every numbering whose opposite faces still add up to 7.
+    paired = [
+        [*first, *(5 - face for face in reversed(first))]
+        for first in permutations(faces, 3)
+        if len({min(face, 5 - face) for face in first}) == 3
+    ]
+    pair_swaps = [p for p in paired if max(p[:3]) == 2 and np.equal(p, faces).sum() == 2]
+    turns = [p for p in paired if max(p[:3]) == 2 and not np.equal(p, faces).any()]
+    return [pair_swaps, turns, swaps, paired[1:]]

@@ -1,0 +1,57 @@
+"""The probability of a sequence of throws, averaged over dice that were fixed before any throw.
+
+Counts run along the last axis, so one call serves a single moment or a whole run.
+"""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from model.intervals import Floats
+
+Counts = NDArray[np.int64]
+
+# Dirichlet priors, by their weight on each face: any die at all, or ever more nearly a fair one.
+ANY_DIE = (1,)
+NEARLY_FAIR = (1, 4, 16, 64, 256)
+
+_LOG_GAMMA = np.array([math.inf, *map(math.lgamma, range(1, 4096))])
+
+
+def log_gamma(whole: Counts) -> Floats:
+    """ln Γ of whole numbers. SciPy has it, but importing that would slow the start."""
+    listed: Floats = _LOG_GAMMA.take(whole, mode="clip")
+    if whole.max(initial=0) < len(_LOG_GAMMA):
+        return listed
+    x = whole.astype(float)
+    stirling = (x - 0.5) * np.log(x) - x + math.log(math.tau) / 2 + 1 / (12 * x)
+    return np.where(whole < len(_LOG_GAMMA), listed, stirling)
+
+
+def log_mean(logs: Floats | Sequence[Floats], axis: int = 0) -> Floats:
+    """ln of the mean of numbers that are given by their logarithms."""
+    logs = np.asarray(logs)
+    top = logs.max(axis=axis, keepdims=True)
+    mean: Floats = np.log(np.exp(logs - top).sum(axis=axis) / logs.shape[axis]) + top.squeeze(axis)
+    return mean
+
+
+def log_dirichlet(
+    counts: Counts, weights: Sequence[int] = ANY_DIE, faces: Sequence[int] | None = None
+) -> Floats:
+    """ln of the mean of D(a) over these weights a. `faces` are the outcomes' multiplicities."""
+    priors = np.multiply.outer(weights, faces or (1,) * counts.shape[-1])
+    totals = priors.sum(axis=1)
+    logs = log_gamma(counts[..., None, :] + priors).sum(axis=-1)
+    logs -= log_gamma(counts.sum(axis=-1)[..., None] + totals)
+    logs += log_gamma(totals) - log_gamma(priors).sum(axis=1)
+    return log_mean(logs, axis=-1) if len(weights) > 1 else logs[..., 0]
+
+
+def log_best_die(counts: Counts) -> Floats:
+    """ln of the sequence's probability under its own frequencies, which no die can beat."""
+    n = np.maximum(counts.sum(axis=-1, keepdims=True), 1)
+    best: Floats = (counts * np.log(np.maximum(counts, 1) / n)).sum(axis=-1)
+    return best
