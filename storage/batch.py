@@ -31,6 +31,7 @@ class CountRow:
     count: int
     id: str | None = None
     origin: str = Origin.IMPORTED
+    aside: bool = False
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,7 @@ class Batch:
     origins: Sequence[str] | None = None
     count_rows: Sequence[CountRow] = ()
     exported: ExportedSession | None = None
+    aside: Sequence[bool] | None = None
 
     def counts_by_group(self) -> dict[str, list[int]]:
         if self.groups is None:

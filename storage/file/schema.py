@@ -2,6 +2,7 @@
 
 Every record has a globally unique `id`, a `created` stamp that orders it, a `revision` stamp
 (0 until it is first changed) that decides merges, and a `removed` mark. Nothing is erased.
+A negative revision marks a record as withdrawn by undo: it is removed, but loses every merge.
 """
 
 from typing import Any
@@ -20,7 +21,7 @@ from sqlalchemy import (
 )
 
 APPLICATION_ID = int.from_bytes(b"Gibb")
-FORMAT = 1
+FORMAT = 2
 
 # Alembic's batch mode drops constraints that have no name.
 metadata = MetaData(
@@ -64,6 +65,7 @@ def _entry_parts() -> list[Any]:
         _link("batch_id", "batches", optional=True),
         Column("face", Integer, nullable=False),
         _text("origin"),
+        Column("aside", Boolean, nullable=False, server_default="0"),
         CheckConstraint("typeof(face) = 'integer' AND face >= 1", name="face"),
         # Not IN (…), for which SQLite builds a table at every row.
         CheckConstraint(
@@ -97,6 +99,7 @@ throws = _records(
     _link("session_id", "sessions"),
     *_entry_parts(),
     _text("time", optional=True),
+    _text("device", optional=True),  # the tag of the computer or pupil's device that logged it
     UniqueConstraint("id"),
     key=("session_id", "created", "id"),
 )
@@ -115,6 +118,16 @@ guesses = _records(
     _text("probabilities"),
     Column("n", Integer, nullable=False),
 )
+# A throw or tally as it was before a repair. The rows of one repair share `created`.
+repairs = _records(
+    "repairs",
+    _link("session_id", "sessions", index=True),
+    _link("group_id", "groups", optional=True),
+    _text("entry_id"),
+    _text("kind"),
+    Column("face", Integer, nullable=False),
+    Column("count", Integer, nullable=False),
+)
 # What this copy of the file remembers for its window. Never merged.
 preferences = Table(
     "preferences",
@@ -124,5 +137,6 @@ preferences = Table(
     sqlite_with_rowid=False,
 )
 
-RECORD_TABLES = (dice, surfaces, sessions, groups, batches, throws, tallies, guesses)
+RECORD_TABLES = (dice, surfaces, sessions, groups, batches, throws, tallies, guesses, repairs)
+ENTRY_TABLES = (throws, tallies)
 CATALOG_TABLES = (dice, surfaces, sessions, groups)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from sqlalchemy import ColumnElement, Select, Table, and_, case, func, or_, select
+from sqlalchemy import ColumnElement, Select, Table, and_, case, func, literal, or_, select
 
 from model.sample import Sample
 from storage.file import schema
@@ -18,14 +18,25 @@ GroupCounts = dict[str, tuple[int, ...]]
 ORDER = (schema.throws.c.created, schema.throws.c.id)
 
 
-def counted(store: Store, table: Table, session: Session) -> ColumnElement[bool]:
-    """The rows that count for the session: not removed, and not of an undone batch."""
+def outside_undone_batches(table: Table) -> ColumnElement[bool]:
     undone = select(schema.batches.c.id).where(schema.batches.c.removed)
-    return and_(
-        table.c.session_id.in_(store.catalog.members(session)),
-        ~table.c.removed,
-        or_(table.c.batch_id.is_(None), table.c.batch_id.not_in(undone)),
-    )
+    return or_(table.c.batch_id.is_(None), table.c.batch_id.not_in(undone))
+
+
+def kept(store: Store, table: Table, session: Session) -> ColumnElement[bool]:
+    """The session's rows that are neither removed nor of an undone batch."""
+    own = table.c.session_id.in_(store.catalog.members(session))
+    return and_(own, ~table.c.removed, outside_undone_batches(table))
+
+
+def counted(store: Store, table: Table, session: Session) -> ColumnElement[bool]:
+    """The rows that every fit rests on: kept, and not set aside."""
+    return and_(kept(store, table, session), ~table.c.aside)
+
+
+def size(table: Table) -> ColumnElement[int]:
+    """How many throws a row stands for."""
+    return table.c["count"] if table is schema.tallies else literal(1)
 
 
 def group_key(table: Table) -> ColumnElement[str]:
@@ -55,11 +66,11 @@ def ordered_throws(store: Store, session: Session) -> tuple[bytes, NDArray[np.ui
     return faces.encode(), np.frombuffer(groups[0].encode("utf-16-le"), dtype="<u2") - 1, names
 
 
-def tally_rows(store: Store, session: Session) -> Sequence[Any]:
+def tally_rows(store: Store, session: Session, with_aside: bool = False) -> Sequence[Any]:
     tallies = schema.tallies
     query = select(tallies, group_key(tallies), tallies.c["count"].label("n"))
     with store.reading() as connection:
-        query = query.where(counted(store, tallies, session))
+        query = query.where((kept if with_aside else counted)(store, tallies, session))
         return connection.execute(query.order_by(tallies.c.created, tallies.c.id)).all()
 
 
@@ -75,6 +86,19 @@ def tally_counts(store: Store, session: Session) -> GroupCounts:
             with decoding(store.path):
                 group = store.catalog.groups(session)[row.group_key]
             counts.setdefault(group, [0] * outcomes)[row.face - 1] += row.n
+    return {group: tuple(row) for group, row in counts.items()}
+
+
+def set_aside_counts(store: Store, session: Session) -> GroupCounts:
+    """For each group that has throws set aside, their number for each face."""
+    counts: dict[str, list[int]] = {}
+    with store.reading() as connection, decoding(store.path):
+        names = store.catalog.groups(session)
+        for table in schema.ENTRY_TABLES:
+            query = select(group_key(table), table.c.face, func.sum(size(table)))
+            query = query.where(table.c.aside, kept(store, table, session), size(table) > 0)
+            for key, face, n in connection.execute(query.group_by("group_key", table.c.face)):
+                counts.setdefault(names[key], [0] * session.die.shape.outcome_count)[face - 1] += n
     return {group: tuple(row) for group, row in counts.items()}
 
 
@@ -100,10 +124,23 @@ def throw_total(store: Store, session: Session) -> int:
         return (connection.scalar(query) or 0) + sum(row.n for row in tally_rows(store, session))
 
 
-def throw_query(store: Store, session: Session) -> Select[Any, Any, Any, Any, Any]:
+def session_totals(store: Store) -> dict[str, int]:
+    """`throw_total` by id, for the sessions that are not removed."""
+    with store.reading() as connection:
+        catalog = store.catalog
+        totals = {session.id: 0 for session in catalog.sessions}
+        for table in schema.ENTRY_TABLES:
+            query = select(table.c.session_id, func.sum(size(table))).group_by(table.c.session_id)
+            query = query.where(~table.c.removed, ~table.c.aside, outside_undone_batches(table))
+            for member, n in connection.execute(query):
+                if catalog.pool_of.get(member) in totals:
+                    totals[catalog.pool_of[member]] += n
+    return totals
+
+
+def throw_query() -> Select[Any, Any, Any, Any, Any]:
     column = schema.throws.c
-    query = select(column.id, column.face, group_key(schema.throws), column.time, column.origin)
-    return query.where(counted(store, schema.throws, session))
+    return select(column.id, column.face, group_key(schema.throws), column.time, column.origin)
 
 
 def list_throws(
@@ -119,8 +156,8 @@ def list_throws(
     with store.reading() as connection:
         session = store.catalog.session(session.id)
         names = store.catalog.groups(session)
-        query = throw_query(store, session).order_by(*order).offset(skip).limit(limit)
-        rows = connection.execute(query).all()
+        query = throw_query().where(counted(store, schema.throws, session))
+        rows = connection.execute(query.order_by(*order).offset(skip).limit(limit)).all()
     with decoding(store.path):
         return [
             Throw(
@@ -134,6 +171,6 @@ def recorded_faces(store: Store, session: Session) -> set[int]:
     """Needs no valid die, unlike the readers above, and so can check one."""
     throws = schema.throws
     with store.reading() as connection:
-        query = select(throws.c.face).distinct().where(counted(store, throws, session))
-        tallied = {row.face for row in tally_rows(store, session) if row.n}
+        query = select(throws.c.face).distinct().where(kept(store, throws, session))
+        tallied = {row.face for row in tally_rows(store, session, with_aside=True) if row.n}
         return tallied.union(connection.scalars(query))

@@ -5,7 +5,7 @@ from sqlalchemy import select
 from model.errors import InputError
 from model.text import _
 from storage.file import schema
-from storage.records.entries import counted
+from storage.records.entries import kept, size
 from storage.records.sessions import changeable
 from storage.records.store import Store
 from storage.records.values import Session, checked_line, checked_name, name_key
@@ -83,12 +83,10 @@ def rename_group(store: Store, session: Session, old: str, new: str) -> str:
 def remove_group(store: Store, session: Session, name: str) -> None:
     with store.writing() as connection:
         ids = _changeable_ids(store, session, name)
-        for table in (schema.throws, schema.tallies):
+        for table in schema.ENTRY_TABLES:
             entries = select(table.c.id).where(
-                table.c.group_id.in_(ids), counted(store, table, session)
+                table.c.group_id.in_(ids), kept(store, table, session), size(table) > 0
             )
-            if table is schema.tallies:
-                entries = entries.where(table.c["count"] > 0)
             if connection.scalar(entries.limit(1)):
                 raise InputError(_("“{name}” has throws, so it stays.").format(name=name))
         store.revise(schema.groups, ids, removed=True)

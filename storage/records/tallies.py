@@ -21,8 +21,8 @@ from storage.records.values import NO_GROUP, Session, name_key, new_id, new_stam
 TallyChanges = dict[str, tuple[int, int]]
 
 _INSERT = (
-    "INSERT INTO tallies (id, created, session_id, batch_id, group_id, face, origin, count) "
-    f"VALUES (?, ?, ?, ?, ?, ?, ?, ?) {REVIVE_UNDONE}"
+    "INSERT INTO tallies (id, created, session_id, batch_id, group_id, face, origin, count, "
+    f"aside) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) {REVIVE_UNDONE}"
 )
 
 
@@ -37,7 +37,7 @@ def insert_counts(
         _check_count(row.count)
         if row.count:
             record = (row.id or new_id(), new_stamp(), session.id, batch_id, group_ids[row.group])
-            values = (*record, row.face, str(row.origin), row.count)
+            values = (*record, row.face, str(row.origin), row.count, row.aside)
             added += row.count * store.database.driver.execute(_INSERT, values).rowcount
     return added
 

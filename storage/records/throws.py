@@ -22,13 +22,14 @@ _THROWS = schema.throws
 # Plain SQL where a key or a million rows pass: building it would take longer than running it.
 _LAST_STAMP = "SELECT max(created) FROM throws WHERE session_id = ?"
 _INSERT = (
-    "INSERT INTO throws (id, created, session_id, batch_id, group_id, face, origin, time) "
-    "VALUES (?, ?, ?, ?, ?, ?, ?, ?)"
+    "INSERT INTO throws (id, created, session_id, batch_id, group_id, face, origin, time, "
+    "aside, device) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
 )
-# A known id adds nothing, unless it came with an import that was undone.
+# A known id adds nothing, unless it came with an import or merge that was undone.
 REVIVE_UNDONE = (
-    "ON CONFLICT (id) DO UPDATE SET batch_id = excluded.batch_id, revision = revision + 1 "
-    "WHERE batch_id IN (SELECT id FROM batches WHERE removed)"
+    "ON CONFLICT (id) DO UPDATE SET batch_id = excluded.batch_id, "
+    "removed = removed AND revision >= 0, revision = max(0, revision + 1) "
+    "WHERE revision < 0 OR batch_id IN (SELECT id FROM batches WHERE removed)"
 )
 _INSERT_MANY = f"{_INSERT} {REVIVE_UNDONE}"
 
@@ -56,11 +57,13 @@ def _next_stamp(store: Store, session: Session) -> int:
     return max(last + 1, new_stamp())
 
 
-def append_throw(store: Store, session: Session, mark: Mark, origin: Origin) -> str:
+def append_throw(
+    store: Store, session: Session, mark: Mark, origin: Origin, device: str | None = None
+) -> str:
     session.die.shape.check_face(mark.face)
     throw_id, group_id = new_id(), obtain_group(store, session, mark.group)
     stamp, face, time = _next_stamp(store, session), int(mark.face), now_as_text()
-    row = (throw_id, stamp, session.id, None, group_id, face, str(origin), time)
+    row = (throw_id, stamp, session.id, None, group_id, face, str(origin), time, False, device)
     store.database.connection.exec_driver_sql(_INSERT, row)
     return throw_id
 
@@ -95,6 +98,8 @@ def append_batch(
         batch.faces,
         map(str, batch.origins) if batch.origins else repeat(str(origin)),
         batch.times or repeat(None),
+        batch.aside or repeat(False),
+        repeat(None),
     )
     added = 0
     for done in range(0, len(batch.faces), _ROWS_AT_ONCE):

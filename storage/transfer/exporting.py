@@ -13,9 +13,17 @@ from model.errors import InputError
 from model.shapes import shape_to_json
 from model.text import _
 from storage.batch import SessionKind
+from storage.file import schema
 from storage.file.whole_file import refuse_same_file, replacing
 from storage.progress import Progress, part_of, unwatched
-from storage.records.entries import ORDER, session_sample, tally_rows, throw_query
+from storage.records.entries import (
+    ORDER,
+    kept,
+    session_sample,
+    set_aside_counts,
+    tally_rows,
+    throw_query,
+)
 from storage.records.store import Store
 from storage.records.values import Session
 from storage.spreadsheet_text import guard
@@ -23,6 +31,7 @@ from storage.spreadsheet_text import guard
 THROW_COLUMNS = (
     *("session", "die", "surface", "group", "face", "outcome", "count", "throw", "time", "origin"),
     *("id", "technique", "notes", "shape", "session_kind", "simulation", "session_id"),
+    "set_aside",
 )
 COUNT_COLUMNS = (
     *("session", "die", "surface", "face", "outcome", "count", "frequency", "frequency_low"),
@@ -137,19 +146,28 @@ def _write_entries(
         for key, group in store.catalog.group_names[session.id].items()
     }
     about = (session.technique, session.notes, shape_to_json(shape), session.kind, simulation)
-    tail = f"{s}{dialect.line((*about, session.id))}\r\n"
-    total, written = session_sample(store, session).n, 0  # also proves that the faces are valid
-    query = throw_query(store, session).order_by(*ORDER)
+    tails = [f"{s}{dialect.line((*about, session.id, aside))}\r\n" for aside in (None, "yes")]
+    # These two also prove that the faces are valid.
+    total = session_sample(store, session).n + sum(
+        map(sum, set_aside_counts(store, session).values())
+    )
+    written = 0
+    query = throw_query().add_columns(schema.throws.c.aside)
+    query = query.where(kept(store, schema.throws, session)).order_by(*ORDER)
     with store.database.connection.execute(query) as result:
         while rows := result.cursor.fetchmany(_ROWS_AT_ONCE):
             output.writelines(
-                f"{heads[key][face - 1]}{s}1{s}{place}{s}{time or ''}{s}{origin}{s}{throw_id}{tail}"
-                for place, (throw_id, face, key, time, origin) in enumerate(rows, written + 1)
+                f"{heads[key][face - 1]}{s}1{s}{place}{s}{time or ''}{s}{origin}{s}{throw_id}"
+                f"{tails[bool(aside)]}"
+                for place, (throw_id, face, key, time, origin, aside) in enumerate(
+                    rows, written + 1
+                )
             )
             written += len(rows)
             progress(written / total)
     output.writelines(
-        f"{heads[row.group_key][row.face - 1]}{s}{row.n}{s}{s}{s}{row.origin}{s}{row.id}{tail}"
-        for row in tally_rows(store, session)
+        f"{heads[row.group_key][row.face - 1]}{s}{row.n}{s}{s}{s}{row.origin}{s}{row.id}"
+        f"{tails[row.aside]}"
+        for row in tally_rows(store, session, with_aside=True)
         if row.n
     )

@@ -73,7 +73,7 @@ def check_every_record(store):
     assert (trial.name, trial.die.shape, faces_of(store, trial)) == ("Trial", FairDie(2), [2, 1])
     assert {table: len(rows) for table, rows in records(store.path).items()} == {
         **{"dice": 32, "surfaces": 8, "sessions": 37, "groups": 4},
-        **{"batches": 3, "throws": 35, "tallies": 76, "guesses": 3},
+        **{"batches": 3, "throws": 35, "tallies": 76, "guesses": 3, "repairs": 0},
     }
     split_pool(store, store.session("Pins"))
     assert faces_of(store, store.session("Pin B")) == [2, 2]

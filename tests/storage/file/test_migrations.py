@@ -28,10 +28,10 @@ def run(path, steps):
 
 
 def definitions(path):
-    """Each table's and index's SQL as a set of lines, since their order means nothing."""
+    """Each table's and index's SQL as a set of clauses, since their order means nothing."""
     rows = sql(path, "SELECT name, sql FROM sqlite_schema WHERE sql NOT NULL")
     return {
-        name: {re.sub(r'["\s]+', " ", line).strip(" ,") for line in text.splitlines()} - {""}
+        name: {re.sub(r'["\s]+', " ", line).strip(" ,") for line in re.split("[,\n]", text)} - {""}
         for name, text in rows
     }
 
@@ -102,6 +102,7 @@ def test_opening_an_older_file_backs_it_up_and_upgrades_it_once(old_file, open_s
 
     monkeypatch.setattr(schema, "FORMAT", schema.FORMAT + 1)
     monkeypatch.setattr(migrations, "STEPS", [*STEPS, next_format])
+    run(old_file, STEPS)
     before = records(old_file)
     assert [open_store("old.db").surfaces()[0].name for _ in range(2)] == ["Wood!", "Wood!"]
     assert [records(backup.path) for backup in list_backups(old_file)] == [before]

@@ -1,4 +1,5 @@
 import random
+import shutil
 import sqlite3
 import subprocess
 import sys
@@ -9,6 +10,7 @@ import pytest
 from model import GibbsDiceError
 from storage import Store, StoreError, export_csv, list_throws, log_throw, merge_stores
 from storage.file import schema
+from storage.file.backups import list_backups
 from storage.live.recorder import Recorder
 from tests.storage.classroom import (
     ROOT,
@@ -87,11 +89,15 @@ def test_an_empty_file_without_backups_becomes_a_store_only_for_a_writer(tmp_pat
     assert open_store("new.db").sessions() == []
 
 
-def test_random_damage_gives_a_result_or_a_refusal(tmp_path):
-    whole = (ROOT / "tests/storage/fixtures/format_1.db").read_bytes()
+@pytest.mark.parametrize("is_current", [False, True])
+def test_random_damage_gives_a_result_or_a_refusal(tmp_path, is_current):
+    sound = shutil.copy(ROOT / "tests/storage/fixtures/format_1.db", tmp_path / "sound.db")
+    if is_current:
+        Store(sound).close()
+    whole = sound.read_bytes()
     in_use = [place for place, byte in enumerate(whole) if byte]
     chance, refused = random.Random(1), 0
-    for trial in range(60):
+    for trial in range(40):
         spoiled = bytearray(whole)
         spoiled[chance.choice(in_use)] = chance.randrange(256)
         path = tmp_path / f"{trial}.db"
@@ -104,8 +110,9 @@ def test_random_damage_gives_a_result_or_a_refusal(tmp_path):
                 export_csv(store, tmp_path / "out.csv", store.sessions()[:7])
         except GibbsDiceError:
             refused += 1
-        assert path.read_bytes() == spoiled
-    assert 0 < refused < 60
+        # An older file may have been upgraded, but only after a backup.
+        assert path.read_bytes() == spoiled or (not is_current and list_backups(path))
+    assert 0 < refused < 40
 
 
 @pytest.mark.parametrize("protected", ["file", "folder"])
