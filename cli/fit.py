@@ -2,6 +2,8 @@
 
 import json
 from argparse import Namespace
+from itertools import compress
+from operator import not_
 from typing import Any, NamedTuple
 
 from cli.arguments import given_shape
@@ -9,7 +11,7 @@ from cli.columns import print_columns
 from cli.stores import store_to_read
 from cli.transfer import read_table
 from model import wording
-from model.analysis import analyse
+from model.analysis import Analysis
 from model.bootstrap import BootstrapResult, bootstrap_test
 from model.comparison import Comparison
 from model.evidence import Model
@@ -17,9 +19,12 @@ from model.fit import BetaFit
 from model.pearson import PearsonTest
 from model.sample import Sample
 from model.shapes import shares
+from model.steps import Steps
+from model.tallies import TallyRow, whole_tallies
 from model.text import _, p_value, percent, throws, whole
-from storage import session_sample
-from storage.batch import SessionKind
+from model.timeline import Timeline
+from storage.batch import Batch, SessionKind
+from storage.live.live_session import LiveSession
 from storage.reading import load_file
 from storage.records.labels import labelled_name
 
@@ -28,6 +33,12 @@ class Entry(NamedTuple):
     name: str
     kind: SessionKind
     sample: Sample
+    analysis: Analysis
+
+
+def _entry(name: str, kind: SessionKind, die: str | None, timeline: Timeline) -> Entry:
+    analysis = timeline.analysis()
+    return Entry(name, kind, Sample(timeline.shape, analysis.sample.counts, die), analysis)
 
 
 def fit(options: Namespace) -> None:
@@ -53,7 +64,7 @@ def fit(options: Namespace) -> None:
 def _from_store(options: Namespace) -> list[Entry]:
     with store_to_read(options.db) as store, store.reading():
         sessions = dict.fromkeys(map(store.session, options.session))
-        return [Entry(s.name, s.kind, session_sample(store, s)) for s in sessions]
+        return [_entry(s.name, s.kind, s.die.id, LiveSession(store, s).timeline) for s in sessions]
 
 
 def _from_file(options: Namespace) -> list[Entry]:
@@ -61,10 +72,21 @@ def _from_file(options: Namespace) -> list[Entry]:
     entries = []
     for batch in read_table(load_file(options.file), shape, options).batches:
         about = batch.exported
-        sample = Sample(batch.shape, batch.counts(), about.die if about else None)
         name, kind = (about.name, about.kind) if about else (options.file.stem, SessionKind.REAL)
-        entries.append(Entry(name, kind, sample))
+        entries.append(_entry(name, kind, about.die if about else None, _timeline_of(batch)))
     return entries
+
+
+def _timeline_of(batch: Batch) -> Timeline:
+    """As an import would store it: the single throws, then a tally for each group."""
+    outcomes = batch.shape.outcome_count
+    faces = bytes(compress(batch.faces, map(not_, batch.aside)) if batch.aside else batch.faces)
+    rows = [
+        TallyRow(stamp, row.group, row.face, row.count, batch="file")
+        for stamp, row in enumerate(batch.count_rows)
+        if row.count and not row.aside
+    ]
+    return Timeline(batch.shape, Steps(outcomes, faces, whole_tallies(rows, outcomes)))
 
 
 def _beta_keys(fit: BetaFit) -> dict[str, Any]:
@@ -86,9 +108,8 @@ def _as_json(
 ) -> dict[str, Any]:
     common = comparison.common_beta_test
     sessions = []
-    for name, kind, sample in entries:
-        own = analyse(sample)
-        ruled_out = {model: evidence.ruled_out for model, evidence in own.evidence.items()}
+    for name, kind, sample, own in entries:
+        evidence, hint = own.evidence, own.misnumbering
         sessions.append(
             {
                 "name": name,
@@ -98,7 +119,13 @@ def _as_json(
                 "gibbs": comparison.common.probabilities(sample.shape),
                 "simpson": sample.shape.simpson,
                 **_beta_keys(own.own_fit),
-                "ruled_out": {model: ruled_out.get(model) for model in Model},
+                "ruled_out": {m: evidence[m].ruled_out if m in evidence else None for m in Model},
+                "ruled_out_at": {
+                    m: evidence[m].ruled_out_at if m in evidence else None for m in Model
+                },
+                "margin": {model: own.margins.get(model) for model in Model},
+                "misnumbered": bool(hint),
+                "fitting_sides": hint.corrected.sides_mm if hint and hint.corrected else None,
             }
         )
     return {
@@ -107,6 +134,7 @@ def _as_json(
         **_test_keys(comparison.gibbs_test),
         **_test_keys(comparison.simpson_test, "simpson_"),
         "common_beta_p_value": common.p_value if common else None,
+        "beta_differs": comparison.beta_differs,
         "bootstrap_p_value": bootstrap.p_value if bootstrap else None,
         "bootstrap_seed": bootstrap.seed if bootstrap else None,
         "bootstrap_rounds": bootstrap.rounds if bootstrap else None,
@@ -116,19 +144,23 @@ def _as_json(
 
 def _print_in_words(entries: list[Entry], comparison: Comparison) -> None:
     several = len(entries) > 1
-    for (name, kind, sample), own in zip(entries, comparison.separate, strict=True):
+    for name, kind, sample, own in entries:
         print(f"{labelled_name(name, kind)}: {sample.shape.describe()}; {throws(sample.n)}")
         _print_faces(sample, comparison.common)
         if several:
-            print(_("Alone: {beta}").format(beta=_beta_in_words(own)))
+            print(_("Alone: {beta}").format(beta=_beta_in_words(own.own_fit)))
+        for line in wording.verdict_lines(own):
+            print(line)
+        if own.misnumbering:
+            print(wording.numbering_hint(own.misnumbering))
         print()
     beta = _beta_in_words(comparison.common)
     print(_("Together: {beta}").format(beta=beta) if several else beta)
     tests = {Model.GIBBS: comparison.gibbs_test, Model.SIMPSON: comparison.simpson_test}
     for line in wording.pearson_statements(tests, per_die=several):
         print(line)
-    if comparison.common_beta_test:
-        print(wording.common_beta_statement(comparison.common_beta_test))
+    if statement := wording.common_beta_statement(comparison):
+        print(statement)
 
 
 def _beta_in_words(fit: BetaFit) -> str:

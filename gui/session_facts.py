@@ -32,11 +32,6 @@ def face_table(snapshot: Snapshot) -> tuple[list[str], list[list[str]]]:
     return list(columns), [list(cells) for cells in zip(*columns.values(), strict=True)]
 
 
-def pearson_lines(snapshot: Snapshot) -> list[str]:
-    lines = wording.pearson_statements(snapshot.analysis.pearson)
-    return [_("Pearson's test, valid once the experiment is finished:"), *lines] if lines else []
-
-
 def unusual_groups_warning(unusual: Sequence[str]) -> str:
     text = _("Different by more than chance: {groups}. Is a die numbered differently?")
     names = [group_title(group) for group in unusual]
@@ -61,6 +56,8 @@ def remarks(snapshot: Snapshot) -> list[str]:
         lines.append(
             _("The verdicts need more evidence than this test, as they allow looking at any time.")
         )
+    if snapshot.n:
+        lines.append(wording.interval_explanation())
     if fit and fit.beta is not None:
         lines.append(_("Standard error of β: {error}.").format(error=decimal(fit.standard_error)))
         if cuboid := shape if isinstance(shape, Cuboid) else getattr(shape, "cuboid", None):

@@ -1,19 +1,33 @@
 """Several samples together: do they share one β, and how well does it fit them?"""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
+import numpy as np
+
+from model.evidence import LOG_RULED_OUT_AT, Model, log_e_values
 from model.fit import BetaFit, fit_beta, peak_log_likelihood
+from model.gibbs import gibbs_log_probabilities
+from model.gibbs_tables import log_probabilities
+from model.intervals import Floats
+from model.mixtures import log_mean
 from model.pearson import PearsonTest, chi2_tail, gibbs_test, simpson_test
 from model.sample import Sample
+from model.shapes import Shape
 
 SIGNIFICANCE = 0.05
+# Quantiles of a Cauchy distribution around 4: fine enough for a million throws, yet without bound.
+_FINE_BETAS = 4 + 4 * np.tan(np.pi * ((np.arange(2000) + 0.5) / 2000 - 0.5))
 
 
 @dataclass(frozen=True)
 class CommonBetaTest:
-    """The likelihood-ratio test of one β for all samples against one β for each."""
+    """The likelihood-ratio test of one β for all samples against one β for each.
+
+    It is for finished experiments with many throws in each sample.
+    """
 
     statistic: float
     df: int
@@ -24,14 +38,39 @@ class CommonBetaTest:
         return self.p_value < SIGNIFICANCE
 
 
+def _telling(samples: Sequence[Sample]) -> list[Sample]:
+    return [s for s in samples if s.n and s.shape.energies and not s.shape.is_even]
+
+
 def common_beta_test(samples: Sequence[Sample]) -> CommonBetaTest | None:
     """None unless at least two samples say something about β."""
-    telling = [s for s in samples if s.n and s.shape.energies and not s.shape.is_even]
+    telling = _telling(samples)
     if len(telling) < 2:
         return None
     apart = sum(peak_log_likelihood([sample]) for sample in telling)
     statistic, df = max(0.0, 2 * (apart - peak_log_likelihood(telling))), len(telling) - 1
     return CommonBetaTest(statistic, df, chi2_tail(statistic, df))
+
+
+@lru_cache(maxsize=64)
+def _fine_log_probabilities(shape: Shape) -> Floats:
+    return log_probabilities(shape, _FINE_BETAS)
+
+
+def log_e_of_differing(samples: Sequence[Sample], common: BetaFit) -> float:
+    """The evidence against one β. Its rivals: each sample has its own, or just one of them has."""
+    own = np.array([_fine_log_probabilities(s.shape) @ np.array(s.counts, float) for s in samples])
+    alone, rest = log_mean(own, axis=1), log_mean(own.sum(axis=0) - own, axis=1)
+    beta = common.best_beta or 0.0
+    as_one = sum(
+        count * log_p
+        for sample in samples
+        for count, log_p in zip(
+            sample.counts, gibbs_log_probabilities(sample.shape, beta), strict=True
+        )
+        if count
+    )
+    return float(log_mean(np.array([alone.sum(), log_mean(alone + rest)]))) - as_one
 
 
 @dataclass(frozen=True)
@@ -61,3 +100,23 @@ class Comparison:
     @cached_property
     def common_beta_test(self) -> CommonBetaTest | None:
         return common_beta_test(self.samples)
+
+    @cached_property
+    def beta_differs(self) -> bool | None:
+        """Safe to read after every throw. None unless two samples say something about β."""
+        telling = _telling(self.samples)
+        if len(telling) < 2:
+            return None
+        return log_e_of_differing(telling, self.common) >= LOG_RULED_OUT_AT
+
+    @cached_property
+    def gibbs_fails(self) -> bool:
+        """Whether some sample fits no β at all. It is as safe to read as `beta_differs`."""
+        thrown = [sample for sample in self.samples if sample.n]
+        enough = LOG_RULED_OUT_AT + math.log(max(len(thrown), 1))
+        return any(_log_e_against_gibbs(sample) >= enough for sample in thrown)
+
+
+@lru_cache(maxsize=256)  # a throw changes one sample only
+def _log_e_against_gibbs(sample: Sample) -> float:
+    return float(log_e_values(sample.shape, np.array(sample.counts)).get(Model.GIBBS, 0.0))

@@ -1,25 +1,28 @@
-"""E-values: evidence against a model that stays valid however often it is read.
+"""E-values: evidence against a claim that stays valid however often it is read.
 
-If the model is true, the chance that e ever reaches 20 is at most 1/20 (Ville's inequality).
+If the claim is true, the chance that e ever reaches 20 is at most 1/20 (Ville's inequality).
+Each e divides a mean likelihood over rivals by the best likelihood that the claim allows.
 """
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import lru_cache
+from typing import Final, Literal
 
 import numpy as np
 
-from model.fit import BetaFit
-from model.gibbs import gibbs_log_probabilities
+from model.gibbs import levels_of
+from model.gibbs_tables import best_betas, grid_log_probabilities, log_likelihoods
 from model.intervals import Floats
-from model.sample import Sample
+from model.mixtures import NEARLY_FAIR, Counts, log_dirichlet, log_mean
+from model.numbering import rival_log_probabilities
 from model.shapes import Shape
 
 RULED_OUT_AT = 20
-# Fixed before any throw, as validity demands. It covers the paper's dice and egg-shaped d20s.
-BETA_GRID = (0.5, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20)
+LOG_RULED_OUT_AT = math.log(RULED_OUT_AT)
+# Faces of one height get a part of the throws only, too few to find the finest differences.
+_NEARLY_ALIKE = NEARLY_FAIR[:-1]
 
 
 class Model(StrEnum):
@@ -28,50 +31,78 @@ class Model(StrEnum):
     FAIR = "fair"
 
 
+NUMBERING: Final = "numbering"  # the claim that the die was entered as its faces are numbered
+Claim = Model | Literal["numbering"]
+
+
 @dataclass(frozen=True)
 class Evidence:
+    """`log_e` is the evidence now, and `ruled_out_at` the throw at which it first sufficed."""
+
     log_e: float
+    ruled_out_at: int | None = None
 
     @property
     def ruled_out(self) -> bool:
-        return self.log_e >= math.log(RULED_OUT_AT)
+        return self.ruled_out_at is not None
 
     @property
     def strength(self) -> float:
         """0 while nothing speaks against the model, 1 once it is ruled out."""
-        return min(1.0, max(0.0, self.log_e / math.log(RULED_OUT_AT)))
+        return 1.0 if self.ruled_out else min(0.99, max(0.0, self.log_e / LOG_RULED_OUT_AT))
+
+
+def is_gibbs_testable(shape: Shape) -> bool:
+    """With two outcomes of different height, some β fits any result."""
+    return shape.outcome_count > 2 or shape.is_even
+
+
+def log_e_values(shape: Shape, counts: Counts) -> dict[Claim, Floats]:
+    """ln e for each row of counts, against each claim that can be tested with this die."""
+    if shape.energies is None or shape.fair is None:
+        return {}
+    nearly_fair = log_dirichlet(counts, NEARLY_FAIR, shape.multiplicities)
+    as_fair = counts @ np.log(shape.fair)
+    if shape.is_even:  # every model is the fair die, and gets its verdict
+        models = (model for model in Model if shape.simpson or model is not Model.SIMPSON)
+        return dict.fromkeys(models, nearly_fair - as_fair)
+    on_grid = log_mean(counts @ grid_log_probabilities(shape).T, axis=-1)
+    betas = best_betas(shape, counts)
+    as_gibbs = log_likelihoods(shape, counts, betas)
+    found: dict[Claim, Floats] = {Model.FAIR: log_mean([nearly_fair, on_grid]) - as_fair}
+    if shape.simpson:
+        as_simpson = counts @ np.log(shape.simpson)
+        found[Model.SIMPSON] = log_mean([log_dirichlet(counts), on_grid]) - as_simpson
+    if is_gibbs_testable(shape):
+        found[Model.GIBBS] = _against_gibbs(shape, counts, as_gibbs)
+    rivals = log_mean(counts @ rival_log_probabilities(shape).T, axis=-1)
+    found[NUMBERING] = rivals - np.where(betas >= 0, as_gibbs, as_fair)  # the best with β ≥ 0
+    return found
 
 
 @lru_cache(maxsize=64)
-def _grid_log_probabilities(shape: Shape) -> Floats:
-    return np.array([gibbs_log_probabilities(shape, beta) for beta in BETA_GRID])
+def _faces_by_height(shape: Shape) -> list[Counts]:
+    """A row for each height. Heights with equally many faces share an array."""
+    level_of = np.array(levels_of(shape).of_outcome)
+    rows = [np.flatnonzero(level_of == level) for level in range(level_of.max() + 1)]
+    sizes = sorted({len(row) for row in rows})
+    return [np.array([row for row in rows if len(row) == size]) for size in sizes]
 
 
-def _log_dirichlet(counts: Sequence[int]) -> float:
-    """The sequence's probability under a flat prior on all possible probabilities."""
-    k = len(counts)
-    return math.lgamma(k) - math.lgamma(sum(counts) + k) + sum(math.lgamma(c + 1) for c in counts)
-
-
-def _log_sequence(counts: Sequence[int], log_probabilities: Sequence[float]) -> float:
-    return sum(c * log_p for c, log_p in zip(counts, log_probabilities, strict=True) if c)
-
-
-def evidence_against(sample: Sample, fit: BetaFit) -> dict[Model, Evidence]:
-    """The evidence against each model that applies to the die. `fit` is the sample's own."""
-    shape, counts = sample.shape, sample.counts
-    if shape.energies is None or not sample.n:
-        return {}
-    dirichlet = _log_dirichlet(counts)
-    on_grid = np.logaddexp.reduce(_grid_log_probabilities(shape) @ np.array(counts, dtype=float))
-    mixture = float(np.logaddexp(dirichlet, on_grid - math.log(len(BETA_GRID)))) - math.log(2)
-    evidence = {}
-    for model, fixed in ((Model.SIMPSON, shape.simpson), (Model.FAIR, shape.fair)):
-        if fixed is not None:
-            evidence[model] = Evidence(mixture - _log_sequence(counts, [*map(math.log, fixed)]))
-    if fit.best_beta is None:  # equal heights: Gibbs is the fair die, and gets its verdict
-        evidence[Model.GIBBS] = evidence[Model.FAIR]
-    else:
-        best = _log_sequence(counts, gibbs_log_probabilities(shape, fit.best_beta))
-        evidence[Model.GIBBS] = Evidence(dirichlet - best)
-    return evidence
+def _against_gibbs(shape: Shape, counts: Counts, as_gibbs: Floats) -> Floats:
+    """Gibbs can fail in two ways: faces of one height differ, or no β suits the heights' totals."""
+    totals, within, shared_evenly = [], [], np.zeros_like(as_gibbs)
+    for faces in _faces_by_height(shape):
+        alike, size = counts[..., faces], faces.shape[1]
+        totals.append(alike.sum(axis=-1))
+        if size > 1:
+            evenly = totals[-1] * -math.log(size)
+            log_e = log_dirichlet(alike, _NEARLY_ALIKE) - evenly
+            # Staking half on each height lets one uneven pair tell although the others are even.
+            within.append((np.logaddexp(log_e, 0) - math.log(2)).sum(axis=-1))
+            shared_evenly = shared_evenly + evenly.sum(axis=-1)
+    ways = [np.sum(within, axis=0)] if within else []
+    by_height = np.concatenate(totals, axis=-1)
+    if by_height.shape[-1] > 2:
+        ways.append(log_dirichlet(by_height) + shared_evenly - as_gibbs)
+    return log_mean(ways)

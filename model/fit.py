@@ -51,11 +51,6 @@ class BetaFit:
                 return -math.inf
         return self.beta
 
-    @property
-    def looks_misnumbered(self) -> bool:
-        """The die seems to prefer standing tall, which real dice do not."""
-        return self.interval.high is not None and self.interval.high < 0
-
     def probabilities(self, shape: Shape) -> Probabilities | None:
         """The fitted Gibbs probabilities, or None where there are none."""
         if shape.energies is None:

@@ -6,7 +6,7 @@ from itertools import combinations, permutations
 
 import numpy as np
 
-from model.evidence import RULED_OUT_AT
+from model.evidence import LOG_RULED_OUT_AT, RULED_OUT_AT
 from model.intervals import Floats
 from model.mixtures import ANY_DIE, NEARLY_FAIR, Counts, log_best_die, log_dirichlet, log_mean
 from model.shapes import Cuboid, Shape
@@ -66,7 +66,7 @@ def best_renumbering(
     for mistakes in _mistakes(shape):
         scores = log_others[np.array(mistakes)] @ own
         if scores.max() > to_beat:
-            best, to_beat = mistakes[scores.argmax()], scores.max() + math.log(RULED_OUT_AT)
+            best, to_beat = mistakes[scores.argmax()], scores.max() + LOG_RULED_OUT_AT
     return tuple(face + 1 for face in best)
 
 

@@ -1,9 +1,14 @@
 """What probabilities promise, and how near they came."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
+from dataclasses import dataclass
+from functools import lru_cache
 
 from model.errors import InputError
+from model.evidence import Model
+from model.fit import fit_beta
+from model.sample import Sample
 from model.shapes import Probabilities, shares
 from model.text import _, plain_number
 
@@ -26,6 +31,32 @@ def throws_for_even_odds(probability: float) -> int | None:
 def distance(first: Sequence[float], second: Sequence[float]) -> float:
     """Total variation: the share of probability that must move to turn one into the other."""
     return sum(abs(a - b) for a, b in zip(first, second, strict=True)) / 2
+
+
+@dataclass(frozen=True)
+class Score:
+    """Distances from the throws after a guess: its own, and the models' on equal terms."""
+
+    distance: float
+    of_models: dict[Model, float]
+
+
+def score_guess(
+    guess: Probabilities, before: Sample, now: Sample, hidden: Set[Model] = frozenset()
+) -> Score | None:
+    """None until a throw has followed. Gibbs, too, knows only the throws before the guess."""
+    later = [a - b for a, b in zip(now.counts, before.counts, strict=True)]
+    if not any(later):
+        return None
+    observed = shares(later)
+    models = {Model.SIMPSON: now.shape.simpson, Model.GIBBS: _gibbs_forecast(before)}
+    of_models = {m: distance(p, observed) for m, p in models.items() if p and m not in hidden}
+    return Score(distance(guess, observed), of_models)
+
+
+@lru_cache(maxsize=256)
+def _gibbs_forecast(before: Sample) -> Probabilities | None:
+    return fit_beta([before]).probabilities(before.shape)
 
 
 def guess_from_percentages(percentages: Sequence[float]) -> Probabilities:

@@ -1,17 +1,23 @@
-"""The ordered throws of a session, and how the estimate developed over them."""
+"""How a session's estimate and verdicts developed, kept in step as throws come and go."""
 
+from collections.abc import Sequence, Set
+from copy import copy
 from dataclasses import dataclass
 
 import numpy as np
 
+from model.analysis import Analysis
+from model.evidence import Model
 from model.fit import BetaFit, fit_beta
 from model.intervals import Floats
 from model.sample import Sample
 from model.shapes import Shape
+from model.steps import Steps
+from model.watch import Watch
 
 # A plot gains nothing from more points, and bounding them bounds the work per throw.
-MOST_POINTS = 128
-_FEWEST_POINTS = 16
+_MOST_EVEN_POINTS = 128
+_MOST_TALLY_POINTS = 32
 
 
 @dataclass(frozen=True)
@@ -42,69 +48,91 @@ class History:
 
 
 class Timeline:
-    """Adding or removing the last throw takes the same time at any length."""
+    """A change only notes what it outdates. Reading then takes as long as the stretch after it.
 
-    counts: list[int]
-    _points: Floats
-    _stride: int
+    Indices and the length count the single throws.
+    """
 
-    def __init__(self, shape: Shape, faces: bytes | bytearray = b"") -> None:
-        self.shape = shape
-        self.faces = bytearray(faces)
-        self._start: float | None = None
-        self._rebuild()
+    def __init__(self, shape: Shape, steps: Steps, start: float | None = None) -> None:
+        self.shape, self.steps = shape, steps
+        self._watch = Watch(shape)
+        self._points: dict[int, Floats] = {}
+        self._samples: dict[int, Sample] = {}
+        self._unchanged_to = len(steps)
+        self.last_beta = start
 
     def __len__(self) -> int:
         return len(self.faces)
 
-    def insert(self, index: int, face: int) -> None:
-        self.faces.insert(index, face)
-        if index < len(self) - 1:
-            self._rebuild()
-            return
-        self.counts[face - 1] += 1
-        self._refit()
-        if len(self) % self._stride == 0:
-            self._points = np.vstack([self._points, self._row()])
-            if len(self._points) >= MOST_POINTS:
-                self._points, self._stride = self._points[1::2], 2 * self._stride
+    @property
+    def faces(self) -> bytearray:
+        return self.steps.faces
+
+    def insert(self, index: int, face: int, stamp: int) -> None:
+        self._outdate(index)
+        self.steps.insert(index, face, stamp)
 
     def remove(self, index: int) -> None:
-        face = self.faces.pop(index)
-        if index < len(self) or (self._stride > 1 and len(self._points) < _FEWEST_POINTS):
-            self._rebuild()
-            return
-        self.counts[face - 1] -= 1
-        self._points = self._points[: len(self) // self._stride]
-        self._refit()
+        self._outdate(index)
+        self.steps.remove(index)
 
     def correct(self, index: int, face: int) -> None:
-        self.faces[index] = face
-        self._rebuild()
+        self._outdate(index)
+        self.steps.correct(index, face)
+
+    def _outdate(self, index: int) -> None:
+        self._unchanged_to = min(self._unchanged_to, self.steps.steps_surely_before_throw(index))
+
+    def _forget_outdated(self) -> None:
+        last, self._unchanged_to = self._unchanged_to, len(self.steps)
+        self._watch.forget_after(last)
+        self._points = {step: row for step, row in self._points.items() if step <= last}
+        self._samples = {step: sample for step, sample in self._samples.items() if step <= last}
+
+    def first(self, steps: int) -> "Timeline":
+        """The same session as it was earlier."""
+        self._forget_outdated()
+        earlier = copy(self)
+        earlier.steps, earlier._watch = self.steps.first(steps), copy(self._watch)
+        earlier._watch.forget_after(steps)
+        earlier._unchanged_to = len(earlier.steps)
+        return earlier
+
+    def analysis(self, hidden: Set[Model] = frozenset()) -> Analysis:
+        self._forget_outdated()
+        sample = Sample(self.shape, self.steps.counts.tolist())
+        return Analysis(sample, self._fit(sample), hidden, self._watch.evidence(self.steps))
+
+    def samples_before(self, stamps: Sequence[int]) -> list[Sample]:
+        """What had been entered at each of these moments."""
+        self._forget_outdated()
+        wanted = [self.steps.steps_before(stamp) for stamp in stamps]
+        self._samples |= self._samples_after(set(wanted) - self._samples.keys())
+        return [self._samples[step] for step in wanted]
 
     def history(self) -> History:
-        between = len(self) % self._stride
-        return History(np.vstack([self._points, self._row()]) if between else self._points)
+        self._forget_outdated()
+        end, tallies = len(self.steps), self.steps.tally_steps
+        stride = 1 << (end // _MOST_EVEN_POINTS).bit_length()
+        tallies = tallies[:: 1 + len(tallies) // _MOST_TALLY_POINTS]
+        lasting = {*range(stride, end + 1, stride), *tallies, *(step - 1 for step in tallies)}
+        wanted = sorted((lasting | {end}) - {0})
+        for step, sample in self._samples_after(set(wanted) - self._points.keys()).items():
+            fit = self._fit(sample)
+            self._points[step] = np.array(
+                (sample.n, fit.beta, *fit.interval, *sample.counts), float
+            )
+        rows = np.array([self._points[step] for step in wanted])
+        if end not in lasting:
+            self._points.pop(end, None)
+        return History(rows.reshape(-1, 4 + self.shape.outcome_count))
 
-    def _refit(self) -> None:
-        self.sample = Sample(self.shape, self.counts)
-        self.fit: BetaFit = fit_beta([self.sample], start=self._start)
-        self._start = self.fit.beta
+    def _samples_after(self, steps: Set[int]) -> dict[int, Sample]:
+        rising = sorted(steps)
+        rows = self.steps.counts_after(rising).tolist() if rising else []
+        return {step: Sample(self.shape, row) for step, row in zip(rising, rows, strict=True)}
 
-    def _row(self) -> Floats:
-        row = (self.sample.n, self.fit.beta, *self.fit.interval, *self.counts)
-        return np.array(row, dtype=float)
-
-    def _rebuild(self) -> None:
-        self._stride = 1 << (len(self) // MOST_POINTS).bit_length()
-        faces = np.frombuffer(bytes(self.faces), dtype=np.uint8)
-        running = np.zeros(self.shape.outcome_count, dtype=np.int64)
-        rows = []
-        for start in range(0, max(len(faces), 1), self._stride):
-            stretch = faces[start : start + self._stride]
-            running += np.bincount(stretch, minlength=len(running) + 1)[1:]
-            self.counts = running.tolist()
-            self._refit()
-            if len(stretch) == self._stride:
-                rows.append(self._row())
-        self._points = np.array(rows).reshape(-1, 4 + len(running))
+    def _fit(self, sample: Sample) -> BetaFit:
+        fit = fit_beta([sample], start=self.last_beta)
+        self.last_beta = fit.beta
+        return fit

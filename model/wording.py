@@ -2,12 +2,18 @@
 
 import math
 from collections.abc import Mapping
+from typing import NamedTuple
 
-from model.comparison import CommonBetaTest
-from model.evidence import RULED_OUT_AT, Evidence, Model
+from model.analysis import Analysis
+from model.comparison import Comparison
+from model.evidence import RULED_OUT_AT, Evidence, Model, is_gibbs_testable
 from model.fit import BetaFit, BetaStatus
+from model.numbering import Misnumbering
 from model.pearson import PearsonTest
-from model.text import MISSING, _, decimal, p_value
+from model.shapes import Cuboid
+from model.text import MISSING, _, decimal, p_value, plain_number, whole
+
+_WIDEST_TELLING_MARGIN = 0.25
 
 
 def model_name(model: Model) -> str:
@@ -32,16 +38,32 @@ def beta_headline(fit: BetaFit) -> str:
 
 def beta_remark(fit: BetaFit) -> str:
     if fit.status is BetaStatus.ESTIMATED:
-        text = _("95% interval: {range}").format(range=beta_range(fit))
-    else:
-        text = {
-            BetaStatus.UNBOUNDED_ABOVE: _("So far it has only landed in its lowest position"),
-            BetaStatus.UNBOUNDED_BELOW: _("So far it has only landed in its highest position"),
-            BetaStatus.NO_DATA: _("Nothing to fit before the first throw"),
-            BetaStatus.NO_EFFECT: _("All heights are equal, so the test is one of fairness"),
-            BetaStatus.NO_GEOMETRY: _("Without measurements there are frequencies only"),
-        }[fit.status]
-    return f"{text}. {_('Check the face numbering!')}" if fit.looks_misnumbered else text
+        return _("95% interval: {range}, for a finished experiment").format(range=beta_range(fit))
+    return {
+        BetaStatus.UNBOUNDED_ABOVE: _("So far it has only landed in its lowest position"),
+        BetaStatus.UNBOUNDED_BELOW: _("So far it has only landed in its highest position"),
+        BetaStatus.NO_DATA: _("Nothing to fit before the first throw"),
+        BetaStatus.NO_EFFECT: _("All heights are equal, so the test is one of fairness"),
+        BetaStatus.NO_GEOMETRY: _("Without measurements there are frequencies only"),
+    }[fit.status]
+
+
+def interval_explanation() -> str:
+    return _(
+        "A 95% interval is right at each number of throws, but not at all of them at once: "
+        "watched throw by throw, it will often miss the truth at some point."
+    )
+
+
+def sides_in_order(cuboid: Cuboid) -> str:
+    return " × ".join(map(plain_number, cuboid.sides_mm))
+
+
+def numbering_hint(misnumbering: Misnumbering) -> str:
+    if misnumbering.corrected is None:
+        return _("Check the face numbering: this die prefers to stand tall.")
+    text = _("Check the face numbering: the sides fit in the order {sides}.")
+    return text.format(sides=sides_in_order(misnumbering.corrected))
 
 
 def beta_range(fit: BetaFit) -> str:
@@ -53,31 +75,73 @@ def beta_range(fit: BetaFit) -> str:
     return MISSING if high is None else f"≤ {decimal(high)}"
 
 
-def verdict(evidence: Evidence) -> str:
-    return _("ruled out") if evidence.ruled_out else _("not ruled out")
+class Verdict(NamedTuple):
+    """In a word or two, what goes with that in a few more, and all of it in sentences."""
+
+    word: str
+    detail: str
+    explanation: str
+
+    def __str__(self) -> str:
+        return f"{self.word} ({self.detail})" if self.detail else self.word
 
 
-def verdict_explanation(evidence: Evidence) -> str:
-    if evidence.log_e < 0:
-        e = _("below 1")
-    else:
-        e = decimal(math.exp(evidence.log_e), 1) if evidence.log_e < 7 else _("above 1000")
+def verdict_on(model: Model, analysis: Analysis) -> Verdict:
+    shape = analysis.sample.shape
+    if model in analysis.hidden:
+        return Verdict(_("click to reveal"), "", _("This model is hidden from every view."))
+    if evidence := analysis.evidence.get(model):
+        if evidence.ruled_out_at is None:
+            return _standing(evidence, analysis.margins[model])
+        return _fallen(evidence.ruled_out_at)
+    if shape.energies is None or (model is Model.SIMPSON and shape.simpson is None):
+        text = _("This model needs more of the die's geometry than is known.")
+        return Verdict(_("not available"), "", text)
+    if model is Model.GIBBS and not is_gibbs_testable(shape):
+        text = _("With two outcomes, some β fits any result. Compare several dice to test it.")
+        return Verdict(_("not testable"), "", text)
+    return Verdict(_("no throws yet"), "", _("The verdict starts with the first throw."))
+
+
+def _fallen(n: int) -> Verdict:
+    text = _(
+        "The evidence against this model reached {limit} at throw {n}, and the verdict stands. "
+        "That happens to a true model in at most 5% of experiments, however often you look."
+    )
+    detail = _("at throw {n}").format(n=whole(n))
+    return Verdict(_("ruled out"), detail, text.format(limit=RULED_OUT_AT, n=whole(n)))
+
+
+def _standing(evidence: Evidence, margin: float) -> Verdict:
+    e = min(math.exp(min(evidence.log_e, RULED_OUT_AT)), RULED_OUT_AT - 0.1)
     text = _(
         "The evidence against this model is {e}; from {limit} on it is ruled out, which happens "
         "to a true model in at most 5% of experiments, however often you look."
+    ).format(e=_("below 1") if e < 1 else decimal(e, 1), limit=RULED_OUT_AT)
+    if margin > _WIDEST_TELLING_MARGIN:
+        return Verdict(_("not ruled out"), _("too few throws to say more"), text)
+    # Rounded up, so that it stays true.
+    points = decimal(math.ceil(1000 * margin) / 10, 1) if margin < 0.02 else math.ceil(100 * margin)
+    established = _(
+        "With the same certainty, no face's true probability is more than {points} percentage "
+        "points from this model's."
     )
-    return text.format(e=e, limit=RULED_OUT_AT)
+    detail = _("no face off by over {points} points").format(points=points)
+    return Verdict(_("not ruled out"), detail, f"{text} {established.format(points=points)}")
+
+
+def verdict_lines(analysis: Analysis) -> list[str]:
+    shown = [model for model in Model if model not in analysis.hidden]
+    lines = [f"{model_name(model)}: {verdict_on(model, analysis)}" for model in shown]
+    return lines if analysis.sample.shape.energies else []
 
 
 def p_statement(test: PearsonTest) -> str:
     if test.p_value is None:
         return _("no test")
-    return _p_equation(test.p_value, "≈" if test.approximate else "=")
-
-
-def _p_equation(p: float, sign: str = "=") -> str:
-    digits = p_value(p)
-    return f"p {digits}" if digits.startswith("<") else f"p {sign} {digits}"
+    digits = p_value(test.p_value)
+    sign = "" if digits.startswith("<") else "≈ " if test.approximate else "= "
+    return f"p {sign}{digits}"
 
 
 def pearson_statement(test: PearsonTest) -> str:
@@ -95,16 +159,18 @@ def pearson_statements(
     ]
     if any(test.approximate and test.df for test in made.values()):
         lines.append(_("≈ marks a p-value as approximate: an expected count is under 5."))
-    return lines
+    return [_("Pearson's test, valid once the experiment is finished:"), *lines] if lines else []
 
 
-def common_beta_statement(test: CommonBetaTest) -> str:
-    if test.differ:
-        text = _("These sessions differ: one common β does not fit them all ({p}).")
-    else:
-        text = _("No difference is shown: one common β may fit all these sessions ({p}).")
-    is_tiny = test.p_value < 0.001
-    return text.format(p=f"p < {p_value(0.001)}" if is_tiny else _p_equation(test.p_value))
+def common_beta_statement(comparison: Comparison) -> str:
+    """Empty unless two sessions say something about β."""
+    if comparison.beta_differs is None:
+        return ""
+    if comparison.beta_differs:
+        return _("These sessions differ: one common β does not fit them all.")
+    if comparison.gibbs_fails:
+        return _("No difference in β is shown, but Gibbs itself does not fit these throws.")
+    return _("No difference in β is shown so far.")
 
 
 def no_bootstrap_note() -> str:

@@ -1,7 +1,9 @@
 """What the models expect of a cuboid, without a single throw."""
 
+from operator import mul, truediv
+
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from gui.dialogs.form_dialog import FormDialog
 from gui.plots.face_plot import FaceFigures, FacePlot
@@ -67,6 +69,8 @@ class PredictDialog(FormDialog):
         self._store = store = workspace.store
         titles = [_("From face {a} to face {b}").format(a=i, b=7 - i) for i in (1, 2, 3)]
         self.sides = [_Dial(NumberField("mm", checked_length), t, 1, 60) for t in titles]
+        self._centre_shares: tuple[float, ...] = ()
+        self.off_centre = QCheckBox(_("As in this session's die, not in the middle"))
         self.beta = _Dial(NumberField(), "β", 0, 15)
         sessions = [
             s for s in store.catalog.sessions if not s.die.shape.is_even and s.die.shape.energies
@@ -79,6 +83,7 @@ class PredictDialog(FormDialog):
         self.beta.field.edited.connect(lambda: self.source.setCurrentIndex(0))
         form = Form(
             *zip(titles, self.sides, strict=True),
+            (_("Centre of mass"), self.off_centre),
             ("β", self.beta),
             (_("β of the session"), self.source),
         )
@@ -94,6 +99,7 @@ class PredictDialog(FormDialog):
         for field in (self.beta, self.source):
             form.setRowVisible(field, Model.GIBBS in self._models)
         self._start_from(workspace)
+        form.setRowVisible(self.off_centre, self.off_centre.isChecked())
         self.main_button.setDefault(False)
         self.main_button.setAutoDefault(False)
         self.resize_in_lines(62, 38)
@@ -101,6 +107,10 @@ class PredictDialog(FormDialog):
     def _start_from(self, workspace: Workspace) -> None:
         snapshot = workspace.snapshot
         cuboid = snapshot.shape if snapshot and isinstance(snapshot.shape, Cuboid) else PAPER_BLOCK
+        if cuboid.centre_mm:  # as shares of the sides, so that it moves with them
+            self._centre_shares = tuple(map(truediv, cuboid.centre_mm, cuboid.sides_mm))
+            self.off_centre.setChecked(True)
+            self.off_centre.toggled.connect(self._predict)
         beta = snapshot.analysis.own_fit.beta if snapshot else None
         values = (*cuboid.sides_mm, 3 if beta is None else round(beta, 2))
         for dial, value in zip((*self.sides, self.beta), values, strict=True):
@@ -119,7 +129,9 @@ class PredictDialog(FormDialog):
 
     def _predict(self) -> None:
         try:
-            cuboid = Cuboid(tuple(dial.field.value() for dial in self.sides))
+            sides = tuple(dial.field.value() for dial in self.sides)
+            centre = tuple(map(mul, self._centre_shares, sides))
+            cuboid = Cuboid(sides, centre if self.off_centre.isChecked() else None)
             gibbs = gibbs_probabilities(cuboid, self.beta.field.value())
         except InputError:  # the field says why
             return

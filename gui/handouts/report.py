@@ -7,22 +7,20 @@ from PySide6.QtCore import QRect, QRectF, Qt
 
 from gui.handouts.page import HEIGHT, WIDTH, Page
 from gui.panels.heading import standing
-from gui.panels.verdicts import verdict_on
 from gui.plots.beta_plot import BetaPlot, has_beta
 from gui.plots.face_plot import FacePlot, face_figures
 from gui.plots.frequency_plot import FrequencyPlot
 from gui.plots.plot import Plot
 from gui.plots.vector_drawing import draw_plot
-from gui.session_facts import face_table, pearson_lines, remarks, unusual_groups_warning
+from gui.session_facts import face_table, remarks, unusual_groups_warning
 from gui.theme import LIGHT
 from gui.widgets.dates import today
 from gui.widgets.die_drawing import draw_die
 from model import wording
 from model.evidence import Model
-from model.groups import unusual_groups
 from model.text import throws
 from storage.live.snapshot import Snapshot
-from storage.records.labels import conditions
+from storage.records.labels import conditions, set_aside_note
 from storage.transfer.examples import CITATION
 
 _TEXT_WIDTH = 500
@@ -43,11 +41,12 @@ def draw_report(page: Page, snapshot: Snapshot) -> None:
     page.y += 8
     _draw_findings(page, snapshot)
     page.y = max(page.y, 140) + 8
+    page.paragraph(set_aside_note(snapshot.set_aside), 3)
     _draw_table(page, snapshot)
-    for line in pearson_lines(snapshot):
+    for line in wording.pearson_statements(snapshot.analysis.pearson):
         page.line(line, 0.9)
-    page.paragraph(" ".join(remarks(snapshot)), 4)
-    page.paragraph(unusual_groups_warning(sorted(unusual_groups(snapshot.group_counts))), 2)
+    page.paragraph(" ".join(remarks(snapshot)), 6)
+    page.paragraph(unusual_groups_warning(snapshot.unusual_groups), 2)
     _draw_plots(page, snapshot, QRect(0, page.y + 6, WIDTH, HEIGHT - _FOOTER - page.y - 10))
     page.y = HEIGHT - _FOOTER
     page.line(f"Gibbs Dice · {today(with_year=True)}", 0.75, colour=LIGHT.muted)
@@ -62,10 +61,11 @@ def _draw_findings(page: Page, snapshot: Snapshot) -> None:
     if fit := analysis.fit:
         page.line(wording.beta_headline(fit), 1.5, bold=True, width=_TEXT_WIDTH)
         page.line(wording.beta_remark(fit), width=_TEXT_WIDTH)
-    shown = (model for model in Model if model not in analysis.hidden)
-    verdicts = (f"{wording.model_name(m)}: {verdict_on(m, analysis)[0]}" for m in shown)
     page.y = max(page.y, 135)
-    page.line("   ·   ".join(verdicts), bold=True)
+    if analysis.misnumbering:
+        page.line(wording.numbering_hint(analysis.misnumbering), bold=True)
+    for line in wording.verdict_lines(analysis):
+        page.line(line, bold=True)
 
 
 def _draw_table(page: Page, snapshot: Snapshot) -> None:
@@ -83,7 +83,7 @@ def _draw_table(page: Page, snapshot: Snapshot) -> None:
 
 def _draw_plots(page: Page, snapshot: Snapshot, area: QRect) -> None:
     plots: list[tuple[Plot[Any], object]] = [(FacePlot(LIGHT), face_figures(snapshot))]
-    if snapshot.ordered_n:
+    if len(snapshot.history.n) > 1:
         over_time = BetaPlot if has_beta(snapshot) else FrequencyPlot
         plots.append((over_time(LIGHT), snapshot))
     height = min(area.height() // len(plots), 400)

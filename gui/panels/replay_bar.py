@@ -1,4 +1,4 @@
-"""Going back through a session's throws without changing them."""
+"""Going back through a session's throws and tallies without changing them."""
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QHideEvent
@@ -7,11 +7,9 @@ from PySide6.QtWidgets import QLabel
 from gui.views.view import View
 from gui.widgets.fields import slider
 from gui.widgets.layouts import button, row
-from gui.widgets.text import MUTED
 from gui.workspace import Workspace
 from model.text import _
 from storage.live.snapshot import Snapshot
-from storage.records.labels import tally_note
 
 _STEP_MS, _MOST_STEPS = 100, 200
 
@@ -23,21 +21,20 @@ class ReplayBar(View):
         self.slider.valueChanged.connect(workspace.replay)
         self.play_button = button(_("Play"), lambda: self.set_playing(not self._clock.isActive()))
         self.end_button = button(_("Back to Live"), lambda: workspace.replay(None))
-        self.left_out = QLabel()
-        self.left_out.setForegroundRole(MUTED)
-        controls = self.play_button, (self.slider, 1), self.left_out, self.end_button
+        controls = self.play_button, (self.slider, 1), self.end_button
         self.setLayout(row(QLabel(_("Replay")), *controls))
         self._clock = QTimer(self, interval=_STEP_MS)
         self._clock.timeout.connect(self._step)
 
     def draw(self, snapshot: Snapshot) -> None:
-        live = self.workspace.required_recorder().live
-        total, tallied = len(live.timeline), sum(map(sum, live.tallies.values()))
-        self.left_out.setText(tally_note(tallied) if tallied else "")
+        total, shown = (
+            len(self.workspace.required_recorder().live.timeline.steps),
+            self.workspace.replay_n,
+        )
         self.slider.blockSignals(True)
         self.slider.setRange(0, total)
         self.slider.setPageStep(max(1, total // 20))
-        self.slider.setValue(snapshot.ordered_n)
+        self.slider.setValue(total if shown is None else shown)
         self.slider.blockSignals(False)
 
     def hideEvent(self, event: QHideEvent) -> None:

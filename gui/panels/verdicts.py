@@ -4,11 +4,13 @@ from PySide6.QtCore import QPointF, QRect, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QToolTip
 
+from gui.dialogs.die_correction import offer_die_correction
 from gui.plots.marks import draw_mark, model_mark
 from gui.theme import colours, scaled
 from gui.views.view import View
 from gui.widgets.cards import CardButton
-from gui.widgets.layouts import column, row
+from gui.widgets.layouts import button, column, row
+from gui.widgets.messages import attempt
 from gui.widgets.text import ALARM, MUTED, RIGHT, Line, draw_line, plain_tooltip
 from gui.workspace import Workspace
 from model import wording
@@ -16,47 +18,33 @@ from model.analysis import Analysis
 from model.evidence import Model
 from model.fit import BetaFit, BetaStatus
 from model.text import _
+from storage.batch import SessionKind
 from storage.live.snapshot import Snapshot
-
-
-def verdict_on(model: Model, analysis: Analysis) -> tuple[str, str]:
-    """In a word or two, and in a sentence."""
-    if model in analysis.hidden:
-        return _("click to reveal"), _("This model is hidden from every view.")
-    shape = analysis.sample.shape
-    if evidence := analysis.evidence.get(model):
-        if model is Model.GIBBS and shape.outcome_count == 2 and not shape.is_even:
-            text = _("With two outcomes, some β fits any result. Compare several dice to test it.")
-            return _("not testable"), text
-        return wording.verdict(evidence), wording.verdict_explanation(evidence)
-    if shape.energies is None or (model is Model.SIMPSON and shape.simpson is None):
-        return _("not available"), _("This model needs more of the die's geometry than is known.")
-    return _("no throws yet"), _("The verdict starts with the first throw.")
 
 
 class VerdictCard(CardButton):
     def __init__(self, model: Model) -> None:
         super().__init__()
-        self.model, self.verdict, self.explanation = model, "", ""
+        self.model, self.verdict, self.detail, self.explanation = model, "", "", ""
         self.strength, self.is_ruled_out, self.is_veiled = 0.0, False, False
         self.setText(wording.model_name(model))
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
     def sizeHint(self) -> QSize:
-        return QSize(0, round(3.5 * self.fontMetrics().height()))
+        return QSize(0, round(4.3 * self.fontMetrics().height()))
 
     def show_analysis(self, analysis: Analysis) -> None:
         evidence = analysis.evidence.get(self.model)
-        verdict, explanation = verdict_on(self.model, analysis)
+        verdict, detail, explanation = statement = wording.verdict_on(self.model, analysis)
         strength = round(evidence.strength, 2) if evidence else 0.0
         self.is_ruled_out = bool(evidence and evidence.ruled_out)
         self.is_veiled = self.model in analysis.hidden
         if explanation != self.explanation:
             self.explanation = explanation
             self.setToolTip(plain_tooltip(explanation))
-        if (verdict, strength) != (self.verdict, self.strength):
-            self.verdict, self.strength = verdict, strength
-            self.setAccessibleName(f"{self.text()}: {verdict}")
+        if (verdict, detail, strength) != (self.verdict, self.detail, self.strength):
+            self.verdict, self.detail, self.strength = verdict, detail, strength
+            self.setAccessibleName(f"{self.text()}: {statement}")
             self.update()
 
     def paintEvent(self, _event: QPaintEvent) -> None:
@@ -75,7 +63,10 @@ class VerdictCard(CardButton):
             painter.setPen(QColor(c.alarm if self.is_ruled_out else c.text))
             font = scaled(self.font(), 1, bold=not self.is_veiled)
             draw_line(painter, top.translated(0, top.height()), font, self.verdict, shrink=True)
-            meter = QRect(inner.x(), round(2.8 * em), inner.width(), max(4, em // 4))
+            painter.setPen(QColor(c.muted))
+            below = top.translated(0, round(2.2 * em))
+            draw_line(painter, below, scaled(self.font(), 0.85), self.detail, shrink=True)
+            meter = QRect(inner.x(), round(3.7 * em), inner.width(), max(4, em // 4))
             if not self.is_veiled:
                 painter.fillRect(meter, QColor(c.line))
                 meter.setWidth(round(self.strength * meter.width()))
@@ -95,7 +86,13 @@ class Verdicts(View):
             if for_audience:
                 card.setFocusPolicy(Qt.FocusPolicy.NoFocus)
                 card.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
-        self.estimate = column(self.beta, self.remark, spacing=0)
+        self.correct_button = button(_("Correct the Die…"), lambda: attempt(self, self._correct))
+        self.correct_button.setFocusPolicy(
+            Qt.FocusPolicy.TabFocus
+        )  # a click must not take the keys
+        self.correct_button.hide()
+        headline = row((self.beta, 1), self.correct_button)
+        self.estimate = column(headline, self.remark, spacing=0)
         cards = row(*((card, 1) for card in self.cards.values()))
         # The projector places the estimate itself.
         self.setLayout(cards if for_audience else row((self.estimate, 5), (cards, 6)))
@@ -106,14 +103,23 @@ class Verdicts(View):
         if snapshot.shape.energies is None:
             fit = BetaFit(BetaStatus.NO_GEOMETRY)
         self.beta.setText(wording.beta_headline(fit) if fit else _("What will the die do?"))
-        self.remark.setText(wording.beta_remark(fit) if fit else "")
-        self.remark.setForegroundRole(ALARM if fit and fit.looks_misnumbered else MUTED)
+        hint = analysis.misnumbering
+        remark = wording.beta_remark(fit) if fit else ""
+        self.remark.setText(wording.numbering_hint(hint) if hint else remark)
+        self.remark.setForegroundRole(ALARM if hint else MUTED)
+        is_real = snapshot.session.kind is SessionKind.REAL
+        offer = bool(hint and hint.corrected and is_real and not self._for_audience)
+        if offer == self.correct_button.isHidden():
+            self.correct_button.setVisible(offer)
         for model, card in self.cards.items():
             card.show_analysis(analysis)
             left_out = snapshot.shape.energies is None or (
                 self._for_audience and model in analysis.hidden
             )
             card.setVisible(not left_out)
+
+    def _correct(self) -> None:
+        offer_die_correction(self, self.workspace)
 
     def _explain_or_reveal(self, card: VerdictCard) -> None:
         if card.is_veiled:

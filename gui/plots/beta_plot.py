@@ -12,7 +12,7 @@ from gui.theme import Colours
 from model.evidence import Model
 from model.text import _
 from storage.live.snapshot import Snapshot
-from storage.records.labels import kind_label, tally_note
+from storage.records.labels import kind_label
 
 
 def has_beta(snapshot: Snapshot) -> bool:
@@ -39,10 +39,10 @@ class BetaPlot(Plot[Snapshot]):
         self._betas.follow(content.session.id)
         history = content.history
         n = history.n
-        settled = history.rows[n >= EARLY_SHARE * content.ordered_n, 1:4]
+        settled = history.rows[n >= EARLY_SHARE * content.n, 1:4]
         known = settled[np.isfinite(settled)]
         low, high = (known.min(), known.max()) if len(known) else (0, 9)
-        if content.ordered_n < 20:
+        if content.n < 20:
             low, high = min(low, 0), max(high, 9)
         bottom, top = self._betas.covering(low, high)
         # An open side of the interval runs to the edge of the plot.
@@ -53,11 +53,9 @@ class BetaPlot(Plot[Snapshot]):
         self.line.setData(n, history.beta)
         estimated = np.isfinite(history.beta[-1:])
         self.latest.setData(n[-1:][estimated], history.beta[-1:][estimated])
-        self.set_ranges((0, 1.02 * throws_limit(content.ordered_n)), (bottom, top))
+        self.set_ranges((0, 1.02 * throws_limit(content.n)), (bottom, top))
         entries: list[Entry] = [
             (self._line_mark, _("Estimate")),
-            (self._band_mark, _("95% interval")),
+            (self._band_mark, _("95% interval at each N")),
         ]
-        if content.tallied_n:
-            entries.append((None, tally_note(content.tallied_n)))
         self.label(self.name, entries, kind_label(content.session.kind))

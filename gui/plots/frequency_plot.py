@@ -12,7 +12,7 @@ from model.evidence import Model
 from model.text import _, whole
 from model.wording import model_name
 from storage.live.snapshot import Snapshot
-from storage.records.labels import kind_label, tally_note
+from storage.records.labels import kind_label
 
 _MOST_SEGMENTS = 400  # all faces together; antialiased lines cost time
 _STRIP = 0.86
@@ -40,7 +40,7 @@ class FrequencyPlot(Plot[Snapshot]):
         labels, history = content.shape.labels, content.history
         face = self.face if self.face and self.face <= len(labels) else None
         self._heights.follow((content.session.id, face, content.analysis.hidden))
-        limit = throws_limit(content.ordered_n)
+        limit = throws_limit(content.n)
         columns = np.array([face - 1]) if face else np.arange(len(labels))
         starts, width = (np.zeros(1), limit) if face else (columns + 1 - _STRIP / 2, _STRIP)
         every = max(1, len(history.n) * len(columns) // _MOST_SEGMENTS)
@@ -56,7 +56,7 @@ class FrequencyPlot(Plot[Snapshot]):
         self.strips.setVisible(not face)
         self.observed.setVisible(bool(len(n)))
         entries: list[Entry] = [(observed_mark(self.colours).as_line(), _("Observed"))]
-        tops = [shares[n >= EARLY_SHARE * content.ordered_n].max(initial=0)]
+        tops = [shares[n >= EARLY_SHARE * content.n].max(initial=0)]
         models = {Model.GIBBS: content.analysis.gibbs, Model.SIMPSON: content.analysis.simpson}
         for (model, values), end in zip(models.items(), (1, 0), strict=True):
             self.lines[model].setVisible(bool(values))
@@ -68,8 +68,6 @@ class FrequencyPlot(Plot[Snapshot]):
                 self.points[model].setData(starts + end * width, levels)
                 entries.append((self._marks[model], model_name(model)))
                 tops.append(levels.max())
-        if content.tallied_n:
-            entries.append((None, tally_note(content.tallied_n)))
         strips = _("Face on top, each from 0 to {n} throws").format(n=whole(round(limit)))
         self.x_axis.set_categories(() if face else labels)
         self.x_axis.set_title(_("Throws") if face else strips)

@@ -143,7 +143,7 @@ class BootstrapPanel(QWidget):
             text = text.format(tolerance=percent(enough.tolerance))
         else:
             text = _("None of these errors explains the misfit.")
-        basis = _("({rounds} rounds, seed {seed}, {throws})").format(
+        basis = _("(For a finished experiment of {throws}; {rounds} rounds, seed {seed})").format(
             rounds=whole(self.results[0].rounds),
             seed=self.results[0].seed,
             throws=throws(self._run_on.comparison.n),

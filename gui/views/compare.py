@@ -102,9 +102,9 @@ class CompareView(View):
 
     def _draw_comparison(self, shown: SessionComparison) -> None:
         comparison = shown.comparison
-        fit, test = comparison.common, comparison.common_beta_test
+        fit = comparison.common
         alone = _("Tick another session with throws to see whether they share one β.")
-        self.answer.setText(wording.common_beta_statement(test) if test else alone)
+        self.answer.setText(wording.common_beta_statement(comparison) or alone)
         beta = f"{wording.beta_headline(fit)} · {wording.beta_remark(fit)}"
         self.joint_fit.setText(_("Together: {beta}").format(beta=beta))
         self.pages.setTabVisible(self.pages.indexOf(self.ratio_plot), bool(shown.families))

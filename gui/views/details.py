@@ -4,14 +4,16 @@ from PySide6.QtWidgets import QFrame, QPlainTextEdit
 
 from gui.plots.beta_plot import has_beta
 from gui.plots.likelihood_plot import LikelihoodPlot
-from gui.session_facts import face_table, pearson_lines, remarks
+from gui.session_facts import face_table, remarks
 from gui.views.view import View
 from gui.widgets.layouts import button, column, row
 from gui.widgets.table import Table
 from gui.widgets.text import Line
 from gui.workspace import Workspace
+from model import wording
 from model.text import _
 from storage.live.snapshot import Snapshot
+from storage.records.labels import set_aside_note
 
 
 class DetailsView(View):
@@ -39,7 +41,12 @@ class DetailsView(View):
 
     def draw(self, snapshot: Snapshot) -> None:
         self.table.show_rows(*face_table(snapshot))
-        lines = [*pearson_lines(snapshot), " ".join(remarks(snapshot)), snapshot.session.notes]
+        lines = [
+            set_aside_note(snapshot.set_aside),
+            *wording.pearson_statements(snapshot.analysis.pearson),
+            " ".join(remarks(snapshot)),
+            snapshot.session.notes,
+        ]
         text = "\n".join(filter(None, lines))
         if text != self.facts.toPlainText():
             scrolled = self.facts.verticalScrollBar().value()

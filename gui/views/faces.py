@@ -16,7 +16,6 @@ class FacesView(View):
 
     def draw(self, snapshot: Snapshot) -> None:
         self.face_plot.show_content(face_figures(snapshot))
-        only_tallies = snapshot.tallied_n and not snapshot.ordered_n
-        self.beta_plot.setVisible(has_beta(snapshot) and not only_tallies)
-        if not self.beta_plot.isHidden():
+        self.beta_plot.setVisible(has_beta(snapshot))
+        if has_beta(snapshot):
             self.beta_plot.show_content(snapshot)

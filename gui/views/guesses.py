@@ -1,4 +1,6 @@
-"""The guesses beside the data, ranked together with the models."""
+"""The guesses, ranked by the throws that followed them, beside the models on equal terms."""
+
+import math
 
 from gui.dialogs.guess import GuessDialog
 from gui.plots.face_plot import FacePlot, face_figures
@@ -9,9 +11,7 @@ from gui.widgets.table import Table
 from gui.widgets.text import MUTED, Paragraph
 from gui.workspace import Workspace
 from model.evidence import Model
-from model.prediction import distance
-from model.shapes import Probabilities
-from model.text import MISSING, _, percent, whole
+from model.text import _, percent, whole
 from model.wording import model_name
 from storage.live.snapshot import Snapshot
 from storage.records.guesses import remove_guess
@@ -26,7 +26,7 @@ class GuessesView(View):
         self.table.setSelectionBehavior(Table.SelectionBehavior.SelectRows)
         self.table.setSelectionMode(Table.SelectionMode.SingleSelection)
         self.table.itemSelectionChanged.connect(self._choose)
-        self._ranked: list[Guess | None] = []
+        self._ranked: list[Guess] = []
         self._chosen: Guess | None = None
         self._measure = Paragraph(role=MUTED)
         self._remove_button = button(_("Remove"), self._remove)
@@ -37,38 +37,32 @@ class GuessesView(View):
         self.setLayout(row((self.plot, 6), (right, 5), spacing=0, margin=4))
 
     def draw(self, snapshot: Snapshot) -> None:
-        analysis, observed = snapshot.analysis, snapshot.analysis.frequencies
-        entrants: list[tuple[str, Probabilities, Guess | None]] = [
-            (guess.group or _("Whole class"), guess.probabilities, guess)
-            for guess in snapshot.guesses
-        ]
-        for model, values in ((Model.SIMPSON, analysis.simpson), (Model.GIBBS, analysis.gibbs)):
-            if values:
-                entrants.append((_("{name} (model)").format(name=model_name(model)), values, None))
-        gaps = [round(distance(p, observed), 9) if observed else 0 for _n, p, _g in entrants]
-        ranking = sorted(zip(gaps, entrants, strict=True), key=lambda pair: pair[0])
-        self._ranked = [guess for _gap, (_name, _p, guess) in ranking]
-        rows = [
-            [
-                f"{1 + sum(other < gap for other in gaps)}.  {name}" if observed else name,
-                whole(guess.n) if guess else MISSING,
-                percent(gap if observed else None),
-            ]
-            for gap, (name, _p, guess) in ranking
-        ]
+        scores = {guess: snapshot.score(guess) for guess in snapshot.guesses}
+        gaps = {guess: round(score.distance, 9) for guess, score in scores.items() if score}
+        self._ranked = sorted(scores, key=lambda guess: gaps.get(guess, math.inf))
+        models = [m for m in (Model.SIMPSON, Model.GIBBS) if m not in snapshot.analysis.hidden]
+        models = models if snapshot.shape.energies else []
+        rows = []
+        for guess in self._ranked:
+            name, score = guess.group or _("Whole class"), scores[guess]
+            if score:
+                name = f"{1 + sum(other < gaps[guess] for other in gaps.values())}.  {name}"
+            distances = gaps.get(guess), *map((score.of_models if score else {}).get, models)
+            rows.append([name, whole(snapshot.known_at_guess[guess].n), *map(percent, distances)])
+        headings = [_("Who"), _("Made at N"), _("Distance"), *map(model_name, models)]
         self._chosen = self._chosen if self._chosen in snapshot.guesses else None
         self.table.blockSignals(True)
-        self.table.show_rows([_("Who"), _("Made at N"), _("Distance")], rows)
+        self.table.show_rows(headings, rows)
         if self._chosen:  # the selection follows its guess through the ranking
             self.table.selectRow(self._ranked.index(self._chosen))
         self.table.blockSignals(False)
         self._remove_button.setEnabled(bool(self._chosen))
         text = _(
-            "Distance is the share of probability that must move to match the observed "
-            "frequencies (total variation). Closest does not mean right."
+            "Distance is the share of probability that must move to match the throws made after "
+            "the guess. With few such throws, every distance is large."
         )
-        fitted = _("Gibbs is fitted to these very throws, which gives it a head start.")
-        self._measure.setText(f"{text} {fitted}" if analysis.gibbs else text)
+        terms = _("The models face the same throws, and know only the earlier ones.")
+        self._measure.setText(f"{text} {terms}" if models else text)
         self.plot.show_content(face_figures(snapshot, self._chosen))
 
     def _choose(self) -> None:

@@ -31,8 +31,8 @@ class OverTimeView(View):
             self._labels = snapshot.shape.labels
             self.face.clear()
             self.face.addItems([_("All faces"), *self._labels])
-        empty = _("The curves start with the first single throw.")
-        self._hint.setText("" if snapshot.ordered_n else empty)
+        empty = _("The curves start with the first throw.")
+        self._hint.setText("" if snapshot.n else empty)
         self.frequency_plot.face = self.face.currentIndex() or None
         self.frequency_plot.show_content(snapshot)
         self.beta_plot.setVisible(has_beta(snapshot))

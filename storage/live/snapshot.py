@@ -1,11 +1,13 @@
 """One frozen moment of a session: all that the views draw."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 
 from model.analysis import Analysis
 from model.groups import unusual_groups
+from model.prediction import Score, score_guess
+from model.sample import Sample
 from model.shapes import Shape
 from model.timeline import History
 from storage.records.values import Guess, Session
@@ -15,7 +17,7 @@ LAST_FACES = 60
 
 @dataclass(frozen=True)
 class Snapshot:
-    """`analysis` pools single throws and tallies; `history` covers the single throws alone."""
+    """`ordered_n` counts the single throws. What is `set_aside` is in none of the other fields."""
 
     session: Session
     analysis: Analysis
@@ -23,9 +25,9 @@ class Snapshot:
     ordered_n: int
     last_faces: bytes
     group_counts: Mapping[str, tuple[int, ...]]
-    guesses: tuple[Guess, ...]
+    known_at_guess: Mapping[Guess, Sample]
+    set_aside: Mapping[str, tuple[int, ...]]
     is_replay: bool = False
-    set_aside: Mapping[str, tuple[int, ...]] = field(default_factory=dict)
 
     @property
     def shape(self) -> Shape:
@@ -38,6 +40,14 @@ class Snapshot:
     @property
     def tallied_n(self) -> int:
         return self.n - self.ordered_n
+
+    @property
+    def guesses(self) -> tuple[Guess, ...]:
+        return tuple(self.known_at_guess)
+
+    def score(self, guess: Guess) -> Score | None:
+        known, analysis = self.known_at_guess[guess], self.analysis
+        return score_guess(guess.probabilities, known, analysis.sample, analysis.hidden)
 
     @cached_property
     def unusual_groups(self) -> tuple[str, ...]:

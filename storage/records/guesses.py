@@ -13,10 +13,16 @@ from storage.file.errors import decoding
 from storage.records.entries import group_key, session_sample
 from storage.records.groups import obtain_group
 from storage.records.store import Store
-from storage.records.values import Guess, Session
+from storage.records.values import Guess, Session, new_id
 
 
-def record_guess(store: Store, session: Session, group: str, probabilities: Probabilities) -> None:
+def record_guess(
+    store: Store,
+    session: Session,
+    group: str,
+    probabilities: Probabilities,
+    guess_id: str | None = None,
+) -> None:
     """A revised guess is a new one; the earlier stays, with the N at which it was made."""
     with store.writing():
         session = store.catalog.session(session.id)
@@ -26,6 +32,7 @@ def record_guess(store: Store, session: Session, group: str, probabilities: Prob
             raise InputError(_("A guess needs one probability for each face, adding up to 1."))
         store.add(
             schema.guesses,
+            id=guess_id or new_id(),
             session_id=session.id,
             group_id=obtain_group(store, session, group),
             probabilities=json.dumps(probabilities),
@@ -38,6 +45,10 @@ def remove_guess(store: Store, guess: Guess) -> None:
 
 
 def list_guesses(store: Store, session: Session) -> tuple[Guess, ...]:
+    return tuple(stamped_guesses(store, session))
+
+
+def stamped_guesses(store: Store, session: Session) -> dict[Guess, int]:
     """Oldest first. Guesses made when the die had another number of faces are left out."""
     table = schema.guesses
     with store.reading() as connection:
@@ -48,8 +59,9 @@ def list_guesses(store: Store, session: Session) -> tuple[Guess, ...]:
         )
         rows = connection.execute(query.order_by(table.c.created, table.c.id)).all()
     with decoding(store.path):
-        guesses = [
-            Guess(row.id, names[row.group_key], tuple(json.loads(row.probabilities)), row.n)
-            for row in rows
-        ]
-    return tuple(g for g in guesses if len(g.probabilities) == session.die.shape.outcome_count)
+        guesses = {
+            Guess(r.id, names[r.group_key], tuple(json.loads(r.probabilities)), r.n): r.created
+            for r in rows
+        }
+    outcomes = session.die.shape.outcome_count
+    return {g: stamp for g, stamp in guesses.items() if len(g.probabilities) == outcomes}

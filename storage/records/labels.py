@@ -1,10 +1,10 @@
 """How a session is described wherever it appears."""
 
-from collections.abc import Set
+from collections.abc import Mapping, Sequence, Set
 
 from model.evidence import Model
 from model.simulation import Simulation
-from model.text import _, plain_number, throws
+from model.text import _, plain_number, some_listed, throws
 from model.wording import model_name
 from storage.batch import SessionKind
 from storage.records.values import Guess, Session
@@ -32,8 +32,12 @@ def guess_title(guess: Guess) -> str:
     return _("Guess: {group}").format(group=guess.group or _("Whole class"))
 
 
-def tally_note(tallied_n: int) -> str:
-    return _("Not shown, having no order: {throws} from tallies").format(throws=throws(tallied_n))
+def set_aside_note(set_aside: Mapping[str, Sequence[int]]) -> str:
+    if not set_aside:
+        return ""
+    text = _("Set aside, and in none of these figures: {throws} of {groups}.")
+    groups = some_listed([group_title(group) for group in set_aside], 8)
+    return text.format(throws=throws(sum(map(sum, set_aside.values()))), groups=groups)
 
 
 def simulation_note(simulation: Simulation, hidden: Set[Model]) -> str:

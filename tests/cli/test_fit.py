@@ -13,9 +13,12 @@ BETA_KEYS = "n beta beta_status beta_se beta_interval"
 KEYS = (
     f"{BETA_KEYS} chi2 chi2_per_die df p_value approximate simpson_chi2 simpson_chi2_per_die "
     "simpson_df simpson_p_value simpson_approximate common_beta_p_value bootstrap_p_value "
-    "bootstrap_seed bootstrap_rounds sessions"
+    "bootstrap_seed bootstrap_rounds sessions beta_differs"
 ).split()
-SESSION_KEYS = f"{BETA_KEYS} name kind counts gibbs simpson ruled_out".split()
+SESSION_KEYS = (
+    f"{BETA_KEYS} name kind counts gibbs simpson ruled_out ruled_out_at margin misnumbered "
+    "fitting_sides"
+).split()
 COUNTS = [5, 2, 20, 22, 1, 4]
 # The die, its counts, and whether the interval has a lower and an upper end.
 CASES = {
@@ -109,6 +112,30 @@ def test_two_outcomes_fit_exactly_and_leave_no_test(gibbs_dice):
     result = gibbs_dice("fit", counts_file([30, 10]), "--heights", 1, 4, "--json").json()
     assert result["beta"] == pytest.approx(math.log(3) / (4 / 2 - 1 / 2))
     assert (result["df"], result["p_value"]) == (0, None)
+
+
+def test_gibbs_is_not_testable_with_one_square_cuboid(gibbs_dice):
+    command = "fit", counts_file([300, 10]), "--xxy", 15, 7
+    (session,) = gibbs_dice(*command, "--json").json()["sessions"]
+    assert session["ruled_out"] == {"gibbs": None, "simpson": True, "fair": True}
+    assert "Gibbs: not testable\nSimpson: ruled out (at throw 310)" in gibbs_dice(*command).out
+
+
+def test_a_verdict_stands_in_a_file_and_in_its_session_after_the_evidence_has_faded(gibbs_dice):
+    faces = [6] * 8 + [1, 2, 3, 4, 5, 6] * 100
+    Path("throws.csv").write_text("\n".join(["face", *map(str, faces)]))
+    from_file = gibbs_dice("fit", "throws.csv", "--faces", 6, "--json")
+    gibbs_dice("import", "throws.csv", "--faces", 6)
+    assert gibbs_dice("fit", "--session", "throws", "--json") == from_file
+    # e = 6^n · mean of (a)_n / (6a)_n is 7.8 after five sixes, and 22.7 after six.
+    assert from_file.json()["sessions"][0]["ruled_out_at"]["fair"] == 6
+
+
+def test_sides_in_the_wrong_order_are_named(gibbs_dice):
+    command = "fit", counts_file([278, 208, 833, 882, 205, 294]), "--sides", 23, 20, 13
+    (session,) = gibbs_dice(*command, "--json").json()["sessions"]
+    assert (session["misnumbered"], session["fitting_sides"]) == (True, [20, 23, 13])
+    assert "the sides fit in the order 20 × 23 × 13" in gibbs_dice(*command).out
 
 
 def test_the_seed_decides_the_bootstrap(gibbs_dice):

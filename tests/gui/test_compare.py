@@ -43,7 +43,6 @@ def test_examples_load_once_and_take_no_throws(examples):
 def test_wood_and_steel_are_said_to_differ(examples, tmp_path):
     view = examples.window.compare
     assert view.answer.text().startswith("These sessions differ")
-    assert view.answer.text().endswith("(p < 0.001).")
     assert view.interval_plot.estimates.getData()[0] == pytest.approx([2.68, 5.61], abs=0.005)
     rows = exported(examples, tmp_path)
     assert [round(float(row["beta"]), 2) for row in rows] == [2.68, 5.61]

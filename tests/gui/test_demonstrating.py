@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication
 from gui.dialogs.guess import GuessDialog
 from gui.dialogs.simulation import SimulationDialog
 from gui.dialogs.tally import TallyDialog
+from model import Sample, fit_beta
 from model.evidence import Model
 from storage import add_counts
 
@@ -54,7 +55,7 @@ def test_replay_shows_the_past_and_changes_nothing(app):
     assert (app.snapshot.is_replay, app.stored_faces()) == (False, [3, 4, 1, 2, 6, 6, 5])
 
 
-def test_guesses_keep_their_n_and_are_ranked_with_the_models(app):
+def test_guesses_and_models_are_scored_on_the_throws_that_came_after_the_guess(app):
     app.press("Ctrl+U")
     app.click_button("Proportional to Face Area")
     app.press("Return")
@@ -62,15 +63,21 @@ def test_guesses_keep_their_n_and_are_ranked_with_the_models(app):
     app.press("Ctrl+U")
     app.type("10\t\t50\t40\n")
     app.press("Ctrl+6")
-    assert [cells[:2] for cells in app.window.guesses.table.rows] == [
-        ["1.  Whole class", "10"],
-        ["2.  Gibbs (model)", "–"],
-        ["3.  Simpson (model)", "–"],
-        ["4.  Whole class", "0"],
-    ]
-    assert app.window.guesses.table.rows[0][2] == "0.0%"
     view = app.window.guesses
-    app.click_item(view.table, view.table.item(3, 0))
+    # Copying the bars has earned nothing yet, and Gibbs knew no β at the start.
+    assert view.table.rows == [
+        ["1.  Whole class", "0", "44.9%", "37.9%", "–"],
+        ["Whole class", "10", "–", "–", "–"],
+    ]
+    app.type("2255")
+    assert [cells[:3] for cells in view.table.rows] == [
+        ["1.  Whole class", "0", "22.2%"],
+        ["2.  Whole class", "10", "100.0%"],
+    ]
+    gibbs = fit_beta([Sample(app.snapshot.shape, (1, 0, 5, 4, 0, 0))])
+    missed = 1 - 2 * gibbs.probabilities(app.snapshot.shape)[1]
+    assert view.table.rows[1][3:] == ["79.1%", f"{missed:.1%}"]
+    app.click_item(view.table, view.table.item(0, 0))
     assert view.plot.guess.getData()[1][2] == pytest.approx(460 / 2038, abs=1e-3)
     app.click_button("Remove")
     app.answer("Remove")
@@ -151,12 +158,14 @@ def test_the_projector_view_outlasts_a_change_of_language(app):
     assert app.stored_faces() == [3, 4]
 
 
-def test_replay_says_that_it_leaves_out_tallies_and_plays_with_space(app):
+def test_replay_takes_a_tally_as_one_step_and_plays_with_space(app):
     add_counts(app.workspace.store, app.workspace.session, (1, 1, 9, 9, 1, 1))
     app.press("3", "4", "F5")
-    assert "22 throws" in app.window.replay_bar.left_out.text()
+    assert app.window.replay_bar.slider.maximum() == 3
+    app.workspace.replay(1)
+    app.wait_until(lambda: app.snapshot.group_counts == {"": (1, 1, 9, 9, 1, 1)})
     app.press("Space")
-    app.wait_until(lambda: app.snapshot.n == 2)
+    app.wait_until(lambda: app.snapshot.is_replay and app.snapshot.n == 24)
 
 
 def test_replay_plays_by_itself_in_the_projector_view(app):

@@ -52,9 +52,9 @@ def test_a_whole_lesson_by_keyboard_and_mouse(empty, tmp_path):
     app.click_tab(window.tabs, window.guesses)
     assert [cells[0] for cells in window.guesses.table.rows] == ["1.  Red", "2.  Whole class"]
     app.press("F7")
-    assert window.guesses.table.rows[1][0] == "2.  Simpson (model)"
+    assert window.guesses.table.headings[2:] == ["Distance", "Simpson"]
     app.press("F8")
-    assert window.guesses.table.rows[0][0] == "1.  Gibbs (model)"
+    assert window.guesses.table.headings[2:] == ["Distance", "Simpson", "Gibbs"]
     beta = fit_beta([Sample(Cuboid((20, 23, 13)), (22, 15, 67, 70, 16, 22))]).beta
     assert window.verdicts.beta.text() == f"β = {beta:.2f}"
     on_wood = app.workspace.session

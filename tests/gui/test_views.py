@@ -79,16 +79,16 @@ def test_simpson_is_not_guessed_for_a_die_known_by_its_heights(empty):
     assert len(empty.window.faces.face_plot.models[Model.SIMPSON].data) == 0
 
 
-def test_plots_over_time_leave_tallies_out_and_say_so(app):
+def test_a_tally_is_one_step_of_every_curve_so_that_they_end_at_the_headline(app):
     app.type("3413")
     add_tally(app, WOOD)
-    app.press("Ctrl+2")
-    for plot in (app.window.over_time.beta_plot, app.window.over_time.frequency_plot):
-        assert "2,700 throws from tallies" in plot.legend.entries[-1][1]
-    assert app.window.over_time.beta_plot.line.xData.tolist() == [1, 2, 3, 4]
+    app.press("2", "Ctrl+2")
+    line = app.window.over_time.beta_plot.line
+    assert line.xData.tolist() == [1, 2, 3, 4, 2704, 2705]
+    assert app.window.verdicts.beta.text() == f"β = {line.yData[-1]:.2f}" == "β = 2.68"
     app.pick(app.window.over_time.face, "3")
-    shares = app.window.over_time.frequency_plot.observed.yData[1:5]
-    assert shares == pytest.approx([1, 1 / 2, 1 / 3, 1 / 2])
+    shares = app.window.over_time.frequency_plot.observed.yData[1:6]
+    assert shares == pytest.approx([1, 1 / 2, 1 / 3, 1 / 2, 835 / 2704])
 
 
 def test_ranges_hold_still_for_most_keys(app):

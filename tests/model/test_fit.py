@@ -65,12 +65,6 @@ def test_a_single_middle_face_gives_an_estimate():
     assert fit.interval.low < fit.beta < fit.interval.high
 
 
-def test_a_wholly_negative_interval_points_to_the_face_numbering():
-    assert fit_beta([Sample(Cuboid((13, 20, 23)), WOOD.counts)]).looks_misnumbered
-    assert not fit_beta([WOOD]).looks_misnumbered
-    assert not fit_beta([Sample(BLOCK, (1, 2, 1, 0, 1, 1))]).looks_misnumbered
-
-
 def test_named_outcomes_have_frequencies_only():
     analysis = analyse(PIN)
     assert (analysis.fit.status, analysis.frequencies) == ("no_geometry", (3 / 7, 4 / 7))

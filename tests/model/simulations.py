@@ -1,0 +1,218 @@
+"""The table in docs/model.md: `python -m tests.model.simulations`.
+
+Each row runs the program's own functions on seeded throws. The tests run a few rounds of each.
+"""
+
+import math
+import sys
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from model import Cuboid, FairDie, Sample, fit_beta
+from model.comparison import Comparison
+from model.evidence import NUMBERING, Model
+from model.groups import flag_threshold, log_e_of_groups, unusual_groups
+from model.margins import lasting_bounds
+from model.steps import Steps
+from model.timeline import Timeline
+
+BLOCK, NEAR_CUBE, D6, D20 = Cuboid((20, 23, 13)), Cuboid((15, 15, 14.5)), FairDie(6), FairDie(20)
+
+
+def gibbs(heights, beta, volume=20 * 23 * 13):
+    """The truth is worked out here, apart from the code under test."""
+    weights = np.exp(-beta * np.array(heights) / (volume ** (1 / 3) / 2))
+    return weights / weights.sum()
+
+
+WOOD, STEEL = (gibbs((10, 11.5, 6.5, 6.5, 11.5, 10), beta) for beta in (2.69, 5.58))
+U_SHAPED = gibbs((10, 11.5, 7.61, 5.39, 11.5, 10), 2.77)
+LOADED = gibbs((10, 11.5, 7, 6, 11.5, 10), 2.69)
+ALMOST_FAIR = gibbs((7.5, 7.5, 7.25, 7.25, 7.5, 7.5), 2.69, 15 * 15 * 14.5)
+SWAPPED = WOOD[[2, 1, 0, 5, 4, 3]]
+
+
+def running_counts(p, n, random):
+    return random.multinomial(1, p, n).cumsum(axis=0)
+
+
+def falls_at(claim, shape, p, n, random):
+    faces = (random.choice(len(p), n, p=p) + 1).astype(np.uint8).tobytes()
+    analysis = Timeline(shape, Steps(len(p), faces)).analysis()
+    return analysis.watched[claim].ruled_out_at or math.inf
+
+
+def ever_falls(claim, shape, p, random):
+    return falls_at(claim, shape, p, 2000, random) < math.inf
+
+
+def bounds_ever_miss(p, random):
+    low, high = lasting_bounds(running_counts(p, 2000, random))
+    return ((low > p) | (high < p)).any()
+
+
+def class_tables(groups, each, p, at_once, random):
+    """The groups' counts after every throw."""
+    who = np.repeat(np.arange(groups), each)
+    if at_once:
+        random.shuffle(who)
+    tables = np.zeros((len(who), groups, len(p)), dtype=np.int64)
+    tables[np.arange(len(who)), who, random.choice(len(p), len(who), p=p)] = 1
+    return tables.cumsum(axis=0)
+
+
+def ever_flagged(groups, each, at_once, random, shape=BLOCK, p=WOOD):
+    tables = class_tables(groups, each, p, at_once, random)
+    # For speed, the flag itself is asked only where some e-value reaches its lowest threshold.
+    near = log_e_of_groups(tables, shape).max(axis=1) >= flag_threshold(2)
+    return any(unusual_groups(dict(enumerate(table.tolist())), shape) for table in tables[near])
+
+
+def swap_is_found(each, random):
+    rows = [random.multinomial(each, WOOD if group else SWAPPED) for group in range(8)]
+    return unusual_groups(dict(enumerate(rows)), BLOCK) == {0}
+
+
+def beta_differs(rows):
+    return Comparison([Sample(BLOCK, row) for row in rows]).beta_differs
+
+
+def ever_differs_from_finished(random):
+    finished = random.multinomial(800, WOOD)
+    return any(beta_differs([finished, row]) for row in running_counts(WOOD, 400, random))
+
+
+def small_sessions_ever_differ(random):
+    return any(map(beta_differs, class_tables(30, 10, STEEL, False, random).tolist()))
+
+
+def steel_differs_at(random):
+    finished, run = random.multinomial(800, WOOD), running_counts(STEEL, 1000, random)
+    return next((row.sum() for row in run if beta_differs([finished, row])), math.inf)
+
+
+def interval_covers(beta, counts):
+    low, high = fit_beta([Sample(BLOCK, counts)]).interval
+    return (low is None or low <= beta) and (high is None or beta <= high)
+
+
+def covers_once(beta, p, random):
+    return interval_covers(beta, random.multinomial(200, p))
+
+
+def covers_throughout(random):
+    return all(interval_covers(2.69, counts) for counts in running_counts(WOOD, 1000, random))
+
+
+class Row(NamedTuple):
+    """`kind` is "false", "share" or "median"; the result must lie between the `limits`."""
+
+    statement: str
+    case: str
+    kind: str
+    run: Callable
+    limits: tuple[float, float]
+    runs: int
+    quick_runs: int
+
+    def result(self, runs):
+        random = np.random.default_rng(1)
+        outcomes = [self.run(random) for _run in range(runs)]
+        return float(np.median(outcomes) if self.kind == "median" else np.mean(outcomes))
+
+    def holds(self, result, runs):
+        """Shares get two standard errors of slack."""
+        low, high = self.limits
+        if self.kind != "median":
+            low -= 2 * math.sqrt(low * (1 - low) / runs)
+            high += 2 * math.sqrt(high * (1 - high) / runs)
+        return low <= result <= high
+
+
+def false(statement, case, run, runs=1000, quick_runs=60):
+    return Row(statement, case, "false", run, (0, 0.05), runs, quick_runs)
+
+
+def median(statement, case, most, run, quick_runs=100):
+    return Row(statement, case, "median", run, (1, most), 1000, quick_runs)
+
+
+def share(statement, case, limits, run, runs=3000, quick_runs=500):
+    return Row(statement, case, "share", run, limits, runs, quick_runs)
+
+
+G, S, F = Model.GIBBS, Model.SIMPSON, Model.FAIR
+SIXES, OFF_BY_A_FIFTH = [0.16] * 5 + [0.2], [0.04, 0.06] * 10
+GIBBS, SIMPSON, FAIR = "Gibbs is ruled out", "Simpson is ruled out", "Fair is ruled out"
+MARGIN, HINT = "No face is off by more than …", "Check the face numbering"
+FLAG, DIFFERS, COVERS = "A group is unusual", "β differs", "β is in its 95% interval"
+ROWS = [
+    false(GIBBS, "β = 2.69", partial(ever_falls, G, BLOCK, WOOD)),
+    false(GIBBS, "β = 5.58", partial(ever_falls, G, BLOCK, STEEL)),
+    median(GIBBS, "U-shaped, entered as solid", 200, partial(falls_at, G, BLOCK, U_SHAPED, 800)),
+    median(GIBBS, "A hidden load of 0.5 mm", 1200, partial(falls_at, G, BLOCK, LOADED, 2000)),
+    false(SIMPSON, "Simpson is true", partial(ever_falls, S, BLOCK, BLOCK.simpson)),
+    median(SIMPSON, "β = 2.69", 200, partial(falls_at, S, BLOCK, WOOD, 800), 200),
+    median(SIMPSON, "β = 5.58", 20, partial(falls_at, S, BLOCK, STEEL, 100)),
+    false(FAIR, "A fair coin", partial(ever_falls, F, FairDie(2), [0.5] * 2)),
+    false(FAIR, "A fair d6", partial(ever_falls, F, D6, [1 / 6] * 6), quick_runs=300),
+    false(FAIR, "A fair d20", partial(ever_falls, F, D20, [0.05] * 20)),
+    false(FAIR, "A fair block", partial(ever_falls, F, BLOCK, [1 / 6] * 6)),
+    median(FAIR, "A d6 with 20% sixes", 2000, partial(falls_at, F, D6, SIXES, 3000), 300),
+    median(FAIR, "A d20, faces off by ±20%", 650, partial(falls_at, F, D20, OFF_BY_A_FIFTH, 1200)),
+    false(MARGIN, "β = 2.69", partial(bounds_ever_miss, WOOD)),
+    false(MARGIN, "A fair coin", partial(bounds_ever_miss, np.full(2, 0.5))),
+    false(HINT, "β = 2.69", partial(ever_falls, NUMBERING, BLOCK, WOOD)),
+    false(HINT, "15 × 15 × 14.5 mm", partial(ever_falls, NUMBERING, NEAR_CUBE, ALMOST_FAIR)),
+    median(
+        HINT,
+        "Entered as `23 20 13`",
+        250,
+        partial(falls_at, NUMBERING, Cuboid((23, 20, 13)), WOOD, 1000),
+    ),
+    *(
+        false(
+            FLAG, f"{groups} × {each}, {how}", partial(ever_flagged, groups, each, at_once), *runs
+        )
+        for groups, each, runs in ((2, 500, (1000, 60)), (8, 100, (1000, 60)), (30, 50, (500, 15)))
+        for how, at_once in (("in turn", False), ("at once", True))
+    ),
+    false(
+        FLAG,
+        "8 × 100 of a d6, at once",
+        partial(ever_flagged, 8, 100, True, shape=D6, p=[1 / 6] * 6),
+        500,
+        20,
+    ),
+    share(FLAG, "One of 8 × 100 has 1–6 ↔ 3–4", (0.95, 1), partial(swap_is_found, 100)),
+    share(FLAG, "One of 8 × 50 has 1–6 ↔ 3–4", (0.7, 1), partial(swap_is_found, 50)),
+    false(DIFFERS, "400 throws beside a finished 800", ever_differs_from_finished, 300, 10),
+    false(DIFFERS, "30 sessions × 10, β = 5.58", small_sessions_ever_differ, 200, 3),
+    median(DIFFERS, "β = 5.58 beside 800 at 2.69", 150, steel_differs_at, 20),
+    share(COVERS, "At N = 200, β = 2.69", (0.94, 0.96), partial(covers_once, 2.69, WOOD)),
+    share(COVERS, "At N = 200, β = 5.58", (0.94, 0.96), partial(covers_once, 5.58, STEEL)),
+    share(COVERS, "At every N up to 1,000", (0.2, 0.6), covers_throughout, 500, 20),
+]
+
+
+def main():
+    print("| Statement | Case | Runs | Ever false | Holds at the end | Median throws |")
+    print("| --- | --- | --- | --- | --- | --- |")
+    missed, previous = [], None
+    for row in ROWS:
+        result = row.result(row.runs)
+        figure = f"{result:,.0f}" if row.kind == "median" else f"{result:.1%}"
+        figures = [figure if kind == row.kind else "" for kind in ("false", "share", "median")]
+        cells = ["" if row.statement == previous else row.statement, row.case, f"{row.runs:,}"]
+        print("|", " | ".join([*cells, *figures]), "|", flush=True)
+        previous = row.statement
+        if not row.holds(result, row.runs):
+            missed.append(f"{row.statement}: {row.case}")
+    return f"Missed: {'; '.join(missed)}" if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
