@@ -1,19 +1,30 @@
 """Opening the store for a command."""
 
+import glob
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from model.errors import InputError
 from model.text import _
+from resources.folders import default_store_path
 from storage import Store
 from storage.file.errors import StoreError
-from storage.file.opening import default_store_path
 
 
 def no_sessions_note(path: Path) -> str:
     return _("No sessions yet in “{file}”.").format(file=path)
+
+
+def matching_files(names: Iterable[Path]) -> list[Path]:
+    """Windows leaves `*` and `?` to the program. A name without a match stays, to be refused."""
+    files: list[Path] = []
+    for name in names:
+        pattern = str(name).replace("[", "[[]")  # an ordinary character there
+        matches = [] if name.exists() else sorted(glob.glob(pattern))  # noqa: PTH207
+        files += [Path(match) for match in matches] or [name]
+    return files
 
 
 def store_to_read(path: Path) -> Store:

@@ -1,34 +1,75 @@
-"""Starting Qt, and explaining instead of aborting where it cannot start."""
+"""Starting the window, and explaining instead of ending in silence where that fails.
 
+Any library may be the one that is missing, so this imports none before it is in a guard.
+"""
+
+import gc
 import os
 import sys
+from collections.abc import Sequence
 from pathlib import Path
+from typing import NoReturn
 
-from model.text import _
-from resources.linux_packages import install_command, missing_packages
+import resources
+from resources.system_language import system_language
+
+UNEXPLAINED = 70  # a status after which the launcher of the Windows package shows a message
 
 
-def why_no_window(cause: object) -> str:
-    text = "gibbs-dice: " + _("The window cannot be opened.") + " "
-    if sys.platform != "linux":
-        return f"{text}{cause}"
-    if missing := missing_packages():
+def _(message: str) -> str:
+    """The model's own needs NumPy."""
+    return resources.translations(system_language()).gettext(message)
+
+
+def _advice(cause: BaseException | str) -> str:
+    """A cause in words is Qt's, which has found no screen to use."""
+    from resources.linux_packages import install_command, missing_packages
+
+    is_qt = isinstance(cause, str) or "PySide6" in str(getattr(cause, "path", ""))
+    if is_qt and sys.platform == "linux" and (missing := missing_packages()):
         advice = _("System libraries are missing. On Debian or Ubuntu, run:")
-        return f"{text}{advice}\n  {install_command(missing)}"
-    if isinstance(cause, ImportError):
-        return f"{text}({cause})"
-    if os.environ.get("QT_QPA_PLATFORM", "xcb") != "xcb":
-        text += f"({cause}) "
-    return text + _(
-        "No display was found. Start it from a graphical desktop. "
-        "The commands in “gibbs-dice --help” need none."
+        return f"{advice}\n  {install_command(missing)}"
+    if isinstance(cause, str) and sys.platform == "linux":
+        detail = f"({cause}) " if os.environ.get("QT_QPA_PLATFORM", "xcb") != "xcb" else ""
+        return detail + _(
+            "No display was found. Start it from a graphical desktop. "
+            "The commands in “gibbs-dice --help” need none."
+        )
+    advice = _(
+        "A part of it is missing, damaged or blocked. Install it again, or ask whether a virus "
+        "scanner blocks it. The throws that you saved are safe."
     )
+    lines = str(cause).strip().splitlines() or [type(cause).__name__]
+    return f"{advice} ({lines[-1][:300]})"
 
 
-def launch(store_path: Path | None) -> int:
+def explain_failure(cause: BaseException | str, with_box: bool = True) -> int:
+    """Tells the log, the console and the user. Returns the exit status."""
+    from resources.error_log import log_failure
+    from resources.native_message import show_message
+
+    text = _("Gibbs Dice cannot start.") + " " + _advice(cause)
+    log = log_failure(cause)
+    if sys.stderr:
+        print(f"gibbs-dice: {text}", file=sys.stderr, flush=True)
+    if log:
+        text += "\n\n" + _("The details are in “{file}”.").format(file=log)
+    is_told = (with_box and show_message(text)) or sys.stderr
+    return 1 if is_told else UNEXPLAINED
+
+
+def _give_up(cause: object) -> NoReturn:
+    os._exit(explain_failure(str(cause)))
+
+
+def launch(store_path: Path | None, files: Sequence[Path], invite: str | None) -> int:
+    # Loading makes a great many objects and no garbage. Searching them takes a tenth of the start.
+    gc.disable()
     try:
         from gui.event_loop import run_window
-    except ImportError as error:
-        print(why_no_window(error), file=sys.stderr)
-        return 1
-    return run_window(store_path, why_no_window)
+
+        gc.freeze()
+        gc.enable()
+        return run_window(store_path, _give_up)
+    except Exception as error:
+        return explain_failure(error)

@@ -7,6 +7,7 @@ from typing import Any
 
 VERSION = "1.0.0"
 LANGUAGES = {"en": "English", "de": "Deutsch"}
+LICENCES_FOLDER = "Licences"  # in a package, beside the program that is started
 
 
 def icon_svg() -> bytes:

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from model.text import use_translations
-from storage.file.opening import data_folder
+from resources.folders import data_folder, default_store_path
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 os.environ["LANGUAGE"] = "en"
@@ -30,10 +30,12 @@ def _move_data_folder(patch, base):
     home = base / f"user-{uuid.uuid4().hex}"
     patch.setenv("XDG_DATA_HOME", str(home))
     patch.setenv("WIN_PD_OVERRIDE_LOCAL_APPDATA", str(home))
+    patch.setenv("WIN_PD_OVERRIDE_PERSONAL", str(home / "Documents"))
     if sys.platform == "darwin":
         patch.setenv("HOME", str(home))
-    if not data_folder().is_relative_to(home):
-        pytest.exit(f"The tests would write to {data_folder()}. Update platformdirs.")
+    for place in (data_folder(), default_store_path()):
+        if not place.is_relative_to(home):
+            pytest.exit(f"The tests would write to {place}. Update platformdirs.")
     return data_folder()
 
 

@@ -1,12 +1,14 @@
 """Saving and printing the report and the blank tally sheet."""
 
+import sys
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
 from gui.handouts.page import Drawing, Page, prepare_paper, print_page, save_pdf
-from gui.widgets.messages import attempt, choose_target, present
+from gui.widgets.messages import ask, attempt, choose_target, present
 from gui.workspace import Workspace
 from model.text import _
 from storage.live.snapshot import Snapshot
@@ -30,8 +32,14 @@ def save_handout(window: QWidget, workspace: Workspace, title: str, handout: Han
 
 
 def print_handout(window: QWidget, workspace: Workspace, title: str, handout: Handout) -> None:
-    from PySide6.QtPrintSupport import QPrintDialog, QPrinter  # here, for a quicker start
+    from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrinterInfo  # for a quicker start
 
+    # The dialog on Linux offers a PDF itself. The other systems' would not open at all.
+    if sys.platform in ("win32", "darwin") and not QPrinterInfo.availablePrinterNames():
+        text = _("No printer is set up on this computer. Save a PDF, and print that elsewhere.")
+        save = partial(save_handout, window, workspace, title, handout)
+        ask(window, text, {_("Save as PDF…"): save})
+        return
     draw, printer = _drawing(workspace, handout), QPrinter()
     printer.setDocName(title)
     prepare_paper(printer)

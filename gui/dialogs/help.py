@@ -1,17 +1,21 @@
 """The overview of keys, and the About box."""
 
+import sys
 from collections.abc import Iterable
+from functools import partial
 from pathlib import Path
 
+from PySide6.QtCore import qVersion
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QApplication, QLabel, QWidget
 
 from gui.dialogs.form_dialog import FormDialog
-from gui.widgets.layouts import column, row
+from gui.file_manager import open_folder, show_in_folder
+from gui.widgets.layouts import button, column, row
 from gui.widgets.table import Table
 from gui.widgets.text import MUTED, Line, Paragraph
 from model.text import _
-from resources import VERSION
+from resources import LICENCES_FOLDER, VERSION
 from storage.transfer.examples import CITATION
 
 
@@ -41,15 +45,21 @@ class AboutDialog(FormDialog):
         super().__init__(parent, _("About Gibbs Dice"))
         icon = QLabel()
         icon.setPixmap(QApplication.windowIcon().pixmap(80))
+        libraries = _(
+            "Built with Qt {version} and Qt for Python, © The Qt Company and others, under the "
+            "GNU Lesser General Public License (LGPL), version 3. Their source code is at "
+            "download.qt.io. Also with pyqtgraph, NumPy, SciPy and SQLAlchemy."
+        )
         texts = column(
             Line(f"Gibbs Dice {VERSION}", size=1.5, bold=True),
             Paragraph(_("The Gibbs model, and the examples, come from this paper:")),
             Paragraph(CITATION),
-            Paragraph(
-                _("Built with Qt for Python, pyqtgraph, NumPy, SciPy and SQLAlchemy."), MUTED
-            ),
+            Paragraph(libraries.format(version=qVersion()), MUTED),
             Paragraph(_("Your throws are in “{file}”.").format(file=store_path), MUTED),
             None,
         )
-        self.set_body(row(column(icon, None), (texts, 1), spacing=16))
-        self.resize_in_lines(36, 15)
+        buttons = [button(_("Show in Folder"), partial(show_in_folder, store_path))]
+        if (licences := Path(sys.executable).with_name(LICENCES_FOLDER)).is_dir():  # in a package
+            buttons.append(button(_("Licences"), partial(open_folder, licences)))
+        self.set_body(row(column(icon, None), (texts, 1), spacing=16), *buttons)
+        self.resize_in_lines(38, 19)

@@ -1,4 +1,5 @@
-from storage.file.error_log import log_path, record_unexpected
+from resources.error_log import log_path
+from storage.file.error_log import record_unexpected
 
 
 def caught(text):

@@ -1,0 +1,33 @@
+"""Keys that come from the X server, for a program in a process of its own."""
+
+import subprocess
+import time
+
+from tests.xserver import wait_for
+
+# X repeats a key after 660 ms, and then 25 times a second.
+HOLD_S = 1.2
+
+
+class Keyboard:
+    def __init__(self, screen):
+        self._screen = screen
+
+    def _xdotool(self, *arguments):
+        command = ["xdotool", *arguments]
+        return subprocess.run(command, env=self._screen, capture_output=True, text=True).stdout
+
+    def active_title(self):
+        return self._xdotool("getactivewindow", "getwindowname")
+
+    def wait_for_window(self, title):
+        wait_for(lambda: title in self.active_title(), title)
+
+    def press(self, *keys):
+        # Without a delay, X takes the same key twice for a held one.
+        self._xdotool("key", "--delay", "40", *keys)
+
+    def hold(self, key):
+        self._xdotool("keydown", key)
+        time.sleep(HOLD_S)
+        self._xdotool("keyup", key)
