@@ -2,6 +2,9 @@
 
 python run.py [ARGUMENTS]    the app
 python run.py test           ruff, mypy, import-linter and pytest
+python run.py test-wine      pytest in Windows' Python, under Wine
+python run.py test-lowest    pytest with the lowest declared version of each library
+python run.py package ...    a package for people without Python; see --help
 python run.py bench          the benchmark
 python run.py screenshots    regenerate the pictures in docs/
 python run.py translations   update the German catalogue from the source
@@ -20,6 +23,7 @@ import tomllib
 from pathlib import Path
 
 from resources.linux_packages import install_command, missing_packages
+from shipping import system_packages
 
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
@@ -32,6 +36,9 @@ TEST_PROGRAMS = {
     "xdotool": "xdotool",
     "openbox": "openbox",
     "poppler-utils": "pdftotext",
+    "chromium": "chromium",
+    "x11-utils": "xprop",
+    "desktop-file-utils": "desktop-file-validate",
 }
 FIND_LIBRARIES = (
     "import sys; from importlib.metadata import distributions; "
@@ -46,6 +53,9 @@ CHECKS = (
 # Each task's optional dependencies, and its arguments to Python.
 TASKS = {
     "test": ("test", ["-m", "pytest"]),
+    "test-wine": ("test", ["-m", "tests.packages.suite_under_wine"]),
+    "test-lowest": ("test", ["-m", "tests.packages.suite_with_lowest"]),
+    "package": ("test", ["-m", "shipping"]),
     "bench": ("bench", ["-m", "tests.benchmarks.run"]),
     "screenshots": ("test", ["-m", "docs.make_screenshots"]),
     "translations": ("test", ["-m", "tests.translations.catalogue"]),
@@ -64,10 +74,22 @@ def succeeds(*command: str) -> bool:
         return False
 
 
+def programs_for(task: str, arguments: list[str]) -> dict[str, str]:
+    if task == "package":
+        for_build = system_packages.FOR_SYSTEM.get(arguments[0] if arguments else "", {})
+        return for_build | (TEST_PROGRAMS if "--check" in arguments else {})
+    return TEST_PROGRAMS | (system_packages.WINE if task == "test-wine" else {})
+
+
+def is_installed(program_or_file: str) -> bool:
+    path = Path(program_or_file)
+    return path.exists() if path.is_absolute() else bool(shutil.which(program_or_file))
+
+
 def provide_system_packages(programs: dict[str, str]) -> None:
     if sys.platform != "linux":
         return
-    missing = missing_packages() + [p for p, name in programs.items() if not shutil.which(name)]
+    missing = missing_packages() + [p for p, name in programs.items() if not is_installed(name)]
     if not missing:
         return
     if os.geteuid() == 0 and shutil.which("apt-get"):
@@ -112,7 +134,7 @@ def provide_environment(extra: str | None) -> None:
 
 def main(arguments: list[str]) -> int:
     task = arguments[0] if arguments and arguments[0] in TASKS else None
-    provide_system_packages(TEST_PROGRAMS if task else {})
+    provide_system_packages(programs_for(task, arguments[1:]) if task else {})
     provide_environment(TASKS[task][0] if task else None)
     if task:
         steps = [*(CHECKS if task == "test" else ()), [*TASKS[task][1], *arguments[1:]]]

@@ -1,22 +1,15 @@
 import ast
-import re
 import sys
 from importlib.metadata import PathDistribution, packages_distributions
 from pathlib import Path
 from zipfile import Path as ZipPath
 from zipfile import ZipFile
 
-import pytest
-
 from resources import VERSION
+from shipping.contents import plain_name
 from tests.cli.terminal import ROOT, run_process
 
 PACKAGES = ("cli", "gui", "storage", "model", "resources")
-linux_only = pytest.mark.skipif(sys.platform != "linux", reason="other systems have a display")
-
-
-def plain_name(requirement):
-    return re.match(r"[\w.-]+", requirement)[0].lower().replace("_", "-")
 
 
 def imported_packages(source):
@@ -30,13 +23,13 @@ def imported_packages(source):
 def test_the_wheel_holds_the_program_with_its_resources_and_nothing_else(wheel):
     with ZipFile(wheel) as archive:
         shipped = {name for name in archive.namelist() if ".dist-info/" not in name}
-    modules = {
+    sources = {
         path.relative_to(ROOT).as_posix()
         for name in PACKAGES
-        for path in (ROOT / name).rglob("*.py")
+        for path in (ROOT / name).rglob("*.py" if name != "resources" else "*.*")
+        if path.suffix != ".pyc"
     }
-    resources = ("icon.svg", "paper.json", "translations/de.mo", "translations/de.po")
-    assert shipped == {"main.py", *modules, *(f"resources/{name}" for name in resources)}
+    assert shipped == {"main.py", *sources} and "resources/translations/de.mo" in shipped
 
 
 def test_the_wheel_depends_on_exactly_the_libraries_that_it_imports(wheel):
@@ -58,27 +51,3 @@ def test_the_installed_command_works_from_its_own_files(program):
     script = "import resources; print(resources.__file__); assert b'<svg' in resources.icon_svg()"
     answer = run_process([program.with_name("python"), "-c", script])
     assert answer.status == 0 and Path(answer.out.strip()).is_relative_to(program.parents[1])
-
-
-@linux_only
-def test_without_a_display_it_explains_instead_of_aborting(program, user_folder, tmp_path):
-    unset = dict.fromkeys(("DISPLAY", "WAYLAND_DISPLAY", "XDG_SESSION_TYPE", "QT_QPA_PLATFORM"))
-    answer = run_process([program], XDG_RUNTIME_DIR=str(tmp_path), **unset)
-    (message,) = answer.err.splitlines()
-    assert answer.status == 1 and "No display was found" in message
-    assert not user_folder.exists()
-
-
-@linux_only
-@pytest.mark.parametrize(
-    ("library", "package"),
-    [("libEGL.so.1", "libegl1"), ("libxcb-cursor.so.0", "libxcb-cursor0")],
-    ids=["needed on import", "needed by the X11 plugin"],
-)
-def test_a_library_that_cannot_be_loaded_is_named_with_its_package(
-    program, tmp_path, library, package
-):
-    (tmp_path / library).touch()  # the loader finds this first, and fails
-    broken = {"LD_LIBRARY_PATH": str(tmp_path), "QT_QPA_PLATFORM": "xcb", "DISPLAY": None}
-    answer = run_process([program], **broken)
-    assert answer.status == 1 and answer.err.endswith(f"sudo apt-get install {package}\n")

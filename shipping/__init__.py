@@ -1,0 +1,1 @@
+"""Building the packages for people who have no Python. None of this is in the wheel."""

@@ -1,0 +1,23 @@
+/* Wine 8 lacks this library. Qt links to it for text encodings that we never ask for. */
+#define UNUSED(name) __declspec(dllexport) void *name(void) { return 0; }
+
+UNUSED(UCNV_FROM_U_CALLBACK_SUBSTITUTE)
+UNUSED(UCNV_TO_U_CALLBACK_SUBSTITUTE)
+UNUSED(ucnv_cbFromUWriteUChars)
+UNUSED(ucnv_cbToUWriteUChars)
+UNUSED(ucnv_close)
+UNUSED(ucnv_countAvailable)
+UNUSED(ucnv_fromUCountPending)
+UNUSED(ucnv_fromUnicode)
+UNUSED(ucnv_getAvailableName)
+UNUSED(ucnv_getFromUCallBack)
+UNUSED(ucnv_getMaxCharSize)
+UNUSED(ucnv_getName)
+UNUSED(ucnv_getStandardName)
+UNUSED(ucnv_getToUCallBack)
+UNUSED(ucnv_open)
+UNUSED(ucnv_reset)
+UNUSED(ucnv_setFromUCallBack)
+UNUSED(ucnv_setToUCallBack)
+UNUSED(ucnv_toUCountPending)
+UNUSED(ucnv_toUnicode)
