@@ -17,14 +17,21 @@ class BackupSchedule(QObject):
         super().__init__(workspace)
         self._workspace = workspace
         self._timer = QTimer(self, singleShot=True)
-        self._timer.timeout.connect(self.back_up)
+        self._timer.timeout.connect(self._back_up_if_changed)
+        self._version: int | None = None  # of the store, at the last backup
         self._timer.start(_FIRST_MS)
 
     def stop(self) -> None:
         self._timer.stop()
 
+    def _back_up_if_changed(self) -> None:
+        if self._version == self._workspace.store.version:
+            self._timer.start(_EVERY_MS)
+        else:
+            self.back_up()
+
     def back_up(self) -> Job:
-        path = self._workspace.store.path
+        path, self._version = self._workspace.store.path, self._workspace.store.version
 
         def work(progress: Progress) -> None:
             with Store(path, read_only=True) as store:
@@ -37,6 +44,7 @@ class BackupSchedule(QObject):
         return job
 
     def _report(self, error: Exception) -> None:
+        self._version = None
         if not isinstance(error, GibbsDiceError):
             raise error
         self._workspace.noticed.emit(_("No backup was made: {cause}").format(cause=error), True)

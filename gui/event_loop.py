@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 
 import resources
 from gui.running_app import Application
+from gui.single_window import SingleWindow
 from gui.widgets.messages import show_error
 from storage.file.error_log import record_unexpected
 from storage.file.opening import data_folder, default_store_path
@@ -63,6 +64,15 @@ def run_window(store_path: Path | None, explain: Callable[[object], str]) -> int
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # safe: every throw is on disk already
     dress(qt)
     application = Application(data_folder())
+    single, first = (
+        SingleWindow(application),
+        application.first_store(store_path, default_store_path()),
+    )
+    if single.call_other(first):
+        return 0
+    single.claim(first)  # before the slow part, since a hurried second start comes at once
+    application.opened.connect(single.claim)
+    single.called.connect(application.come_forward)
     report_exceptions(application)
     try:
         application.start(store_path, default_store_path())
@@ -72,6 +82,7 @@ def run_window(store_path: Path | None, explain: Callable[[object], str]) -> int
     qt.setQuitOnLastWindowClosed(False)
     application.finished.connect(QApplication.exit)
     qt.exec()
+    single.release()
     had_window = application.window is not None
     application.close()
     qt.sendPostedEvents(None, QEvent.Type.DeferredDelete)

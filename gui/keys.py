@@ -1,8 +1,10 @@
 """Turning key presses into throws, wherever the focus is."""
 
 import sys
+from collections.abc import Sequence
+from functools import lru_cache
 
-from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QDialog, QLineEdit, QWidget
 
@@ -17,15 +19,31 @@ _KEYPAD_WITHOUT_NUMLOCK = (
     *(Key.Key_Clear, Key.Key_Right, Key.Key_Home, Key.Key_Up, Key.Key_PageUp),
 )
 _COMMAND_MODIFIERS = Modifier.ControlModifier | Modifier.AltModifier | Modifier.MetaModifier
+# The keys of the digit row, 1 to 0, by their place: the system's own codes.
+_DIGIT_ROW = {"win32": range(2, 12), "darwin": (18, 19, 20, 21, 23, 22, 26, 28, 25, 29)}.get(
+    sys.platform, range(10, 20)
+)
+# What that row types without Shift on AZERTY and Czech keyboards.
+_UNDER_DIGITS = frozenset("&é\"'(-è_çà§ěščřžýáí")
+# Longer than between the digits of one number, shorter than between two throws.
+PAUSE_MS = 1200
 _KEY_EVENTS = (QEvent.Type.KeyPress, QEvent.Type.ShortcutOverride)
 
 
 def digit_of(event: QKeyEvent) -> int | None:
-    """Shift does not matter, because AZERTY keyboards need it for digits."""
+    """With or without Shift, which AZERTY and Czech keyboards need for digits."""
     if event.modifiers() & _COMMAND_MODIFIERS:
         return None
     if Key.Key_0 <= event.key() <= Key.Key_9:
         return event.key() - Key.Key_0
+    place = event.nativeVirtualKey() if sys.platform == "darwin" else event.nativeScanCode()
+    if (
+        place in _DIGIT_ROW
+        and not event.modifiers()
+        and event.text().isprintable()
+        and event.text()
+    ):
+        return (_DIGIT_ROW.index(place) + 1) % 10
     # macOS marks its ordinary arrow keys as keypad keys too, and has no NumLock.
     on_keypad = event.modifiers() & Modifier.KeypadModifier and sys.platform != "darwin"
     if on_keypad and event.key() in _KEYPAD_WITHOUT_NUMLOCK:
@@ -33,12 +51,35 @@ def digit_of(event: QKeyEvent) -> int | None:
     return None
 
 
-def typing_hint(faces: int) -> str:
-    if faces < 10:
-        return _("Press 1 to {last} for each throw. Backspace undoes.").format(last=faces)
-    if faces == 10:
-        return _("Press 1 to 9 for each throw, and 0 for 10. Backspace undoes.")
-    return _("Type each throw's number. For 1, type 01, or 1 and Enter. Backspace undoes.")
+@lru_cache(maxsize=8)
+def initials(labels: Sequence[str]) -> dict[str, int]:
+    """The face for each letter that only one name begins with, after any words that all share."""
+    names = [label.upper().split() for label in labels]
+    while all(words[1:] for words in names) and len({words[0] for words in names}) == 1:
+        names = [words[1:] for words in names]
+    letters = [words[0][0] if words else "" for words in names]
+    return {c: face for face, c in enumerate(letters, 1) if c.isalpha() and letters.count(c) == 1}
+
+
+def typing_hint(labels: Sequence[str]) -> str:
+    faces, letters = len(labels), initials(labels)
+    if len(letters) == faces <= 6:
+        keys = _("{first} or {last}").format(first=", ".join([*letters][:-1]), last=[*letters][-1])
+    elif faces < 10:
+        keys = _("{low} to {high}").format(low=1, high=faces)
+    elif faces == 10:
+        keys = _("1 to 9, and 0 for 10,")
+    else:
+        return _("Type each throw's number; for 1, 01 is quickest. Backspace takes one back.")
+    return _("Press {keys} for each throw. Backspace takes one back.").format(keys=keys)
+
+
+def _character(event: QKeyEvent, watched: QObject) -> str:
+    """What the key types, unless it is meant for a menu or a shortcut."""
+    text = event.text().strip()
+    in_menu = watched.inherits("QMenu") or watched.inherits("QMenuBar")
+    is_typed = text.isprintable() and not event.modifiers() & _COMMAND_MODIFIERS and not in_menu
+    return text if is_typed else ""
 
 
 def is_text_field(widget: QWidget | None) -> bool:
@@ -58,8 +99,10 @@ class FaceKeys(QObject):
         application = QApplication.instance()
         assert isinstance(application, QApplication)
         application.focusChanged.connect(self._follow_focus)
-        self._session_id = workspace.session.id if workspace.session else None
-        workspace.catalog_changed.connect(self._forget_on_new_session)
+        self._pause = QTimer(self, singleShot=True, interval=PAUSE_MS)
+        self._pause.setTimerType(Qt.TimerType.PreciseTimer)
+        self._pause.timeout.connect(self.settle)
+        workspace.leaving.connect(self.settle)
         workspace.logged.connect(self.cancel_pending)
 
     def _follow_focus(self, _old: QWidget | None, new: QWidget | None) -> None:
@@ -72,16 +115,16 @@ class FaceKeys(QObject):
                 text = _("Keys now go into this field. Press Esc to log throws again.")
                 self._workspace.noticed.emit(text, False)
 
-    def _forget_on_new_session(self) -> None:
-        session = self._workspace.session
-        if (session.id if session else None) != self._session_id:
-            self._session_id = session.id if session else None
-            self.cancel_pending()
+    def settle(self) -> None:
+        """Takes a number that was begun as finished."""
+        if self.pending:
+            self._log(self.pending)
 
     def cancel_pending(self) -> bool:
         had_pending = bool(self.pending)
         if had_pending:
             self.pending = ""
+            self._pause.stop()
             self.pending_changed.emit()
         return had_pending
 
@@ -94,30 +137,34 @@ class FaceKeys(QObject):
                 self._window.setFocus()
                 self._workspace.noticed.emit("", False)
             return False
-        digit = digit_of(event)
+        digit, named = digit_of(event), self._named_face(event, watched)
         settles = self.pending and event.key() in (*ENTER_KEYS, Key.Key_Escape)
         if event.type() == QEvent.Type.ShortcutOverride:
-            if digit is not None or settles:
+            if digit is not None or named or settles:
                 event.accept()
             return False
         if digit is not None:
             if not event.isAutoRepeat():
                 self._type(digit)
+        elif named:
+            if not event.isAutoRepeat():
+                self._log(str(named))
         elif settles and event.key() == Key.Key_Escape:
             self.cancel_pending()
         elif settles:
-            self._log(self.pending)
+            self.settle()
         else:
             return self._refuse_character(event, watched)
         return True
 
+    def _named_face(self, event: QKeyEvent, watched: QObject) -> int | None:
+        session, character = self._workspace.session, _character(event, watched).upper()
+        return initials(session.die.shape.labels).get(character) if session else None
+
     def _refuse_character(self, event: QKeyEvent, watched: QObject) -> bool:
-        text = event.text().strip()
-        in_menu = watched.inherits("QMenu") or watched.inherits("QMenuBar")
-        if not text or not text.isprintable() or event.modifiers() & _COMMAND_MODIFIERS or in_menu:
-            return False
-        self._refuse(self.pending + text)
-        return True
+        if text := _character(event, watched):
+            self._refuse(self.pending + text)
+        return bool(text)
 
     def _face_count(self) -> int:
         session = self._workspace.session
@@ -129,6 +176,7 @@ class FaceKeys(QObject):
             self._log(typed if digit else "10")
         elif faces > 10 and (typed == "0" or (typed[0] != "0" and 10 * int(typed) <= faces)):
             self.pending = typed
+            self._pause.start()
             self.pending_changed.emit()
         else:
             self._log(typed)
@@ -144,6 +192,7 @@ class FaceKeys(QObject):
         self.cancel_pending()
         if faces := self._face_count():
             text = _("“{key}” is not a face. The faces are 1 to {last}.")
-            self._workspace.refuse_key(text.format(key=typed, last=faces))
+            advice = " " + _("For digits, hold Shift.") if typed in _UNDER_DIGITS else ""
+            self._workspace.refuse_key(text.format(key=typed, last=faces) + advice)
         else:
             self._workspace.refuse_key(_("Start a session first."))

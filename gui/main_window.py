@@ -12,10 +12,13 @@ from gui.actions.transfer import Transfers, local_files
 from gui.dialogs.session import SessionDialog
 from gui.dialogs.simulation import create_demonstration
 from gui.keys import FaceKeys
+from gui.panels.earlier_day_banner import EarlierDayBanner
 from gui.panels.face_buttons import FaceButtons
+from gui.panels.flag_banner import FlagBanner
 from gui.panels.heading import Heading
 from gui.panels.last_throws import DiePanel
 from gui.panels.logging_bar import LoggingBar
+from gui.panels.loss_banner import LossBanner
 from gui.panels.replay_bar import ReplayBar
 from gui.panels.session_list import SessionList
 from gui.panels.simulation_bar import SimulationBar
@@ -24,6 +27,7 @@ from gui.panels.verdicts import Verdicts
 from gui.panels.welcome import Welcome
 from gui.projector import Projector, projector_screen
 from gui.settings import Settings
+from gui.undoing import Undoing
 from gui.views.compare import CompareView
 from gui.views.details import DetailsView
 from gui.views.faces import FacesView
@@ -46,6 +50,7 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.workspace, self.settings = workspace, settings
         self.keys, self.transfers = FaceKeys(workspace, self), Transfers(self, workspace)
+        self.undoing = Undoing(workspace, self)
         self.projector: Projector | None = None
         self.projector_actions: list[QAction] = []
         self.may_close = False
@@ -53,6 +58,8 @@ class MainWindow(QMainWindow):
         self.setWindowTitle(f"{workspace.store.path.name} – Gibbs Dice".replace("[*]", "[*][*]"))
         self.setAcceptDrops(True)
         self.banner = UnsavedBanner(workspace, rescue)
+        self.loss_banner, self.earlier_day = LossBanner(self.undoing), EarlierDayBanner(workspace)
+        self.flag_banner = FlagBanner(workspace)
         self.welcome = Welcome(
             workspace,
             self.keys,
@@ -66,7 +73,8 @@ class MainWindow(QMainWindow):
         self._sidebar = self._make_sidebar()
         self._splitter = QSplitter(childrenCollapsible=False, handleWidth=1)
         self._splitter.addWidget(self._sidebar)
-        self._splitter.addWidget(holding(column(self.banner, (self._pages, 1), margin=12)))
+        banners = self.banner, self.loss_banner, self.earlier_day, self.flag_banner
+        self._splitter.addWidget(holding(column(*banners, (self._pages, 1), margin=12)))
         self._splitter.setStretchFactor(1, 1)
         self.setCentralWidget(self._splitter)
         workspace.changed.connect(self._arrange)
@@ -74,6 +82,8 @@ class MainWindow(QMainWindow):
         self._restore_layout()
         self._arrange()
         self.banner.show_unsaved()
+        self.earlier_day.look()
+        self.flag_banner.look()
         self.setFocus()
 
     def _guarded(self, act: Act) -> Callable[[], None]:
@@ -96,7 +106,7 @@ class MainWindow(QMainWindow):
         ):
             self.tabs.add_page(view, title)
         self.replay_bar, self.simulation_bar = ReplayBar(workspace), SimulationBar(workspace)
-        self.logging_bar = LoggingBar(workspace, self.keys, self.undo)
+        self.logging_bar = LoggingBar(workspace, self.keys, self.undo, self.redo)
         self.face_buttons = FaceButtons(workspace)
         return holding(
             column(
@@ -124,7 +134,10 @@ class MainWindow(QMainWindow):
         self._pages.setCurrentIndex(int(bool(snapshot)))
         self._sidebar.setVisible(bool(self.workspace.store.catalog.sessions))
         self.die_panel.setVisible(bool(snapshot))
-        self.replay_bar.setVisible(bool(snapshot and snapshot.is_replay))
+        is_replay = bool(snapshot and snapshot.is_replay)
+        if not is_replay and self.replay_bar.isAncestorOf(self.focusWidget()):
+            self.setFocus()  # or Qt would pass it to whichever control comes next
+        self.replay_bar.setVisible(is_replay)
         self.simulation_bar.setVisible(
             bool(snapshot and snapshot.session.simulation and not snapshot.is_replay)
         )
@@ -139,17 +152,28 @@ class MainWindow(QMainWindow):
     def new_session(self) -> None:
         present(SessionDialog(self, self.workspace, then=self._begin))
 
+    def repeat_session(self) -> None:
+        present(SessionDialog(self, self.workspace, then=self._begin, again=True))
+
     def _begin(self, session: Session) -> None:
         self.workspace.open_session(session)
         self.tabs.setCurrentWidget(self.faces)
 
     def start_demonstration(self) -> None:
-        self._begin(create_demonstration(self.workspace.store))
+        self._begin(create_demonstration(self.workspace))
         self.simulation_bar.set_running(True)
 
     def undo(self) -> None:
         if not self.keys.cancel_pending():
-            self.workspace.undo()
+            self.undoing.undo()
+
+    def redo(self) -> None:
+        if not self.keys.cancel_pending():
+            self.undoing.redo()
+
+    def take_back_throw(self) -> None:
+        if not self.keys.cancel_pending():
+            self.undoing.take_back_throw()
 
     def toggle_replay(self) -> None:
         start_replay(self.workspace)
@@ -163,7 +187,7 @@ class MainWindow(QMainWindow):
             return
         self.workspace.required_session()
         screen = projector_screen(self.settings.text("projector_screen"), self.screen())
-        self.projector = Projector(self.workspace, self.keys, self)
+        self.projector = Projector(self.workspace, self.keys, self.undoing, self)
         self.projector.addActions(self.projector_actions)
         self.projector.closed.connect(self._forget_projector)
         self.projector.show_on(screen)
@@ -214,6 +238,7 @@ class MainWindow(QMainWindow):
         self.settings.set("tab", str(self.tabs.currentIndex()))
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        self.keys.settle()
         if self.workspace.unsaved and not self.may_close:
             event.ignore()
             text = _("Some throws are not saved. If you quit now, they are lost.")

@@ -14,6 +14,7 @@ from gui.dialogs.equipment import EquipmentDialog
 from gui.dialogs.export import ExportDialog
 from gui.dialogs.guess import GuessDialog
 from gui.dialogs.help import AboutDialog, ShortcutsDialog
+from gui.dialogs.history import HistoryDialog
 from gui.dialogs.naming import ask_for_group
 from gui.dialogs.pool import PoolDialog
 from gui.dialogs.predict import PredictDialog
@@ -26,6 +27,8 @@ from gui.handouts.tally_sheet import draw_tally_sheet
 from gui.main_window import MainWindow
 from gui.plots.pictures import add_picture_actions
 from gui.plots.plot import Plot
+from gui.projector import PROJECTOR_KEY
+from gui.undoing import redo_text, undo_text
 from gui.widgets.messages import Act, attempt, present
 from gui.widgets.text import without_mnemonics
 from gui.workspace import Workspace
@@ -161,23 +164,30 @@ class Menus(QObject):
 
     def _fill_edit(self, menu: QMenu) -> None:
         add, window = partial(self._add, menu), self._window
-        add(_("Undo"), window.undo, "Ctrl+Z", "Backspace", for_session=True, on_projector=True)
-        add(
-            _("Redo"),
-            self._workspace.redo,
-            "Ctrl+Shift+Z",
-            "Ctrl+Y",
-            for_session=True,
-            on_projector=True,
-        )
+        workspace, undoing = self._workspace, window.undoing
+        undo = add(_("Undo"), window.undo, "Ctrl+Z", on_projector=True)
+        redo = add(_("Redo"), window.redo, "Ctrl+Shift+Z", "Ctrl+Y", on_projector=True)
+
+        def name_steps(undone: str = "", redone: str = "") -> None:
+            undo.setText(without_mnemonics(undo_text(undone)))
+            redo.setText(without_mnemonics(redo_text(redone)))
+
+        history = workspace.history
+        menu.aboutToShow.connect(lambda: name_steps(history.undo_title, history.redo_title))
+        menu.aboutToHide.connect(name_steps)  # the overview of keys lists these texts
+        take_back = _("Take Back a Throw"), window.take_back_throw, "Backspace"
+        add(*take_back, for_session=True, on_projector=True)
+        add(_("History…"), self._dialog(partial(HistoryDialog, undoing=undoing)), "Ctrl+Shift+H")
         menu.addSeparator()
-        add(_("Correct Throws…"), self._dialog(ThrowsDialog), "Ctrl+K", for_session=True)
+        correct = self._dialog(partial(ThrowsDialog, undoing=undoing))
+        add(_("Correct Throws…"), correct, "Ctrl+K", for_session=True)
         add(_("Paste Throws or Counts…"), window.transfers.paste, "Ctrl+V")
 
     def _fill_session(self, menu: QMenu) -> None:
         window, workspace = self._window, self._workspace
         add, own = partial(self._add, menu), partial(self._add, menu, for_session=True)
         add(_("New Session…"), window.new_session, "Ctrl+N")
+        own(_("Same Set-up Again…"), window.repeat_session, "Ctrl+Shift+A")
         edit = own(_("Edit or Rename…"), self._edit_session, "F2")
         remove = own(_("Remove…"), partial(sessions.remove_session, window, workspace))
         window.session_list.addActions([edit, remove])
@@ -231,7 +241,9 @@ class Menus(QObject):
             self._add(menu, tabs.tabText(place), show, key, for_session=True)
         menu.addSeparator()
         toggle = self._window.toggle_projector
-        self._add(menu, _("Projector View"), toggle, "F11", for_session=True, on_projector=True)
+        self._add(
+            menu, _("Projector View"), toggle, PROJECTOR_KEY, for_session=True, on_projector=True
+        )
         self._submenu(menu, _("Projector Screen"), self._fill_screens)
 
     def _show_tab(self, place: int) -> None:

@@ -1,16 +1,20 @@
 """The full-screen view for the back of the room."""
 
+import sys
+
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QCloseEvent, QFont, QKeyEvent, QResizeEvent, QScreen
+from PySide6.QtGui import QCloseEvent, QFont, QKeyEvent, QKeySequence, QResizeEvent, QScreen
 from PySide6.QtWidgets import QApplication, QWidget
 
 from gui.keys import FaceKeys
 from gui.panels.heading import standing
+from gui.panels.loss_banner import LossBanner
 from gui.panels.notice import Notice
 from gui.panels.unsaved_banner import UnsavedBanner
 from gui.panels.verdicts import Verdicts
 from gui.plots.face_plot import FacePlot, face_figures
 from gui.theme import scaled
+from gui.undoing import Undoing
 from gui.views.view import View
 from gui.widgets.layouts import column, row
 from gui.widgets.text import ALARM, CENTRE, MUTED, RIGHT, Line
@@ -18,6 +22,8 @@ from gui.workspace import Workspace
 from model.text import MISSING, _, whole
 from storage.live.snapshot import Snapshot
 
+# F11 belongs to the system on macOS. This is Control-Command-F there.
+PROJECTOR_KEY = "Ctrl+Meta+F" if sys.platform == "darwin" else "F11"
 _LINES_PER_SCREEN = 30
 
 
@@ -29,7 +35,9 @@ def projector_screen(name: str, laptop: QScreen) -> QScreen:
 class Projector(View):
     closed = Signal()
 
-    def __init__(self, workspace: Workspace, keys: FaceKeys, window: QWidget) -> None:
+    def __init__(
+        self, workspace: Workspace, keys: FaceKeys, undoing: Undoing, window: QWidget
+    ) -> None:
         super().__init__(workspace)
         self.setParent(window, Qt.WindowType.Window)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -46,16 +54,20 @@ class Projector(View):
         self.plot.name = ""  # the legend says enough, and the room is precious
         self.plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.notice, self.banner = Notice(workspace, keys), UnsavedBanner(workspace)
+        self.loss_banner = LossBanner(undoing)
         top = row(
             (self.verdicts.estimate, 9),
             (column(self.count, self.count_caption, spacing=0), 4),
             (column(self.last, self.last_caption, spacing=0), 3),
         )
-        self._column = column(self.banner, top, (self.plot, 1), self.verdicts, self.notice)
+        self._column = column(
+            self.banner, self.loss_banner, top, (self.plot, 1), self.verdicts, self.notice
+        )
         self._column.setSizeConstraint(self._column.SizeConstraint.SetNoConstraint)
         self.setLayout(self._column)
         self.banner.show_unsaved()
-        self.notice.say(_("Esc or F11 ends the projector view."), False)
+        key = QKeySequence(PROJECTOR_KEY).toString(QKeySequence.SequenceFormat.NativeText)
+        self.notice.say(_("Esc or {key} ends the projector view.").format(key=key), False)
 
     def show_on(self, screen: QScreen) -> None:
         self.setScreen(screen)

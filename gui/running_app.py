@@ -3,12 +3,13 @@
 from contextlib import suppress
 from pathlib import Path
 
-from PySide6.QtCore import QLibraryInfo, QLocale, QObject, QTimer, QTranslator, Signal
+from PySide6.QtCore import QLibraryInfo, QLocale, QObject, Qt, QTimer, QTranslator, Signal
 from PySide6.QtWidgets import QApplication
 
 import resources
 from gui.actions.store_files import StoreFiles
 from gui.backup_schedule import BackupSchedule
+from gui.held_keys import HeldKeys
 from gui.jobs import stop_all_jobs
 from gui.main_window import MainWindow
 from gui.menus import Menus
@@ -21,6 +22,7 @@ from model.errors import GibbsDiceError
 from model.text import _, use_translations
 from resources.system_language import first_supported
 from storage.records.store import Store
+from storage.records.values import new_id
 
 
 class Application(QObject):
@@ -30,6 +32,7 @@ class Application(QObject):
     """
 
     finished = Signal()  # nothing is open any more
+    opened = Signal(object)  # the path of the store
 
     def __init__(self, home: Path) -> None:
         super().__init__()
@@ -42,6 +45,7 @@ class Application(QObject):
         self._closing: set[MainWindow] = set()
         self._remembers_file = True
         self._qt_words = QTranslator(self)
+        self._held_keys = HeldKeys(self)
         self._apply_language()
         self._apply_theme()
         QApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)
@@ -55,14 +59,21 @@ class Application(QObject):
             self.finished.emit()
 
     def start(self, given: Path | None, default: Path) -> None:
-        """Opens the given store, or else the one last chosen from the menu."""
-        chosen = self.settings.text("store")
         self._remembers_file = False
-        if given or not chosen:
-            self.files.open(given or default)
-        else:
-            self.files.open(Path(chosen), must_exist=True)
+        was_chosen = not given and bool(self.settings.text("store"))
+        self.files.open(self.first_store(given, default), must_exist=was_chosen)
         self._remembers_file = True
+
+    def first_store(self, given: Path | None, default: Path) -> Path:
+        """The given store, or else the one last chosen from the menu."""
+        return given or Path(self.settings.text("store") or default)
+
+    def come_forward(self) -> None:
+        if window := self.window:
+            window.setWindowState(window.windowState() & ~Qt.WindowState.WindowMinimized)
+            for each in filter(None, (window, window.projector, QApplication.activeModalWidget())):
+                each.raise_()
+                each.activateWindow()
 
     def _apply_language(self) -> None:
         wanted = [self.settings.text("language"), *QLocale.system().uiLanguages()]
@@ -105,7 +116,7 @@ class Application(QObject):
         ask(self.window, text.format(file=store.path.name), {_("Open Anyway"): open_anyway})
 
     def _switch_to(self, store: Store) -> None:
-        workspace, before = Workspace(store, self), self.workspace
+        workspace, before = Workspace(store, self, self._computer()), self.workspace
         workspace.logged.connect(self._click)
         if before:  # they stay on the banner until they are saved or discarded
             workspace.unsaved = before.unsaved
@@ -113,11 +124,18 @@ class Application(QObject):
             self._close_store()
         self.workspace, self.backups = workspace, BackupSchedule(workspace)
         self._show_window(workspace)
+        self.opened.emit(store.path)
         self.settings.add_recent_file(store.path)
         if self._remembers_file:
             self.settings.set("store", str(store.path))
         if before:
             before.deleteLater()
+
+    def _computer(self) -> str:
+        """The tag by which Backspace knows this computer's throws from all others."""
+        if not self.settings.text("computer"):
+            self.settings.set("computer", new_id())
+        return self.settings.text("computer")
 
     def _show_window(self, workspace: Workspace) -> MainWindow:
         self._close_window()

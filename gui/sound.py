@@ -23,13 +23,17 @@ def write_click(path: Path) -> None:
 
 
 def play_click(folder: Path) -> None:
+    """Never fails: a message about the sound would take the next throws' keys."""
     path = folder / "click.wav"
     try:
         if not path.exists():
             write_click(path)
-    except OSError:
+        _play(path)
+    except (OSError, RuntimeError):  # winsound raises the latter
         QApplication.beep()
-        return
+
+
+def _play(path: Path) -> None:
     if sys.platform == "win32":
         import winsound
 
@@ -39,6 +43,7 @@ def play_click(folder: Path) -> None:
         process.setProgram(player)
         process.setArguments([str(path)])
         process.setStandardErrorFile(QProcess.nullDevice())
-        process.startDetached()
+        if not process.startDetached():
+            QApplication.beep()
     else:
         QApplication.beep()

@@ -1,8 +1,7 @@
 """The open store, its current session, and the snapshot that every view draws."""
 
-from collections import defaultdict
-from collections.abc import Callable
-from contextlib import nullcontext
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -13,11 +12,11 @@ from model.text import _
 from storage.file.errors import StoreError
 from storage.live.recorder import Recorder
 from storage.live.snapshot import Snapshot
-from storage.live.undo import MergeStep, Step, TallyStep, ThrowStep, UndoHistory
+from storage.live.undo import ChangeStep, UndoHistory
 from storage.records.last_used import last_used, mark_used
 from storage.records.store import Store
-from storage.records.throws import log_throw
-from storage.records.values import NO_GROUP, Session
+from storage.records.values import NO_GROUP, Session, new_id
+from storage.transfer.merging import reconnect
 
 _POLL_MS = 500
 
@@ -33,11 +32,17 @@ class Workspace(QObject):
     catalog_changed = Signal()  # the sessions, or which of them is open
     logged = Signal(int)
     noticed = Signal(str, bool)  # the text, and whether it is a warning
+    stated = Signal(str, bool)  # the same, but it stays until something else happens
+    key_refused = Signal()
+    leaving = Signal()  # keys are about to go to another session or group
+    stepped = Signal(object)  # a ChangeStep was made
     unsaved_changed = Signal()
 
-    def __init__(self, store: Store, parent: QObject | None = None) -> None:
+    def __init__(
+        self, store: Store, parent: QObject | None = None, computer: str | None = None
+    ) -> None:
         super().__init__(parent)
-        self.store = store
+        self.store, self._computer = store, computer or new_id()
         self.recorder: Recorder | None = None
         self.snapshot: Snapshot | None = None
         self.group = NO_GROUP
@@ -46,9 +51,8 @@ class Workspace(QObject):
         self.save_failure = ""
         # Rises whenever sessions other than the open one may have changed.
         self.generation = 0
-        self.histories: dict[str, UndoHistory] = defaultdict(UndoHistory)
-        hidden = (store.recall("hidden") or "").split()
-        self.hidden = frozenset(model for model in Model if model in hidden)
+        self.history = UndoHistory(store)
+        self.hidden = self._recall_models("hidden")
         self._catalog, self._version = store.catalog, store.version
         self._publish_soon = QTimer(self, singleShot=True, interval=0)
         self._publish_soon.timeout.connect(self._publish)
@@ -74,10 +78,32 @@ class Workspace(QObject):
             raise InputError(_("Start a session first."))
         return self.recorder
 
+    def _recorder_for(self, session: Session) -> Recorder:
+        return Recorder(self.store, session, self.history, self._computer)
+
+    @contextmanager
+    def step(self, title: str) -> Iterator[None]:
+        """Around each change that the user makes: one transaction, and one named undo step."""
+        with self.history.step(title, self.session.id if self.session else None) as step:
+            yield
+        self.follow_step(step)
+
+    def add_step(self, step: ChangeStep) -> None:
+        """For a change that a job has made on its own connection."""
+        self.history.add(step)
+        self.store.look_for_changes()
+        self.follow_step(step)
+
+    def follow_step(self, step: ChangeStep) -> None:
+        self.refresh()
+        if step.changes.edits:
+            self.stepped.emit(step)
+
     def open_session(self, session: Session | None) -> None:
+        self.leaving.emit()
         recorder, group = None, NO_GROUP
         if session:
-            recorder = Recorder(self.store, session, self.histories[session.id])
+            recorder = self._recorder_for(session)
             group = self.store.recall(f"group {session.id}") or NO_GROUP
             mark_used(self.store, session)
         self.recorder, self.replay_n = recorder, None
@@ -85,6 +111,7 @@ class Workspace(QObject):
         self._catalog, self._version = self.store.catalog, self.store.version
         self.generation += 1
         self._publish()
+        self._note_hidden_at_start()
         self.catalog_changed.emit()
 
     def refresh(self) -> None:
@@ -135,7 +162,8 @@ class Workspace(QObject):
         self.noticed.emit(_("Saved as “{file}”").format(file=file_name), False)
 
     def refuse_key(self, reason: str) -> None:
-        self.noticed.emit(_("Not logged: {reason}").format(reason=reason), True)
+        self.stated.emit(_("Not logged: {reason}").format(reason=reason), True)
+        self.key_refused.emit()
 
     def log(self, face: int) -> None:
         if self.recorder is None:
@@ -161,6 +189,8 @@ class Workspace(QObject):
             return False
         try:
             self._acknowledge(self.recorder.simulate(count))
+            if count > 1:
+                self.stepped.emit(self.history.done.last)
         except GibbsDiceError as error:
             self.noticed.emit(str(error), True)
             return False
@@ -179,46 +209,26 @@ class Workspace(QObject):
         """Only ever on request, since the class may have keyed these throws in again."""
         left, failure = list(self.unsaved), None
         try:
+            reconnect(self.store)
             while left:
                 session, face, group = left[0]
-                if self.recorder and self.recorder.session.id == session.id:
-                    self.recorder.log(face, group)
-                else:
-                    log_throw(self.store, session, face, group=group)
+                is_open = self.recorder and self.recorder.session.id == session.id
+                (self.required_recorder() if is_open else self._recorder_for(session)).log(
+                    face, group
+                )
                 del left[0]
         except GibbsDiceError as error:
             failure = error
         self._keep_unsaved(left, failure)
         self.refresh()
 
-    def discard_unsaved(self) -> None:
-        self._keep_unsaved([])
-
-    def undo(self) -> None:
-        self._walk_history(Recorder.undo, _("Undone: {step}"), _("Nothing to undo"))
-
-    def redo(self) -> None:
-        self._walk_history(Recorder.redo, _("Redone: {step}"), _("Nothing to redo"))
-
-    def _walk_history(self, walk: Callable[[Recorder], Step | None], done: str, end: str) -> None:
-        if self.recorder is None:
-            return
-        try:
-            step = walk(self.recorder)
-        except GibbsDiceError as error:
-            self.noticed.emit(str(error), True)
-            return
-        if isinstance(step, MergeStep):
-            text = _("To take back the merge, use File ▸ Restore a Backup. Undo now goes past it.")
-            self.noticed.emit(text, True)
-            return
-        labels = self.recorder.session.die.shape.labels
-        self.noticed.emit(done.format(step=_describe(step, labels)) if step else end, False)
-        self.replay_n = None
-        self.refresh()
+    def discard_unsaved(self, keep: int = 0) -> None:
+        self.unsaved = self.unsaved[:keep]
+        self.unsaved_changed.emit()
 
     def set_group(self, group: str) -> None:
         if self.session:
+            self.leaving.emit()
             self.group = group
             self.store.remember(f"group {self.session.id}", group)
             self._publish()
@@ -233,20 +243,27 @@ class Workspace(QObject):
         self.noticed.emit(_("Now throwing: {group}").format(group=self.group), False)
 
     def set_shown(self, model: Model, shown: bool) -> None:
-        self.hidden = self.hidden - {model} if shown else self.hidden | {model}
-        self.store.remember("hidden", " ".join(sorted(self.hidden)))
+        self.set_hidden(self.hidden - {model} if shown else self.hidden | {model})
+
+    def set_hidden(self, models: frozenset[Model]) -> None:
+        self.hidden = models
+        self.store.remember("hidden", " ".join(sorted(models)))
         self._publish()
+        self._note_hidden_at_start()
+
+    def _note_hidden_at_start(self) -> None:
+        if self.snapshot and not self.snapshot.n and not self.snapshot.is_replay:
+            name = f"hidden_at_start/{self.snapshot.session.id}"
+            self.store.remember(name, " ".join(sorted(self.hidden)))
+
+    def hidden_at_start(self, session: Session) -> frozenset[Model]:
+        return self._recall_models(f"hidden_at_start/{session.id}")
+
+    def _recall_models(self, preference: str) -> frozenset[Model]:
+        names = (self.store.recall(preference) or "").split()
+        return frozenset(model for model in Model if model in names)
 
     def replay(self, n: int | None) -> None:
         """Show the session as it was after n single throws; None returns to the present."""
         self.replay_n = n
         self._publish_soon.start()
-
-
-def _describe(step: Step, labels: tuple[str, ...]) -> str:
-    if not isinstance(step, ThrowStep):
-        return _("tally sheet") if isinstance(step, TallyStep) else _("many throws at once")
-    if step.before:
-        return _("correction of a throw") if step.after else _("removal of a throw")
-    face = step.after.face if step.after else 0
-    return _("throw “{face}”").format(face=labels[face - 1] if 0 < face <= len(labels) else face)

@@ -19,7 +19,8 @@ def remove_session(window: QWidget, workspace: Workspace) -> None:
 
     def remove(everything: bool = False) -> None:
         examples = [s for s in store.sessions() if s.kind is SessionKind.EXAMPLE]
-        sessions.remove_sessions(store, examples if everything else [session])
+        with workspace.step(_("removal of the session")):
+            sessions.remove_sessions(store, examples if everything else [session])
         workspace.open_session(last_used(store))
 
     choices: dict[str, Act] = {_("Remove"): remove}
@@ -30,12 +31,15 @@ def remove_session(window: QWidget, workspace: Workspace) -> None:
 
 
 def restore_session(window: QWidget, workspace: Workspace) -> None:
-    removed = workspace.store.catalog.removed_sessions[::-1]
+    store = workspace.store
+    removed = [s for s in store.catalog.removed_sessions[::-1] if sessions.is_missed(store, s)]
     if not removed:
         raise InputError(_("No session has been removed."))
 
     def restore(place: int) -> None:
-        workspace.open_session(sessions.restore_session(workspace.store, removed[place]))
+        with workspace.step(_("restoring the session")):
+            session = sessions.restore_session(workspace.store, removed[place])
+        workspace.open_session(session)
 
     names = [f"{labelled_name(s.name, s.kind)} · {conditions(s)}" for s in removed]
     text = _("A removed session comes back with all its throws.")
@@ -46,15 +50,17 @@ def split_pool(workspace: Workspace) -> None:
     session = workspace.required_session()
     if not sessions.is_pool(workspace.store, session):
         raise InputError(_("This session is not a pool of other sessions."))
-    sessions.split_pool(workspace.store, session)
-    workspace.refresh()
+    with workspace.step(_("splitting the pool")):
+        sessions.split_pool(workspace.store, session)
 
 
 def open_examples(workspace: Workspace) -> None:
-    workspace.open_session(load_examples(workspace.store)[0])
+    with workspace.step(_("opening the examples")):
+        examples = load_examples(workspace.store)
+    workspace.open_session(examples[0])
 
 
 def start_replay(workspace: Workspace) -> None:
-    if not len(workspace.required_recorder().live.timeline):
-        raise InputError(_("Only single throws have an order, and this session has none."))
+    if not len(workspace.required_recorder().live.timeline.steps):
+        raise InputError(_("This session has no throws to replay."))
     workspace.replay(0 if workspace.replay_n is None else None)

@@ -14,6 +14,7 @@ from model.errors import GibbsDiceError, InputError
 from model.text import _, throws
 from storage.file.backups import Backup, list_backups, restore_backup
 from storage.file.errors import ReadOnlyStoreError, StoreError, damaged
+from storage.file.opening import is_blank
 from storage.records.backup_contents import throws_in
 from storage.records.store import Store
 
@@ -25,7 +26,7 @@ def _require_store(path: Path) -> None:
     if not path.is_file():
         text = _("“{file}” was not found. If it is on a stick or a network drive, connect that.")
         raise StoreError(text.format(file=path))
-    if not path.stat().st_size:  # it would pass as a new store
+    if is_blank(path):  # it would pass as a new store
         raise damaged(path)
 
 

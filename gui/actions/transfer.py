@@ -1,7 +1,6 @@
 """Bringing throws in: importing files and the clipboard, and merging stores."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -9,14 +8,13 @@ from pathlib import Path
 from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QApplication, QWidget
 
+from gui.actions.long_steps import start_long_step
 from gui.dialogs.import_preview import ImportDialog
 from gui.widgets.messages import Act, ProgressDialog, ask, choose_files, present, show_error, tell
 from gui.workspace import Workspace
 from model.errors import InputError
 from model.text import _
-from storage.file.errors import StoreError
-from storage.live.undo import BatchStep, MergeStep
-from storage.progress import Progress, part_of
+from storage.progress import Progress
 from storage.reading import Document, Reading, load_file, load_text
 from storage.records.last_used import last_used
 from storage.records.store import Store
@@ -35,14 +33,6 @@ def store_files() -> str:
 def local_files(content: QMimeData | None) -> list[Path]:
     urls = content.urls() if content else []
     return [Path(url.toLocalFile()) for url in urls if url.isLocalFile()]
-
-
-def _back_up_first(store: Store, progress: Progress) -> Progress:
-    """Returns the progress that is left for the work itself."""
-    with suppress(StoreError):  # the regular backups report their own trouble
-        if store.sessions():
-            store.back_up(part_of(progress, 0, 0.1))
-    return part_of(progress, 0.1, 1)
 
 
 class Transfers:
@@ -87,17 +77,12 @@ class Transfers:
     def _store(
         self, source: str, reading: Reading, session: Session | None, again: bool = False
     ) -> None:
-        path, destination = (
-            self._workspace.store.path,
-            Destination(session.name if session else source),
-        )
+        destination = Destination(session.name if session else source)
 
-        def work(progress: Progress) -> ImportReport:
-            with Store(path) as store:
-                rest = _back_up_first(store, progress)
-                return store_batches(
-                    store, reading.batches, source, destination, again=again, progress=rest
-                )
+        def work(store: Store, progress: Progress) -> ImportReport:
+            return store_batches(
+                store, reading.batches, source, destination, again=again, progress=progress
+            )
 
         def refused(error: Exception) -> None:
             if isinstance(error, RepeatedImportError):
@@ -111,40 +96,45 @@ class Transfers:
             else:
                 show_error(self._window, error)
 
-        ProgressDialog(self._window, _("Importing…"), work, self._show_imported, refused)
+        start_long_step(
+            self._window,
+            self._workspace,
+            _("import"),
+            _("Importing…"),
+            work,
+            self._show_imported,
+            refused,
+        )
 
     def _show_imported(self, report: ImportReport) -> None:
         workspace = self._workspace
         shown = [session for session in report.sessions if not session.removed]
         if report.batch_id and shown:
             session = next((s for s in shown if s == workspace.session), shown[0])
-            workspace.histories[session.id].add(BatchStep(report.batch_id))
             workspace.open_session(session)
         if report.known or not shown:
             tell(self._window, report.describe())
         else:
-            workspace.noticed.emit(report.describe(), False)
+            workspace.stated.emit(report.describe(), False)
 
     def choose_merge(self) -> None:
         choose_files(self._window, _("Merge"), store_files(), self.merge, several=True)
 
     def merge(self, sources: Sequence[Path]) -> None:
-        path = self._workspace.store.path
+        def work(store: Store, progress: Progress) -> MergeReport:
+            return merge_stores(store, sources, progress=progress)
 
-        def work(progress: Progress) -> MergeReport:
-            with Store(path) as store:
-                return merge_stores(store, sources, progress=_back_up_first(store, progress))
-
-        ProgressDialog(self._window, _("Merging…"), work, self._show_merged)
+        start_long_step(
+            self._window,
+            self._workspace,
+            _("merge"),
+            _("Merging…"),
+            work,
+            self._show_merged,
+            is_merge=True,
+        )
 
     def _show_merged(self, report: MergeReport) -> None:
-        workspace = self._workspace
-        workspace.store.look_for_changes()
-        workspace.refresh()
-        if workspace.session is None:
-            workspace.open_session(last_used(workspace.store))
-        if report.added or report.updated:
-            for session in workspace.store.catalog.sessions:
-                if session == workspace.session or session.name in report.sessions:
-                    workspace.histories[session.id].add(MergeStep())
+        if self._workspace.session is None:
+            self._workspace.open_session(last_used(self._workspace.store))
         tell(self._window, report.describe())

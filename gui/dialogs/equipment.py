@@ -37,11 +37,11 @@ class DieEditDialog(FormDialog):
 
     def save(self) -> None:
         store, (name, shape) = self._workspace.store, self.editor.read()
-        if self._die:
-            equipment.edit_die(store, self._die, name, shape)
-        else:
-            equipment.create_die(store, name, shape)
-        self._workspace.refresh()
+        with self._workspace.step(_("correction of the die") if self._die else _("new die")):
+            if self._die:
+                equipment.edit_die(store, self._die, name, shape)
+            else:
+                equipment.create_die(store, name, shape)
 
 
 class _Shelf(QWidget):
@@ -85,8 +85,8 @@ class _Shelf(QWidget):
 
     def _toggle_archived(self) -> None:
         if record := self._chosen():
-            equipment.set_archived(self._workspace.store, record, not record.archived)
-            self._workspace.refresh()
+            with self._workspace.step(_("change of the archive")):
+                equipment.set_archived(self._workspace.store, record, not record.archived)
 
 
 class EquipmentDialog(FormDialog):
@@ -111,10 +111,10 @@ class EquipmentDialog(FormDialog):
 
     def _edit_surface(self, surface: Record | None) -> None:
         def save(name: str) -> None:
-            if isinstance(surface, Surface):
-                equipment.rename_surface(self._workspace.store, surface, name)
-            else:
-                equipment.create_surface(self._workspace.store, name)
-            self._workspace.refresh()
+            with self._workspace.step(_("renaming") if surface else _("new surface")):
+                if isinstance(surface, Surface):
+                    equipment.rename_surface(self._workspace.store, surface, name)
+                else:
+                    equipment.create_surface(self._workspace.store, name)
 
         ask_for_name(self, _("Surface"), surface.name if surface else "", save)

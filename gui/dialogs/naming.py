@@ -43,8 +43,8 @@ def ask_for_group(parent: QWidget, workspace: Workspace) -> None:
     session = workspace.required_session()
 
     def save(name: str) -> None:
-        name = add_group(workspace.store, session, name)
-        workspace.refresh()
+        with workspace.step(_("new group")):
+            name = add_group(workspace.store, session, name)
         workspace.set_group(name)
 
     ask_for_name(parent, _("Add Group"), next_group_name([*session.groups]), save)

@@ -33,5 +33,6 @@ class PoolDialog(FormDialog):
         self.resize_in_lines(32, 24)
 
     def save(self) -> None:
-        pool = pool_sessions(self._workspace.store, self.checklist.chosen(), self.name.text())
+        with self._workspace.step(_("pooling")):
+            pool = pool_sessions(self._workspace.store, self.checklist.chosen(), self.name.text())
         self._workspace.open_session(pool)

@@ -10,20 +10,26 @@ from gui.presets import preset_dice, preset_surfaces, preset_techniques
 from gui.widgets.dates import today
 from gui.widgets.fields import Form, name_field, picker
 from gui.widgets.layouts import column, row
-from gui.widgets.text import ALARM, Paragraph
+from gui.widgets.text import ALARM, Line, Paragraph
 from gui.workspace import Workspace
 from model.errors import InputError
 from model.shapes import Shape
-from model.text import _
+from model.text import _, shortened, some_listed
 from storage.batch import SessionKind
 from storage.records.catalog import Catalog, find_named, free_name
 from storage.records.equipment import edit_die, obtain_die, obtain_surface
+from storage.records.groups import copy_groups
 from storage.records.sessions import create_session, edit_session
 from storage.records.values import LONGEST_NAME, Die, Session, name_key
 
 
 def unused_session_name(catalog: Catalog, wanted: str) -> str:
     return free_name(wanted[: LONGEST_NAME - 10].strip(), (each.name for each in catalog.sessions))
+
+
+def suggested_name(catalog: Catalog, die: str, surface: str) -> str:
+    parts = (shortened(surface.strip()), shortened(die.strip()), today(with_year=False))
+    return unused_session_name(catalog, ", ".join(filter(None, parts)))
 
 
 class DieDialog(FormDialog):
@@ -78,7 +84,10 @@ class DieDialog(FormDialog):
 
 
 class SessionDialog(DieDialog):
-    """Edits `session`, or else creates one and hands it to `then`."""
+    """Edits `session`, or else creates one and hands it to `then`.
+
+    `again` gives the new one the open session's groups, and hides what was hidden at its start.
+    """
 
     def __init__(
         self,
@@ -86,13 +95,15 @@ class SessionDialog(DieDialog):
         workspace: Workspace,
         session: Session | None = None,
         then: Callable[[Session], object] | None = None,
+        again: bool = False,
     ) -> None:
         title, verb = (_("Edit Session"), _("Save")) if session else (_("New Session"), _("Start"))
         super().__init__(parent, workspace, title, verb)
         self._session, self._then = session, then or workspace.open_session
         catalog = workspace.store.catalog
         own = [s for s in catalog.sessions if s.kind is SessionKind.REAL]
-        model = session or (workspace.session if workspace.session in own else None)
+        self._like = workspace.required_session() if again else None
+        model = session or self._like or (workspace.session if workspace.session in own else None)
         used = {s.surface.id for s in catalog.sessions} - {s.surface.id for s in own}
         surfaces = [s.name for s in catalog.surfaces if not s.archived and s.id not in used]
         surfaces += [name for name in preset_surfaces() if not find_named(catalog.surfaces, name)]
@@ -116,17 +127,20 @@ class SessionDialog(DieDialog):
             (_("Notes"), self.notes),
         )
         self.set_parts(column(self.warning, form), model.die if model else None)
-        if session:
-            self.editor.fill(session.die.name, session.die.shape)
-            self.die.setCurrentIndex(self.die.findData(session.die.name))
+        if like := session or self._like:
+            self.editor.fill(like.die.name, like.die.shape)
+            self.die.setCurrentIndex(self.die.findData(like.die.name))
             self.on_die_edit()
-            self.name.setFocus()
+            (self.name if session else self.surface).setFocus()
+        if self._like and self._like.groups:
+            form.insertRow(2, _("Groups"), Line(some_listed(self._like.groups, 4)))
+        self.editor.name.textChanged.connect(self._suggest_name)
         self.surface.currentTextChanged.connect(self._suggest_name)
         self._suggest_name()
 
     def _suggest_name(self) -> None:
-        wanted = f"{self.surface.currentText().strip()}, {today(with_year=False)}"
-        self.name.setPlaceholderText(unused_session_name(self.workspace.store.catalog, wanted))
+        die, surface = self.editor.name.text(), self.surface.currentText()
+        self.name.setPlaceholderText(suggested_name(self.workspace.store.catalog, die, surface))
 
     def _corrects_own_die(self) -> bool:
         """It does unless another die was chosen from the list."""
@@ -148,7 +162,10 @@ class SessionDialog(DieDialog):
             raise InputError(_("Choose a surface, or type its name."))
         name = self.name.text().strip() or self.name.placeholderText()
         technique, notes = self.technique.currentText(), self.notes.toPlainText()
-        with store.writing():
+        title = _("change of the session") if session else _("new session")
+        if session and self._corrects_own_die() and shape != session.die.shape:
+            title = _("correction of the die")
+        with self.workspace.step(title):
             surface = obtain_surface(store, self.surface.currentText())
             if session and self._corrects_own_die():
                 die = edit_die(store, session.die, die_name, shape)
@@ -160,5 +177,10 @@ class SessionDialog(DieDialog):
                 session = create_session(
                     store, name, die, surface, technique=technique, notes=notes
                 )
-        self.workspace.refresh()
+            if self._like:
+                copy_groups(store, self._like, session)
         self._then(session)
+        if self._like:
+            self.workspace.set_hidden(
+                self.workspace.hidden | self.workspace.hidden_at_start(self._like)
+            )

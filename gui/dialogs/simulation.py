@@ -29,9 +29,10 @@ def _create(store: Store, die: Die, simulation: Simulation) -> Session:
     return create_simulation(store, name, die, obtain_surface(store, _("Computer")), simulation)
 
 
-def create_demonstration(store: Store) -> Session:
+def create_demonstration(workspace: Workspace) -> Session:
+    store = workspace.store
     name = next(name for name, shape in preset_dice().items() if shape == PAPER_BLOCK)
-    with store.writing():
+    with workspace.step(_("new simulation")):
         simulation = Simulation(Model.GIBBS, secrets.randbelow(_SEEDS), STEEL_BETA)
         return _create(store, obtain_die(store, name, PAPER_BLOCK), simulation)
 
@@ -60,7 +61,7 @@ class SimulationDialog(DieDialog):
         name, shape = self.editor.read()
         self.beta.complain()
         beta = self.beta.value() if model is Model.GIBBS else None
-        with store.writing():
+        with self.workspace.step(_("new simulation")):
             simulation = Simulation(model, self.seed.value(), beta)
             session = _create(store, self.obtain(name, shape), simulation)
         self.workspace.open_session(session)

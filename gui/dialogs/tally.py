@@ -1,18 +1,20 @@
 """Entering tally sheets: a row per group and a column per face."""
 
 from collections.abc import Sequence
+from statistics import median_low
 
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
 from gui.dialogs.form_dialog import FormDialog
-from gui.dialogs.tally_grid import TallyGrid
+from gui.dialogs.tally_grid import TallyGrid, odd_totals
 from gui.widgets.layouts import button, column
-from gui.widgets.messages import ask, present
+from gui.widgets.messages import ask, present, tell
 from gui.widgets.text import MUTED, Paragraph
 from gui.workspace import Workspace
 from model.errors import InputError
-from model.text import _
+from model.text import _, throws, whole
 from storage.reading import Choices, interpret, load_text, read_count
+from storage.records.labels import group_title
 from storage.records.sessions import taking_real_throws
 
 
@@ -82,12 +84,36 @@ class TallyDialog(FormDialog):
             if group not in self._before or tuple(counts) != self._before[group]
         }
 
+    def accept(self) -> None:
+        """A row whose total is unlike the others is asked about first."""
+        try:
+            changed, totals = (
+                self._differences(),
+                {g: sum(c) for g, c in self.grid.counts().items()},
+            )
+        except InputError:
+            changed, totals = {}, {}  # saving says why
+        odd = [group for group in odd_totals(totals) if group in changed]
+        if not odd:
+            super().accept()
+            return
+        self.grid.point_at(odd[0])
+        usual = whole(median_low(filter(None, totals.values())))
+        line = _("“{group}” has {throws}, where the others have about {usual}.")
+        lines = [
+            line.format(group=group_title(g), throws=throws(totals[g]), usual=usual) for g in odd
+        ]
+        text = "\n".join([*lines, _("Is a count mistyped?")])
+        tell(
+            self,
+            text,
+            {_("Save Anyway"): super().accept},
+            QMessageBox.Icon.Question,
+            _("Check Again"),
+        )
+
     def save(self) -> None:
-        differences = self._differences()
-        if differences:
-            self._recorder.adjust_tallies(differences)
-            self._workspace.refresh()
-            self._workspace.noticed.emit(_("Tally sheet saved"), False)
+        self._workspace.follow_step(self._recorder.adjust_tallies(self._differences()))
 
     def reject(self) -> None:
         try:

@@ -1,6 +1,8 @@
 """The grid of a tally sheet, with running totals and always one row to spare."""
 
 from collections.abc import Mapping, Sequence
+from statistics import median
+from typing import TypeVar
 
 from PySide6.QtCore import QEvent, QItemSelectionModel, QModelIndex, QObject, Qt, Signal
 from PySide6.QtGui import QBrush, QColor, QFontMetrics, QKeyEvent, QKeySequence
@@ -25,9 +27,22 @@ from storage.records.groups import MOST_GROUPS
 from storage.records.labels import group_title
 from storage.records.values import checked_line, name_key
 
+Row = TypeVar("Row", str, int)
 _Hint = QAbstractItemDelegate.EndEditHint
 _Move = QAbstractItemView.CursorAction
 _ALONE = QItemSelectionModel.SelectionFlag.ClearAndSelect
+
+
+def odd_totals(totals: Mapping[Row, int]) -> list[Row]:
+    """Those off by over a quarter from the other rows, and by far more than these differ."""
+    filled, odd = {row: total for row, total in totals.items() if total}, []
+    for row, total in filled.items():
+        others = [n for other, n in filled.items() if other != row]
+        if len(others) >= 2:
+            usual = median(others)
+            if abs(total - usual) > max(usual / 4, 5 * median(abs(n - usual) for n in others)):
+                odd.append(row)
+    return odd
 
 
 class _CountEditor(QStyledItemDelegate):
@@ -69,6 +84,7 @@ class TallyGrid(QTableWidget):
         self._insert_row([next_group_name(self._known)])
         self._add_up()
         self.itemChanged.connect(self._add_up)
+        self.currentCellChanged.connect(self._on_move)
         # Not on saved counts, which the next sheet would overwrite.
         self.setCurrentCell(next(filter(self._is_blank, self._group_rows())), 1)
 
@@ -118,12 +134,34 @@ class TallyGrid(QTableWidget):
         sums = [sum(filter(None, column)) for column in zip(*table, strict=True)]
         for row, entries in enumerate([*table, sums]):
             self._cell(row, len(sums) + 1).setText(whole(sum(filter(None, entries))))
+        totals = {row: sum(filter(None, counts)) for row, counts in enumerate(table)}
+        # The row that is being typed is short as a matter of course.
+        odd = [
+            r
+            for r in odd_totals(totals)
+            if r != self.currentRow() or totals[r] == max(totals.values())
+        ]
+        for row in totals:
+            cell = self._cell(row, len(sums) + 1)
+            cell.setBackground(c.tint(c.alarm, 0.3) if row in odd else self.palette().window())
+            if row in odd:
+                cell.setText(f"⚠ {cell.text()}")
         for face, total in zip(self._faces, sums, strict=True):
             self._cell(len(table), face).setText(whole(total))
         bold = QFontMetrics(scaled(self.font(), 1, bold=True))
         widest = bold.horizontalAdvance(whole(max(*sums, 100)))
         self.horizontalHeader().setMinimumSectionSize(widest + 12)
         self.blockSignals(was_blocked)
+
+    def _on_move(self, row: int, _column: int, row_before: int) -> None:
+        if row != row_before:
+            self._add_up()
+
+    def point_at(self, group: str) -> None:
+        """At its largest count, which is the likeliest to have a digit too many."""
+        row = [name_key(name) for name in self._names()].index(name_key(group))
+        counts = [count or 0 for count in self._row_counts(row)]
+        self.setCurrentCell(row, counts.index(max(counts)) + 1, _ALONE)
 
     def counts(self) -> dict[str, list[int]]:
         self.setFocus()  # takes in a cell that is still being typed

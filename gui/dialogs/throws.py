@@ -1,95 +1,27 @@
-"""Correcting or removing any earlier throw."""
+"""Correcting, regrouping, moving or removing earlier throws."""
 
 from collections.abc import Callable
-from functools import lru_cache
-from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
-from PySide6.QtCore import QPersistentModelIndex as PersistentIndex
+from PySide6.QtCore import QItemSelectionModel, Signal
 from PySide6.QtGui import QKeySequence, QShortcut, QShowEvent
 from PySide6.QtWidgets import QHeaderView, QLabel, QTableView, QWidget
 
 from gui.dialogs.form_dialog import FormDialog
-from gui.widgets.dates import local_time
+from gui.dialogs.throw_table import ThrowTable
+from gui.undoing import Undoing
+from gui.widgets.clicks import SteadyButton
 from gui.widgets.fields import picker, whole_number_field
-from gui.widgets.layouts import button, column, row
+from gui.widgets.layouts import column, row
 from gui.widgets.messages import attempt
-from gui.widgets.text import MUTED, Paragraph
+from gui.widgets.text import MUTED, Line, Paragraph
 from gui.workspace import Workspace
 from model.errors import InputError
-from model.text import _, whole
-from storage.file.errors import StoreError
-from storage.live.recorder import Recorder
-from storage.records.entries import list_throws
+from model.text import _, throws
+from storage.batch import SessionKind
 from storage.records.labels import group_title
+from storage.records.repairs import Chosen, move_entries, regroup, remove_entries, with_ids
 from storage.records.throws import Mark
-from storage.records.values import NO_GROUP, Throw
-
-Index = QModelIndex | PersistentIndex
-_PAGE = 500
-_ROOT = QModelIndex()
-
-
-class ThrowTable(QAbstractTableModel):
-    """Reads a page at a time, from the nearer end of the session."""
-
-    def __init__(self, recorder: Recorder, parent: QWidget) -> None:
-        super().__init__(parent)
-        self._recorder = recorder
-        self._headings = ("N", _("Face"), _("Group"), _("Time"), _("Origin"))
-        self._origins = {
-            "logged": _("keyed in"),
-            "imported": _("imported"),
-            "simulated": _("simulated"),
-        }
-        self._page = lru_cache(maxsize=20)(self._read_page)
-        self.count = len(recorder.live.timeline)
-
-    def reload(self) -> None:
-        self.beginResetModel()
-        self._page.cache_clear()
-        self.count = len(self._recorder.live.timeline)
-        self.endResetModel()
-
-    def _read_page(self, number: int) -> list[Throw]:
-        store, session = self._recorder.store, self._recorder.session
-        start, end = number * _PAGE, min((number + 1) * _PAGE, self.count)
-        if start < self.count - end:
-            return list_throws(store, session, skip=start, limit=end - start)
-        later = self.count - end
-        return list_throws(store, session, newest_first=True, skip=later, limit=end - start)[::-1]
-
-    def throw(self, place: int) -> Throw | None:
-        """None while another program holds the file, or has just changed it."""
-        try:
-            with self._recorder.store.database.without_waiting():
-                page = self._page(place // _PAGE) if 0 <= place < self.count else []
-        except StoreError:
-            return None
-        return page[place % _PAGE] if place % _PAGE < len(page) else None
-
-    def rowCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else self.count
-
-    def columnCount(self, _parent: Index = _ROOT) -> int:
-        return len(self._headings)
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
-        wanted = role == Qt.ItemDataRole.DisplayRole and orientation == Qt.Orientation.Horizontal
-        return self._headings[section] if wanted else None
-
-    def data(self, index: Index, role: int = 0) -> Any:
-        if role == Qt.ItemDataRole.TextAlignmentRole:
-            return Qt.AlignmentFlag.AlignCenter
-        if role != Qt.ItemDataRole.DisplayRole or not (throw := self.throw(index.row())):
-            return None
-        return (
-            whole(index.row() + 1),
-            self._recorder.session.die.shape.labels[throw.face - 1],
-            throw.group,
-            local_time(throw.time) if throw.time else "",
-            self._origins.get(throw.origin, throw.origin),
-        )[index.column()]
+from storage.records.values import NO_GROUP
 
 
 class _ThrowView(QTableView):
@@ -101,12 +33,12 @@ class _ThrowView(QTableView):
 
 
 class ThrowsDialog(FormDialog):
-    def __init__(self, parent: QWidget, workspace: Workspace) -> None:
+    def __init__(self, parent: QWidget, workspace: Workspace, undoing: Undoing) -> None:
         recorder = workspace.required_recorder()
         if not len(recorder.live.timeline):
             raise InputError(_("This session has no single throws. Counts are in the tally sheet."))
         super().__init__(parent, _("Correct Throws"))
-        self._workspace, self._recorder = workspace, recorder
+        self._workspace, self._recorder, self._undoing = workspace, recorder, undoing
         self.throws = ThrowTable(recorder, self)
         self.table = table = _ThrowView()
         table.setAccessibleName(_("Throws"))
@@ -115,7 +47,7 @@ class ThrowsDialog(FormDialog):
         table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         table.horizontalHeader().setHighlightSections(False)
         table.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
-        table.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        table.setSelectionMode(QTableView.SelectionMode.ExtendedSelection)
         table.setWordWrap(False)
         table.setModel(self.throws)
         table.horizontalHeader().setSectionResizeMode(3, QHeaderView.ResizeMode.Fixed)
@@ -126,37 +58,54 @@ class ThrowsDialog(FormDialog):
         self.face = picker((label, face) for face, label in enumerate(session.die.shape.labels, 1))
         self.face.setMinimumContentsLength(6)
         self.group = picker((group_title(group), group) for group in (NO_GROUP, *session.groups))
-        self.remove_button = button(_("Remove"), lambda: self._change(None))
+        others = [
+            s
+            for s in workspace.store.catalog.sessions
+            if s.kind is SessionKind.REAL and s != session
+        ]
+        self.target = picker([(session.name, None), *((s.name, s.id) for s in reversed(others))])
+        self.target.setEnabled(bool(others) and session.kind is SessionKind.REAL)
+        self.remove_button = SteadyButton(_("Remove"), lambda: attempt(self, self._remove))
+        self.outcome = Line(bold=True)
         editing = row()
-        for title, field in (("N", self.number), (_("Face"), self.face), (_("Group"), self.group)):
+        for title, field in (
+            ("N", self.number),
+            (_("Face"), self.face),
+            (_("Group"), self.group),
+            (_("Session"), self.target),
+        ):
             field.setAccessibleName(title)
             editing.addWidget(QLabel(title))
             editing.addWidget(field, int(field is not self.number))
         editing.addWidget(self.remove_button)
         hint = Paragraph(
-            _("Select a throw, then choose its right face. It is saved at once."), MUTED
+            _("Select throws, several with Shift or Ctrl, then choose below. It is saved at once."),
+            MUTED,
         )
-        undo = button(_("Undo"), workspace.undo)
-        self.set_body(column(hint, (table, 1), editing), undo, button(_("Redo"), workspace.redo))
+        undo, redo = SteadyButton(_("Undo"), undoing.undo), SteadyButton(_("Redo"), undoing.redo)
+        self.set_body(column(hint, (table, 1), editing, self.outcome), undo, redo)
         self.main_button.setDefault(False)  # Enter belongs to the number
         self.main_button.setAutoDefault(False)
-        self.resize_in_lines(42, 32)
+        self.resize_in_lines(50, 32)
         self._connect()
-        table.selectRow(self.throws.count - 1)
+        self._select(self.throws.count - 1)
         table.setFocus()
 
     def _connect(self) -> None:
         self.table.selectionModel().currentRowChanged.connect(self._show_selected)
-        self.number.valueChanged.connect(lambda number: self.table.selectRow(number - 1))
-        for box in (self.face, self.group):
-            box.activated.connect(self._correct)
+        self.number.valueChanged.connect(self._go_to)
+        self.table.selectionModel().selectionChanged.connect(self._count_selected)
+        self.face.activated.connect(lambda: attempt(self, self._correct))
+        self.group.activated.connect(lambda: attempt(self, self._regroup))
+        self.target.activated.connect(lambda: attempt(self, self._move))
+        self._workspace.stated.connect(self.outcome.setText)
         self.table.typed.connect(self._offer_face)
         self._workspace.changed.connect(self._reload)
         keys = QKeySequence.StandardKey
         acts: dict[QKeySequence.StandardKey, Callable[[], object]] = {
             keys.Delete: self.remove_button.click,
-            keys.Undo: self._workspace.undo,
-            keys.Redo: self._workspace.redo,
+            keys.Undo: self._undoing.undo,
+            keys.Redo: self._undoing.redo,
         }
         for key, act in acts.items():
             shortcut = QShortcut(key, self, act)
@@ -165,6 +114,32 @@ class ThrowsDialog(FormDialog):
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self.table.scrollToBottom()
+
+    def _go_to(self, number: int) -> None:
+        if number - 1 != self.table.currentIndex().row():
+            self._select(number - 1)
+
+    def _select(self, place: int) -> None:
+        """Alone, even while Ctrl is still down for a shortcut."""
+        flags = QItemSelectionModel.SelectionFlag
+        index = self.throws.index(place, 0)
+        self.table.selectionModel().setCurrentIndex(index, flags.ClearAndSelect | flags.Rows)
+
+    def _ranges(self) -> list[tuple[int, int]]:
+        selection = self.table.selectionModel().selection()
+        return [(selection.at(i).top(), selection.at(i).bottom()) for i in range(selection.size())]
+
+    def _selected(self) -> int:
+        return sum(last - first + 1 for first, last in self._ranges())
+
+    def _chosen(self) -> Chosen:
+        return with_ids(each for ends in self._ranges() for each in self.throws.ids(*ends))
+
+    def _count_selected(self) -> None:
+        n = self._selected()
+        self.face.setEnabled(n == 1)
+        if n > 1:
+            self.outcome.setText(_("{throws} selected").format(throws=throws(n)))
 
     def _show_selected(self) -> None:
         place = self.table.currentIndex().row()
@@ -177,23 +152,52 @@ class ThrowsDialog(FormDialog):
         if self._workspace.recorder is not self._recorder:
             self.reject()
             return
+        if self.throws.extend():
+            self.number.setMaximum(self.throws.count)
+            return
         place, scrolled = self.table.currentIndex().row(), self.table.verticalScrollBar().value()
         self.throws.reload()
         self.number.setMaximum(max(1, self.throws.count))
         self.table.doItemsLayout()
         self.table.verticalScrollBar().setValue(scrolled)
-        self.table.selectRow(min(max(place, 0), self.throws.count - 1))
+        self._select(min(max(place, 0), self.throws.count - 1))
         self._show_selected()
 
     def _offer_face(self, typed: str) -> None:
         """Only offered: a pupil who keys on must not overwrite a throw."""
-        self.face.showPopup()
-        self.face.view().keyboardSearch(typed)
+        if self.face.isEnabled():
+            self.face.showPopup()
+            self.face.view().keyboardSearch(typed)
 
     def _correct(self) -> None:
-        self._change(Mark(self.face.currentData(), self.group.currentData() or NO_GROUP))
+        for place, _last in self._ranges():
+            if throw := self.throws.throw(place):
+                self._change(throw.id, Mark(self.face.currentData(), throw.group))
 
-    def _change(self, mark: Mark | None) -> None:
-        if throw := self.throws.throw(self.table.currentIndex().row()):
-            attempt(self, lambda: self._recorder.correct(throw.id, mark))
-            self._workspace.refresh()
+    def _change(self, throw_id: str, mark: Mark | None) -> None:
+        """One throw alone, which a long session follows without being read again."""
+        self._recorder.correct(throw_id, mark)
+        self.outcome.setText("")
+        self._workspace.refresh()
+
+    def _regroup(self) -> None:
+        store, group = self._workspace.store, self.group.currentData() or NO_GROUP
+        with self._workspace.step(_("change of group")):
+            regroup(store, self._recorder.session, self._chosen(), group)
+
+    def _remove(self) -> None:
+        if self._selected() == 1:
+            for throw_id in self.throws.ids(*self._ranges()[0]):
+                self._change(throw_id, None)
+            return
+        with self._workspace.step(_("removal of {throws}").format(throws=throws(self._selected()))):
+            remove_entries(self._workspace.store, self._recorder.session, self._chosen())
+
+    def _move(self) -> None:
+        store, target = self._workspace.store, self.target.currentData()
+        self.target.setCurrentIndex(0)
+        if target:
+            with self._workspace.step(_("move to another session")):
+                move_entries(
+                    store, self._recorder.session, self._chosen(), store.catalog.session(target)
+                )

@@ -2,13 +2,15 @@
 
 import math
 
-from PySide6.QtCore import QSize, QTimer
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QGridLayout, QSizePolicy
 
+from gui.keys import initials
 from gui.theme import colours, scaled
 from gui.views.view import View
 from gui.widgets.cards import CardButton
+from gui.widgets.clicks import is_second_click
 from gui.widgets.text import CENTRE, draw_line, plain_tooltip
 from gui.workspace import Workspace
 from model.text import _, whole
@@ -19,16 +21,25 @@ _FLASH_MS = 450
 
 
 class FaceButton(CardButton):
-    def __init__(self, face: int, label: str, lines: float) -> None:
+    second_click = Signal()
+
+    def __init__(self, face: int, label: str, key: str, lines: float) -> None:
         super().__init__()
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # or Space would log it; each face has a key
         self.face, self.count, self.is_lit, self._lines = face, 0, False, lines
-        self.title = label if label == str(face) else f"{face}: {label}"
+        self.title = label if label == str(face) else f"{key}: {label}"
         self.setAccessibleName(_("Log face {face}").format(face=self.title))
         self.setToolTip(plain_tooltip(label) if len(label) > 12 else "")
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
     def sizeHint(self) -> QSize:
         return QSize(0, round(self._lines * self.fontMetrics().height()))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if not is_second_click(event):
+            super().mousePressEvent(event)
+        elif event.type() == event.Type.MouseButtonDblClick:
+            self.second_click.emit()
 
     def show_state(self, count: int, lit: bool) -> None:
         if (count, lit) != (self.count, self.is_lit):
@@ -67,6 +78,9 @@ class FaceButtons(View):
         self._lit_face = face  # drawn with the snapshot that follows
         self._fade.start()
 
+    def _explain_double_click(self) -> None:
+        self.workspace.noticed.emit(_("A double click logs one throw."), True)
+
     def _put_out(self) -> None:
         self._lit_face = 0
         self.redraw()
@@ -85,9 +99,14 @@ class FaceButtons(View):
         rows = 1 if len(labels) <= 12 else max(2, math.ceil(len(labels) / 25))
         per_row, lines = math.ceil(len(labels) / rows), {1: 3.8, 2: 2.6}.get(rows, 1.5)
         self._labels = labels
-        self.buttons = [FaceButton(face, label, lines) for face, label in enumerate(labels, 1)]
+        keys = {face: letter for letter, face in initials(labels).items()}
+        self.buttons = [
+            FaceButton(face, label, keys.get(face, str(face)), lines)
+            for face, label in enumerate(labels, 1)
+        ]
         self._grid.setSpacing(8 if rows == 1 else 4)
         for place, each in enumerate(self.buttons):
             each.clicked.connect(lambda _on=False, face=each.face: self.workspace.log(face))
+            each.second_click.connect(self._explain_double_click)
             self._grid.addWidget(each, *divmod(place, per_row))
             each.show()

@@ -4,7 +4,7 @@ from gui.views.view import View
 from gui.widgets.layouts import column, row
 from gui.widgets.text import ALARM, MUTED, RIGHT, Line
 from gui.workspace import Workspace
-from model.text import _, throws
+from model.text import _, throws, whole
 from storage.batch import SessionKind
 from storage.live.snapshot import Snapshot
 from storage.records.labels import conditions
@@ -17,7 +17,9 @@ def standing(snapshot: Snapshot) -> str:
         SessionKind.EXAMPLE: _("EXAMPLE FROM THE PAPER"),
     }
     replay = _("REPLAY") if snapshot.is_replay else ""
-    return " · ".join(filter(None, (marks.get(snapshot.session.kind), replay)))
+    n = sum(map(sum, snapshot.set_aside.values()))
+    aside = _("{n} more set aside").format(n=whole(n)) if n else ""
+    return " · ".join(filter(None, (marks.get(snapshot.session.kind), replay, aside)))
 
 
 class Heading(View):

@@ -1,6 +1,6 @@
 """The line that answers a key: "not logged", "undone", or a number still being typed."""
 
-from PySide6.QtCore import QSize, QTimer
+from PySide6.QtCore import QElapsedTimer, QSize, QTimer
 from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
@@ -21,12 +21,15 @@ class Notice(QWidget):
 
     def __init__(self, workspace: Workspace, keys: FaceKeys) -> None:
         super().__init__()
-        self._keys = keys
+        self._workspace, self._keys = workspace, keys
+        self._session, self._age = workspace.session, QElapsedTimer()
         self.hint, self.message, self.is_warning = "", "", False
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._expiry = QTimer(self, singleShot=True)
         self._expiry.timeout.connect(self._clear)
         workspace.noticed.connect(self.say)
+        workspace.stated.connect(self._state)
+        workspace.catalog_changed.connect(self._on_other_session)
         workspace.logged.connect(self._on_throw)
         keys.pending_changed.connect(self.update)
 
@@ -44,15 +47,28 @@ class Notice(QWidget):
         self.message, self.is_warning = text, warning
         self.setToolTip(plain_tooltip(text))
         self._expiry.start(_SHOWN_MS)
+        self._age.start()
         self.update()
+
+    def _state(self, text: str, warning: bool) -> None:
+        self.say(text, warning)
+        self._expiry.stop()
+
+    def _on_other_session(self) -> None:
+        """What was said of one session must not stay on in the next."""
+        before, self._session = self._session, self._workspace.session
+        if (before and before.id) != (self._session and self._session.id) and self.message:
+            self._expiry.start(_SHOWN_MS)
 
     def _clear(self) -> None:
         self.say("", False)
         self._expiry.stop()
 
     def _on_throw(self) -> None:
-        fresh = _SHOWN_MS - self._expiry.remainingTime() < _WARNING_MS
-        if self.message and not (self.is_warning and fresh):
+        left = _WARNING_MS - self._age.elapsed() if self.is_warning else 0
+        if left > 0:
+            self._expiry.start(left)
+        elif self.message:
             self._clear()
 
     def text(self) -> str:

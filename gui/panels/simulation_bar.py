@@ -3,8 +3,9 @@
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QWidget
 
+from gui.widgets.clicks import SteadyButton
 from gui.widgets.fields import picker
-from gui.widgets.layouts import button, row
+from gui.widgets.layouts import row
 from gui.workspace import Workspace
 from model.text import _, throws
 
@@ -18,13 +19,15 @@ class SimulationBar(QWidget):
         self.workspace = workspace
         self._session_id = ""
         self._clock = QTimer(self)
-        self.run_button = button(_("Run"), lambda: self.set_running(not self._clock.isActive()))
+        self.run_button = SteadyButton(
+            _("Run"), lambda: self.set_running(not self._clock.isActive())
+        )
         self.speed = picker((_("{n} per second").format(n=n), n) for n in _THROWS_PER_SECOND)
         self.speed.setAccessibleName(_("Speed"))
         self.speed.setCurrentIndex(_THROWS_PER_SECOND.index(10))
         self.speed.activated.connect(lambda: self.set_running(self._clock.isActive()))
-        self.one_button = button(f"+ {throws(1)}", lambda: workspace.simulate(1))
-        self.many_button = button(
+        self.one_button = SteadyButton(f"+ {throws(1)}", lambda: workspace.simulate(1))
+        self.many_button = SteadyButton(
             f"+ {throws(MANY_THROWS)}", lambda: workspace.simulate(MANY_THROWS)
         )
         self.setLayout(

@@ -7,7 +7,9 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from gui.theme import colours
 from gui.widgets.cards import draw_card
-from gui.widgets.layouts import button, column, row
+from gui.widgets.clicks import SteadyButton
+from gui.widgets.layouts import column, row
+from gui.widgets.messages import ask
 from gui.widgets.text import Line, Paragraph
 from gui.workspace import Workspace
 from model.text import _, throws
@@ -21,17 +23,21 @@ class UnsavedBanner(QWidget):
         self._workspace, self._may_beep = workspace, bool(rescue)
         on_alarm = QPalette.ColorRole.Base
         self.title, self.cause = Line(size=1.2, bold=True, role=on_alarm), Paragraph(role=on_alarm)
-        self.retry_button = button(_("Try Again"), workspace.retry_unsaved)
+        self.retry_button = SteadyButton(_("Try Again"), workspace.retry_unsaved)
         layout = row((column(self.title, self.cause, spacing=2), 1), margin=10)
         if rescue:
             layout.addWidget(self.retry_button)
-            layout.addWidget(button(_("Go On in a Copy…"), rescue))
-            layout.addWidget(button(_("Discard"), workspace.discard_unsaved))
+            layout.addWidget(SteadyButton(_("Go On in a Copy…"), rescue))
+            layout.addWidget(SteadyButton(_("Discard"), self._ask_to_discard))
         else:
             self.cause.hide()
         self.setLayout(layout)
         self.hide()
         workspace.unsaved_changed.connect(self.show_unsaved)
+
+    def _ask_to_discard(self) -> None:
+        text = _("These throws are not saved anywhere. If you discard them, they are lost.")
+        ask(self.window(), text, {_("Discard"): self._workspace.discard_unsaved})
 
     def show_unsaved(self) -> None:
         unsaved = self._workspace.unsaved

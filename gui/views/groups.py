@@ -1,29 +1,29 @@
 """Each group beside the whole class."""
 
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from PySide6.QtGui import QBrush, QColor
 
+from gui.actions.groups import offer_renumbering, set_group_aside
 from gui.dialogs.naming import ask_for_group, ask_for_name
-from gui.dialogs.tally import open_tally_sheet
 from gui.plots.beta_plot import has_beta
 from gui.plots.interval_plot import IntervalPlot, Intervals
 from gui.session_facts import unusual_groups_warning
 from gui.theme import colours
 from gui.views.view import View
+from gui.widgets.clicks import SteadyButton
 from gui.widgets.layouts import button, column, row
 from gui.widgets.messages import attempt
 from gui.widgets.table import Table
 from gui.widgets.text import ALARM, MUTED, Paragraph
 from gui.workspace import Workspace
 from model.analysis import analyse
-from model.groups import unusual_groups
 from model.sample import Sample
 from model.text import _, decimal, percent, whole
 from storage.live.snapshot import Snapshot
 from storage.records.groups import remove_group, rename_group
-from storage.records.labels import group_title, kind_label
+from storage.records.labels import group_title, kind_label, set_aside_note
 from storage.records.values import NO_GROUP
 
 # A throw changes one group, so the others need no refit.
@@ -35,32 +35,35 @@ class GroupsView(View):
         super().__init__(workspace)
         self.table = Table(_("Groups"))
         self.plot = IntervalPlot()
-        self.finding = Paragraph()
+        self.finding, self.aside_note = Paragraph(), Paragraph(role=ALARM)
         self._groups: list[str] = []
         self._own_buttons = (
             button(_("Rename…"), lambda: self._with_selected(self._rename)),
             button(_("Remove"), lambda: self._with_selected(self._remove)),
         )
+        self.renumber_button = button(
+            _("Renumber…"), lambda: self._with_selected(partial(offer_renumbering, self, workspace))
+        )
+        self.aside_button = SteadyButton(
+            _("Set Aside"), lambda: self._with_selected(self._toggle_aside)
+        )
         self.table.itemSelectionChanged.connect(self._enable_buttons)
         buttons = row(
             button(_("Add Group…"), lambda: attempt(self, lambda: ask_for_group(self, workspace))),
-            button(
-                _("Tally Sheet…"), lambda: attempt(self, lambda: open_tally_sheet(self, workspace))
-            ),
-            *self._own_buttons,
-            None,
+            *(*self._own_buttons, self.renumber_button, self.aside_button, None),
         )
-        left = column(self.finding, (self.table, 1), buttons, margin=8)
+        left = column(self.finding, self.aside_note, (self.table, 1), buttons, margin=8)
         self.setLayout(row((left, 8), (self.plot, 5), spacing=0, margin=4))
 
     def draw(self, snapshot: Snapshot) -> None:
         shape, counts = snapshot.shape, snapshot.group_counts
         listed_groups = snapshot.session.groups
-        others = [group for group, row in counts.items() if group not in listed_groups and any(row)]
+        thrown_by = [g for g, row in counts.items() if any(row) or g in snapshot.set_aside]
+        others = [group for group in thrown_by if group not in listed_groups]
         self._groups = [*listed_groups, *others] if listed_groups or others != [NO_GROUP] else []
         none = (0,) * shape.outcome_count
         analyses = [_analysis_of(Sample(shape, counts.get(g, none))) for g in self._groups]
-        unusual = unusual_groups(counts)
+        unusual = snapshot.unusual_groups
         names = [("⚠ " if group in unusual else "") + group_title(group) for group in self._groups]
         with_beta = ["β"] if has_beta(snapshot) else []
         rows = [
@@ -80,6 +83,7 @@ class GroupsView(View):
                 cell.setForeground(QColor(colours().alarm) if group in unusual else QBrush())
         thrown = sum(map(any, counts.values()))
         self._state_finding([group for group in self._groups if group in unusual], thrown)
+        self.aside_note.show_text(set_aside_note(snapshot.set_aside))
         self._enable_buttons()
         self.plot.setVisible(bool(with_beta and names))
         if with_beta and names:
@@ -100,30 +104,44 @@ class GroupsView(View):
         self.finding.setForegroundRole(ALARM if unusual else MUTED)
         self.finding.setText(text)
 
-    def _selected(self) -> str:
+    def _selected(self) -> str | None:
         place = self.table.currentRow() - 1
         chosen = self.table.selectedItems() and 0 <= place < len(self._groups)
-        return self._groups[place] if chosen else NO_GROUP
+        return self._groups[place] if chosen else None
+
+    def _is_aside(self, group: str | None) -> bool:
+        return bool(self.workspace.snapshot and group in self.workspace.snapshot.set_aside)
 
     def _enable_buttons(self) -> None:
+        group, snapshot = self._selected(), self.workspace.snapshot
         for each in self._own_buttons:
-            each.setEnabled(bool(self._selected()))
+            each.setEnabled(bool(group))
+        has_throws = bool(
+            snapshot and group is not None and any(snapshot.group_counts.get(group, ()))
+        )
+        self.renumber_button.setEnabled(has_throws)
+        self.aside_button.setEnabled(has_throws or self._is_aside(group))
+        self.aside_button.setText(_("Count Again") if self._is_aside(group) else _("Set Aside"))
 
     def _with_selected(self, act: Callable[[str], None]) -> None:
-        attempt(self, lambda: act(self._selected()))
+        if (group := self._selected()) is not None:
+            attempt(self, lambda: act(group))
+
+    def _toggle_aside(self, group: str) -> None:
+        set_group_aside(self.workspace, group, not self._is_aside(group))
 
     def _rename(self, group: str) -> None:
         workspace, session = self.workspace, self.workspace.required_session()
 
         def save(name: str) -> None:
             was_current = workspace.group == group
-            name = rename_group(workspace.store, session, group, name)
-            workspace.refresh()
+            with workspace.step(_("renaming")):
+                name = rename_group(workspace.store, session, group, name)
             if was_current:
                 workspace.set_group(name)
 
         ask_for_name(self, _("Rename Group"), group, save)
 
     def _remove(self, group: str) -> None:
-        remove_group(self.workspace.store, self.workspace.required_session(), group)
-        self.workspace.refresh()
+        with self.workspace.step(_("removal of the group")):
+            remove_group(self.workspace.store, self.workspace.required_session(), group)

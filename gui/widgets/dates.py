@@ -18,6 +18,11 @@ def today(with_year: bool) -> str:
     return _own_locale().toString(QDate.currentDate(), pattern)
 
 
+def local_day(time: datetime) -> str:
+    day = QDateTime.fromSecsSinceEpoch(int(time.timestamp())).date()
+    return _own_locale().toString(day, _("d MMM yyyy"))
+
+
 def local_time(time: datetime) -> str:
     moment = QDateTime.fromSecsSinceEpoch(int(time.timestamp()))
     return _own_locale().toString(moment, _("d MMM yyyy") + ", HH:mm:ss")

@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from gui.widgets.clicks import note_uncovered
 from gui.widgets.layouts import column, row
 from gui.widgets.text import ALARM, MUTED, Paragraph, elided
 from model.errors import InputError
@@ -131,6 +132,10 @@ class _Picker(QComboBox):
         with painter:
             painter.drawComplexControl(control, option)
             painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
+
+    def hidePopup(self) -> None:
+        super().hidePopup()
+        note_uncovered()
 
     def setCurrentText(self, text: str) -> None:
         super().setCurrentText(text)

@@ -9,6 +9,7 @@ from PySide6.QtCore import QStandardPaths, Qt
 from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
 
 from gui.jobs import Job, Work
+from gui.widgets.clicks import note_uncovered
 from gui.widgets.fields import progress_bar
 from gui.widgets.layouts import button, column, row
 from gui.widgets.text import Paragraph
@@ -26,6 +27,7 @@ def present(dialog: QDialog) -> None:
         _parentless.add(dialog)
         dialog.destroyed.connect(lambda: _parentless.discard(dialog))
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.finished.connect(lambda: note_uncovered())
     QDialog.open(dialog)  # PySide gives QPrintDialog an `open` of its own, which needs a slot
 
 

@@ -46,13 +46,20 @@ def _keep_connection(context: ExceptionContext) -> None:
 
 
 class Database:
-    """Belongs to the thread that opened it."""
+    """Belongs to the thread that opened it.
 
-    def __init__(self, path: Path, mode: str, wait_s: float) -> None:
-        self.path = path
+    In the mode "private" it is a nameless temporary file, and `path` serves only its messages.
+    """
+
+    def __init__(self, path: Path, mode: str, wait_s: float = 0) -> None:
+        self.path, self.is_private = path, mode == "private"
         self._wait_ms = round(1000 * wait_s)
         with explaining(path):
-            self.driver = driver = connect(path, f"mode={mode}", wait_s)
+            self.driver = driver = (
+                sqlite3.connect("", isolation_level=None)
+                if self.is_private
+                else connect(path, f"mode={mode}", wait_s)
+            )
             try:
                 for setting in DURABILITY:
                     self.pragma(setting)

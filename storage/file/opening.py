@@ -3,7 +3,9 @@
 import os
 import sqlite3
 import stat
-from contextlib import closing, suppress
+import tempfile
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 import platformdirs
@@ -11,8 +13,10 @@ import platformdirs
 from model.text import _
 from storage.file import errors, schema
 from storage.file.backups import back_up_database, list_backups
+from storage.file.copying import copy_pages, needs_recovery, untouched
 from storage.file.database import Database, connect, explaining
 from storage.file.errors import StoreError
+from storage.progress import Progress, unwatched
 
 # Checking reads every page. Larger files are checked when they are backed up.
 _CHECKED_ON_OPENING_BYTES = 8_000_000
@@ -33,22 +37,65 @@ def open_database(path: Path, read_only: bool, wait_s: float) -> Database:
         else:
             _prepare_to_write(path)
         # An empty file with backups has lost its contents, and must not pass as a new one.
-        if path.exists() and not path.stat().st_size and list_backups(path):
+        if path.exists() and is_blank(path) and (read_only or list_backups(path)):
             raise errors.damaged(path)
     except OSError as error:
         raise errors.unwritable(path, error) from error
     refuse_foreign(path)
-    # Even a reader opens for writing if it may, to roll back what a killed writer left.
+    if read_only and not _is_readable_in_place(path, wait_s):
+        return open_copy(path)
     database = Database(path, "rw" if read_only else "rwc", wait_s)
+    with _closed_on_error(database):
+        _make_current(database)
+        if read_only:
+            database.pragma("query_only = ON")
+    return database
+
+
+def is_blank(path: Path) -> bool:
+    """On a FAT volume, macOS's SQLite writes an "S" into each new file."""
+    size = path.stat().st_size
+    return size == 0 or (size == 1 and path.read_bytes() == b"S")
+
+
+def _is_readable_in_place(path: Path, wait_s: float) -> bool:
+    """Not so if that would take an upgrade, or the rollback of what a killed writer left."""
+    with explaining(path), closing(connect(path, "mode=ro", wait_s)) as reader:
+        if needs_recovery(reader, path):
+            return False
+        return bool(reader.execute("PRAGMA user_version").fetchone()[0] >= schema.FORMAT)
+
+
+def open_copy(path: Path, progress: Progress = unwatched) -> Database:
+    """A private copy to read, in today's format. The file stays as it is."""
+    require_file(path)
+    refuse_foreign(path)
+    with untouched(path) as original:
+        copy = private_copy(original, path, progress)
+    with _closed_on_error(copy):
+        # SQLite gives the copy of a blank file a first page.
+        if not copy.pragma("application_id"):
+            raise errors.damaged(path)
+        _make_current(copy)
+        copy.pragma("query_only = ON")
+    return copy
+
+
+def private_copy(source: sqlite3.Connection, path: Path, progress: Progress) -> Database:
+    copy = Database(path, "private")
+    with _closed_on_error(copy):
+        copy_pages(source, path, copy.driver, Path(tempfile.gettempdir()), progress)
+    return copy
+
+
+@contextmanager
+def _closed_on_error(database: Database) -> Iterator[None]:
     try:
-        with explaining(path):
-            _make_current(database, read_only)
-            if read_only:
-                database.pragma("query_only = ON")
+        with explaining(database.path):
+            yield
     except BaseException:
         database.close()
         raise
-    return database
 
 
 def require_file(path: Path) -> None:
@@ -125,10 +172,11 @@ def is_sound(database: Database) -> bool:
         return False  # the tables' own descriptions are garbled
 
 
-def _make_current(database: Database, read_only: bool) -> None:
+def _make_current(database: Database) -> None:
     path = database.path
     if database.pragma("page_count") == 0:
-        if read_only or path.stat().st_size == 1:  # SQLite takes a single byte for no bytes
+        # SQLite takes any single byte for no bytes.
+        if path.stat().st_size == 1 and not is_blank(path):
             raise errors.damaged(path)
         _create_tables(database)
     with database.transaction(write=False):
@@ -137,7 +185,8 @@ def _make_current(database: Database, read_only: bool) -> None:
     if version < schema.FORMAT:
         from storage.file.migrations import STEPS, upgrade
 
-        back_up_database(database)
+        if not database.is_private:
+            back_up_database(database)
         upgrade(database, STEPS)
     for table in schema.metadata.sorted_tables:
         found = database.driver.execute("SELECT name FROM pragma_table_info(?)", (table.name,))

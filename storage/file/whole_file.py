@@ -40,6 +40,10 @@ def replacing(target: Path) -> Iterator[Path]:
 
 def refuse_same_file(target: Path, store_path: Path) -> None:
     with suppress(OSError):
-        if target.samefile(store_path):
+        # On WebDAV drives `samefile` holds for different files too.
+        is_alias = (
+            target.samefile(store_path) and target.stat().st_size == store_path.stat().st_size
+        )
+        if is_alias or target.resolve() == store_path.resolve():
             text = _("“{file}” is the file that holds your throws. Choose another name.")
             raise InputError(text.format(file=target))

@@ -1,58 +1,73 @@
-"""The steps that undo and redo walk through.
+"""Everything that the user did in this sitting, as steps that undo and redo walk through.
 
 Not a QUndoStack: that keeps a command whose save failed. Here a step moves between the two
 stacks only after the store has committed it.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import NamedTuple
 
-from storage.records.tallies import TallyChanges
-from storage.records.throws import Mark
+from model.text import _
+from storage.records.changes import Changes, recording, take_back
+from storage.records.store import Store
+from storage.records.throws import Mark, ThrowChange, change_throw
 from storage.records.values import ID_LENGTH
 
 
 @dataclass(frozen=True, slots=True)
 class ThrowStep:
+    """One throw, which the open session follows without being read again."""
+
+    session_id: str
     throw_id: str
     before: Mark | None
     after: Mark | None
 
 
-@dataclass(frozen=True, slots=True)
-class TallyStep:
-    changes: TallyChanges
+@dataclass(frozen=True, slots=True, eq=False)
+class ChangeStep:
+    """Anything else. `session_id` is of the session that was open before it."""
+
+    session_id: str | None
+    title: str
+    changes: Changes
 
 
-@dataclass(frozen=True, slots=True)
-class BatchStep:
-    """An import, or many simulated throws."""
-
-    batch_id: str
+Step = ThrowStep | ChangeStep
 
 
-@dataclass(frozen=True, slots=True)
-class MergeStep:
-    """It cannot be undone. It takes one undo, which would otherwise remove a pupil's throw."""
+class Walked(NamedTuple):
+    """A step as it now stands on the other stack, and what that did to a single throw."""
+
+    step: Step
+    change: ThrowChange | None
 
 
-Step = ThrowStep | TallyStep | BatchStep | MergeStep
+class _NewThrow(NamedTuple):
+    session_id: str
+    mark: Mark
+
+
+_shared_new_throw = lru_cache(maxsize=4096)(_NewThrow)
 
 
 class Steps:
-    """A stack that grows with every key, so a new throw is kept as its id's bytes and its mark."""
+    """A stack that grows with every key, so a new throw costs little more than its id's bytes."""
 
     def __init__(self) -> None:
-        self._entries: list[Step | Mark] = []
+        self._entries: list[Step | _NewThrow] = []
         self._ids = bytearray()  # a slot for each entry
 
     def append(self, step: Step) -> None:
-        entry: Step | Mark = step
+        entry: Step | _NewThrow = step
         slot = bytes(ID_LENGTH)
         if isinstance(step, ThrowStep) and step.after and not step.before:
             encoded = step.throw_id.encode()
             if len(encoded) == ID_LENGTH:
-                entry, slot = step.after, encoded
+                entry, slot = _shared_new_throw(step.session_id, step.after), encoded
         self._entries.append(entry)
         self._ids += slot
 
@@ -65,28 +80,91 @@ class Steps:
         self._entries.clear()
         self._ids.clear()
 
+    @property
+    def last(self) -> Step | None:
+        return self[-1] if self else None
+
     def __len__(self) -> int:
         return len(self._entries)
 
     def __getitem__(self, place: int) -> Step:
         entry = self._entries[place]
-        if not isinstance(entry, Mark):
+        if not isinstance(entry, _NewThrow):
             return entry
         start = place % len(self) * ID_LENGTH
-        return ThrowStep(self._ids[start : start + ID_LENGTH].decode(), None, entry)
-
-    def __iter__(self) -> Iterator[Step]:
-        return map(self.__getitem__, range(len(self)))
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Steps | list) and list(self) == list(other)
+        throw_id = self._ids[start : start + ID_LENGTH].decode()
+        return ThrowStep(entry.session_id, throw_id, None, entry.mark)
 
 
-@dataclass
 class UndoHistory:
-    done: Steps = field(default_factory=Steps)
-    undone: Steps = field(default_factory=Steps)
+    """One for the whole store, so that undo takes the last step whichever session is open."""
+
+    def __init__(self, store: Store) -> None:
+        self._store = store
+        self.done, self.undone = Steps(), Steps()
 
     def add(self, step: Step) -> None:
-        self.done.append(step)
-        self.undone.clear()
+        if isinstance(step, ThrowStep) or step.changes.edits:
+            self.done.append(step)
+            self.undone.clear()
+
+    @contextmanager
+    def step(self, title: str, session_id: str | None = None) -> Iterator[ChangeStep]:
+        """The block is one transaction, and one step if it changes anything."""
+        with recording(self._store) as changes:
+            step = ChangeStep(session_id, title, changes)
+            yield step
+        self.add(step)
+
+    def undo(self) -> Walked | None:
+        return self._walk(self.done, self.undone, forward=False)
+
+    def redo(self) -> Walked | None:
+        if self._has_just_removed_a_throw():
+            return self._walk(self.done, Steps(), forward=False)
+        return self._walk(self.undone, self.done, forward=True)
+
+    def _has_just_removed_a_throw(self) -> bool:
+        """People reach for Redo after Backspace, as well as for Undo."""
+        last = self.done.last
+        return not self.undone and isinstance(last, ThrowStep) and last.after is None
+
+    @property
+    def undo_title(self) -> str:
+        return self.title(self.done.last)
+
+    @property
+    def redo_title(self) -> str:
+        last = self.done.last
+        if isinstance(last, ThrowStep) and self._has_just_removed_a_throw():
+            return self.title(replace(last, before=None, after=last.before))
+        return self.title(self.undone.last)
+
+    def title(self, step: Step | None) -> str:
+        if not isinstance(step, ThrowStep):
+            return step.title if step else ""
+        labels = self._store.catalog.session(step.session_id).die.shape.labels
+        face = mark.face if (mark := step.before or step.after) else 0
+        if not step.before:
+            text = _("throw “{face}”")
+        else:
+            text = _("correction of “{face}”") if step.after else _("removal of “{face}”")
+        return text.format(face=labels[face - 1] if 0 < face <= len(labels) else face)
+
+    def _walk(self, source: Steps, target: Steps, forward: bool) -> Walked | None:
+        step, store, change = source.last, self._store, None
+        if step is None:
+            return None
+        if isinstance(step, ThrowStep):
+            # Otherwise the throw stays in its group, which may have been renamed since.
+            regroup = bool(step.before and step.after and step.before.group != step.after.group)
+            session, mark = (
+                store.catalog.session(step.session_id),
+                step.after if forward else step.before,
+            )
+            change = change_throw(store, session, step.throw_id, mark, regroup)
+        else:
+            step = replace(step, changes=take_back(store, step.changes))
+        source.pop()
+        target.append(step)
+        return Walked(step, change)

@@ -77,6 +77,7 @@ class Catalog:
         self.group_names: dict[str, dict[str, str]] = {}
         self._members: dict[str | None, list[Any]] = defaultdict(list)
         sessions = rows(schema.sessions)
+        self.withdrawn = {row.id for row in sessions if row.revision < 0}
         for row in sessions:
             self._members[row.pool_id].append(row)
         self.sessions = self._add_sessions([r for r in self._members[None] if not r.removed])

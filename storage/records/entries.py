@@ -138,6 +138,18 @@ def session_totals(store: Store) -> dict[str, int]:
     return totals
 
 
+def last_entry_before(store: Store, session: Session, stamp: int) -> int | None:
+    """The stamp of the session's latest throw or tally before this one."""
+    found: list[int] = []
+    with store.reading() as connection:
+        for table in schema.ENTRY_TABLES:
+            query = select(table.c.created).where(
+                kept(store, table, session), table.c.created < stamp
+            )
+            found += connection.scalars(query.order_by(table.c.created.desc()).limit(1)).all()
+    return max(found, default=None)
+
+
 def throw_query() -> Select[Any, Any, Any, Any, Any]:
     column = schema.throws.c
     return select(column.id, column.face, group_key(schema.throws), column.time, column.origin)

@@ -111,7 +111,7 @@ def check_faces_exist(store: Store, session: Session) -> None:
     highest = max(recorded_faces(store, session), default=0)
     if highest > session.die.shape.outcome_count:
         text = _(
-            "The session “{session}” would hold face {face}, which its die “{die}” no longer has. "
-            "Nothing was changed. Give the die that face again, then retry."
+            "The session “{session}” would hold face {face}, which its die “{die}” does not have. "
+            "Nothing was changed. Give the die that face, then retry."
         )
         raise InputError(text.format(session=session.name, face=highest, die=session.die.name))

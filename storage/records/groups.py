@@ -8,7 +8,7 @@ from storage.file import schema
 from storage.records.entries import kept, size
 from storage.records.sessions import changeable
 from storage.records.store import Store
-from storage.records.values import Session, checked_line, checked_name, name_key
+from storage.records.values import LONGEST_NAME, Session, checked_line, checked_name, name_key
 
 MOST_GROUPS = 200
 
@@ -59,6 +59,12 @@ def add_group(store: Store, session: Session, name: str) -> str:
         name = _unused_group_name(session, name)
         obtain_group(store, session, name)
     return name
+
+
+def copy_groups(store: Store, source: Session, target: Session) -> None:
+    with store.writing():
+        for name in source.groups:
+            obtain_group(store, target, name[:LONGEST_NAME])
 
 
 def _changeable_ids(store: Store, session: Session, name: str) -> list[str]:

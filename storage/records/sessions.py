@@ -10,6 +10,7 @@ from model.text import _
 from storage.batch import SessionKind
 from storage.file import schema
 from storage.records.catalog import free_name
+from storage.records.entries import throw_total
 from storage.records.equipment import check_faces_exist, refuse_orphans, unused_name
 from storage.records.store import Store
 from storage.records.values import Die, Session, Surface, checked_line, checked_text
@@ -95,6 +96,11 @@ def edit_session(
 
 def remove_sessions(store: Store, sessions: Sequence[Session]) -> None:
     store.revise(schema.sessions, [session.id for session in sessions], removed=True)
+
+
+def is_missed(store: Store, removed: Session) -> bool:
+    """Not an empty one whose making was undone."""
+    return removed.id not in store.catalog.withdrawn or throw_total(store, removed) > 0
 
 
 def restore_session(store: Store, session: Session) -> Session:

@@ -1,23 +1,35 @@
 """An open store file: its transactions, and noticing when others change it."""
 
-from collections.abc import Iterable, Iterator
+import json
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, suppress
 from os import PathLike
 from pathlib import Path
 from typing import Any, Self
 
-from sqlalchemy import Connection, Table, func, or_, select
+from sqlalchemy import ColumnElement, Connection, Table, func, or_, select
 from sqlalchemy.dialects.sqlite import insert
 
 from model.errors import InputError
 from model.text import _, listed
 from storage.file import errors, schema
-from storage.file.backups import back_up_database, copy_database
+from storage.file.backups import back_up_database
+from storage.file.copying import copy_database
+from storage.file.database import Database
 from storage.file.errors import StoreBusyError, StoreError
-from storage.file.opening import checked_format, open_database
+from storage.file.opening import checked_format, open_database, private_copy
 from storage.progress import Progress, unwatched
 from storage.records.catalog import Catalog, find_named
 from storage.records.values import Die, Session, Surface, new_id, new_stamp
+
+
+def among(column: ColumnElement[str], ids: Iterable[str]) -> ColumnElement[bool]:
+    """As one parameter, since SQLite limits their number."""
+    return column.in_(select(func.json_each(json.dumps(list(ids))).table_valued("value").c.value))
+
+
+def differing(table: Table, values: Mapping[str, Any]) -> ColumnElement[bool]:
+    return or_(*(table.c[name].is_distinct_from(value) for name, value in values.items()))
 
 
 class Store:
@@ -29,19 +41,49 @@ class Store:
     def __init__(
         self, path: str | PathLike[str], *, read_only: bool = False, wait_s: float = 30
     ) -> None:
-        self.path = Path(path).absolute()
-        self.database = open_database(self.path, read_only, wait_s)
+        self.path, self.wait_s = Path(path).absolute(), wait_s
         # Rises with every change, ours or another program's, so that readers know to reload.
         self.version = 0
+        self._use(open_database(self.path, read_only, wait_s))
+
+    @classmethod
+    def around(cls, copy: Database) -> Self:
+        """A store on a private copy, which never changes."""
+        store = cls.__new__(cls)
+        store.path, store.version = copy.path, 0
+        store._use(copy, follows_file=False)
+        return store
+
+    def _use(self, database: Database, follows_file: bool = True) -> None:
+        self.database = database
         self._data_version = None
         self._catalog: Catalog | None = None
         self._identity = self._file_identity()
+        # A copy that stands in for an older file is made anew when that file changes.
+        self._copied = self._file_state() if database.is_private and follows_file else None
         self._is_writing = False
+        self.stamp = 0  # of the open write; all that it revises shares it
         try:
             self.sessions()
         except BaseException:
             self.close()
             raise
+
+    def frozen(self, progress: Progress = unwatched) -> Self:
+        """A copy of this moment, for long reading that must not keep a throw waiting."""
+        return self.around(private_copy(self.database.driver, self.path, progress))
+
+    @property
+    def has_lost_its_file(self) -> bool:
+        return self._file_identity() != self._identity
+
+    def reopen(self, read_only: bool = False) -> None:
+        """Turn to the file that now has this store's name."""
+        if not self.path.exists():
+            raise errors.vanished(self.path)
+        database = open_database(self.path, read_only, self.wait_s)
+        self.close()
+        self._use(database)
 
     def close(self) -> None:
         self.database.close()
@@ -97,8 +139,10 @@ class Store:
                 raise RuntimeError("A write inside a read would be reported before it is saved.")
             yield self.database.connection
             return
-        if write and self._file_identity() != self._identity:
+        if write and self.has_lost_its_file:
             raise errors.vanished(self.path)
+        if self._copied and self._file_state() not in (None, self._copied):
+            self.reopen(read_only=True)
         before, self._is_writing = self._catalog, write
         try:
             with self.database.transaction(write) as connection:
@@ -108,6 +152,7 @@ class Store:
                     self._data_version, self._catalog = data_version, None
                     self.version += 1
                     before = None
+                self.stamp = new_stamp()
                 yield connection
                 self.catalog  # noqa: B018 (loaded now, while the lock is ours anyway)
         except BaseException:
@@ -122,6 +167,13 @@ class Store:
         except OSError:
             return None
         return status.st_dev, status.st_ino
+
+    def _file_state(self) -> tuple[int, int] | None:
+        try:
+            status = self.path.stat()
+        except OSError:
+            return None
+        return status.st_size, status.st_mtime_ns
 
     def look_for_changes(self) -> None:
         """Bring `version` up to date, unless the file is locked just now."""
@@ -140,16 +192,18 @@ class Store:
                 self.forget_catalog()
         return str(values["id"])
 
-    def revise(self, table: Table, ids: Iterable[str], **values: Any) -> None:
+    def revise(
+        self, table: Table, rows: Iterable[str] | ColumnElement[bool], **values: Any
+    ) -> None:
         """Change records, with a revision that beats the last even if a clock is slow.
 
         A record that stays as it is keeps its revision, or it would beat real changes in a merge.
         """
-        revision = func.max(table.c.revision + 1, new_stamp())
-        differs = or_(*(table.c[name].is_distinct_from(value) for name, value in values.items()))
+        chosen = rows if isinstance(rows, ColumnElement) else among(table.c.id, rows)
+        differs = differing(table, values)
         with self.writing() as connection:
-            change = table.update().where(table.c.id.in_(ids), differs)
-            connection.execute(change.values(revision=revision, **values))
+            values.setdefault("revision", func.max(table.c.revision + 1, self.stamp))
+            connection.execute(table.update().where(chosen, differs).values(values))
             if table in schema.CATALOG_TABLES:
                 self.forget_catalog()
 
@@ -161,7 +215,7 @@ class Store:
 
     def remember(self, name: str, value: str) -> None:
         """Keep a preference of the window. It is not worth waiting or failing for."""
-        if self.database.driver.in_transaction or self._file_identity() != self._identity:
+        if self.database.driver.in_transaction or self.has_lost_its_file:
             return
         upsert = insert(schema.preferences).values(name=name, value=value)
         changed = schema.preferences.c.value != value

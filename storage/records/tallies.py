@@ -3,8 +3,6 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
-from sqlalchemy import func
-
 from model.errors import InputError
 from model.sample import Sample
 from model.text import _, whole
@@ -12,13 +10,11 @@ from storage.batch import MAX_COUNT, CountRow, Origin
 from storage.file import schema
 from storage.records.entries import tally_rows
 from storage.records.groups import obtain_group
+from storage.records.repairs import Repair, repair
 from storage.records.sessions import taking_real_throws
 from storage.records.store import Store
 from storage.records.throws import REVIVE_UNDONE
 from storage.records.values import NO_GROUP, Session, name_key, new_id, new_stamp
-
-# A tally's id, and its count before and after.
-TallyChanges = dict[str, tuple[int, int]]
 
 _INSERT = (
     "INSERT INTO tallies (id, created, session_id, batch_id, group_id, face, origin, count, "
@@ -60,7 +56,7 @@ def add_counts(
 
 def adjust_tallies(
     store: Store, session: Session, differences: Mapping[str, Sequence[int]]
-) -> TallyChanges:
+) -> None:
     """Raise or lower each group's counts.
 
     Taking differences, not totals, keeps what another window added in the meantime. A rise is
@@ -72,27 +68,17 @@ def adjust_tallies(
         cells = defaultdict(list)
         for row in tally_rows(store, session):
             cells[name_key(names[row.group_key]), row.face].append(row)
-        changes: TallyChanges = {}
         for group, row_differences in differences.items():
             if group not in session.groups:
                 obtain_group(store, session, group)
             for face, difference in enumerate(map(int, row_differences), start=1):
                 if difference > 0:
                     session.die.shape.check_face(face)
-                    new = CountRow(group, face, difference, new_id(), Origin.LOGGED)
-                    insert_counts(store, session, [new])
-                    changes[str(new.id)] = 0, difference
+                    rise = CountRow(group, face, difference, origin=Origin.LOGGED)
+                    insert_counts(store, session, [rise])
                     continue
                 for tally in reversed(cells[name_key(group), face]):
                     if taken := min(tally.n, -difference):
-                        shift_tally_counts(store, {tally.id: -taken})
-                        changes[tally.id] = tally.n, tally.n - taken
+                        chosen = schema.tallies.c.id == tally.id
+                        repair(store, schema.tallies, chosen, Repair.LOWERED, count=tally.n - taken)
                         difference += taken
-    return changes
-
-
-def shift_tally_counts(store: Store, differences: Mapping[str, int]) -> None:
-    count = schema.tallies.c["count"]
-    with store.writing():
-        for tally_id, difference in differences.items():
-            store.revise(schema.tallies, [tally_id], count=func.max(0, count + difference))

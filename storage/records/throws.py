@@ -13,6 +13,7 @@ from storage.file import schema
 from storage.progress import Progress, unwatched
 from storage.records.entries import ORDER, counted, group_key
 from storage.records.groups import obtain_group, place_of_group
+from storage.records.repairs import Repair, repair
 from storage.records.sessions import changeable, taking_real_throws
 from storage.records.store import Store
 from storage.records.values import NO_GROUP, Session, new_id, new_stamp, now_as_text
@@ -42,14 +43,18 @@ class Mark(NamedTuple):
 
 
 class ThrowChange(NamedTuple):
-    """`later` is the number of the session's throws that follow this one."""
+    """`later` is the number of the session's throws that follow this one.
+
+    `stamp` is its `created`, or None for a throw that was made just now.
+    """
 
     before: Mark | None
     after: Mark | None
     later: int
+    stamp: int | None = None
 
 
-def _next_stamp(store: Store, session: Session) -> int:
+def next_stamp(store: Store, session: Session) -> int:
     """After every throw so far whatever the clock says, and by the clock among laptops."""
     driver = store.database.driver
     members = store.catalog.member_ids[session.id]
@@ -62,7 +67,7 @@ def append_throw(
 ) -> str:
     session.die.shape.check_face(mark.face)
     throw_id, group_id = new_id(), obtain_group(store, session, mark.group)
-    stamp, face, time = _next_stamp(store, session), int(mark.face), now_as_text()
+    stamp, face, time = next_stamp(store, session), int(mark.face), now_as_text()
     row = (throw_id, stamp, session.id, None, group_id, face, str(origin), time, False, device)
     store.database.connection.exec_driver_sql(_INSERT, row)
     return throw_id
@@ -91,7 +96,7 @@ def append_batch(
     rows = zip(
         # Rising ids keep the index's writes sequential.
         batch.ids or map(f"{new_id()}%07d".__mod__, count()),
-        count(_next_stamp(store, session)),
+        count(next_stamp(store, session)),
         repeat(session.id),
         repeat(batch_id),
         group_ids,
@@ -124,26 +129,31 @@ def change_throw(
         if store.catalog.pool_of[row.session_id] != session.id:  # its pool was split since
             return ThrowChange(None, None, 0)
         was = Mark(row.face, store.catalog.group_names[session.id][row.group_key])
-        values: dict[str, object] = {"removed": mark is None}
+        this = _THROWS.c.id == throw_id
         if mark:
             session.die.shape.check_face(mark.face)
-            values["face"] = int(mark.face)
+            if mark.face != was.face:
+                repair(store, _THROWS, this, Repair.CORRECTED, face=int(mark.face))
             if not regroup:
                 mark = Mark(mark.face, was.group)
             elif mark.group != was.group:
-                place = place_of_group(store, session, mark.group)
-                values["session_id"], values["group_id"] = place
-        store.revise(_THROWS, [throw_id], **values)
+                member, group_id = place_of_group(store, session, mark.group)
+                repair(store, _THROWS, this, Repair.REGROUPED, session_id=member, group_id=group_id)
+        store.revise(_THROWS, this, removed=mark is None)
         follows = tuple_(*ORDER) > (row.created, row.id)
         later = connection.scalar(select(func.count()).where(counts_now, follows))
         # A throw of an undone batch stays uncounted whatever it says.
         row_after = connection.execute(found.where(_THROWS.c.id == throw_id)).one()
-    return ThrowChange(was if row.counts else None, mark if row_after.counts else None, later or 0)
+    return ThrowChange(
+        was if row.counts else None, mark if row_after.counts else None, later or 0, row.created
+    )
 
 
-def last_single_throw(store: Store, session: Session) -> str | None:
-    """The id of the session's last throw, unless that came with a batch."""
+def last_throw_of(store: Store, session: Session, device: str) -> str | None:
+    """The id of the session's last counted throw that this computer or device logged."""
     with store.reading() as connection:
-        query = select(_THROWS.c.id, _THROWS.c.batch_id).where(counted(store, _THROWS, session))
-        last = connection.execute(query.order_by(*(c.desc() for c in ORDER)).limit(1)).first()
-    return last.id if last and last.batch_id is None else None
+        query = select(_THROWS.c.id).where(
+            counted(store, _THROWS, session), _THROWS.c.device == device
+        )
+        last: str | None = connection.scalar(query.order_by(*(c.desc() for c in ORDER)).limit(1))
+    return last

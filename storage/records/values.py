@@ -84,6 +84,11 @@ def new_stamp() -> int:
     return _last_stamp
 
 
+def time_of(stamp: int) -> datetime | None:
+    """None for a stamp that no clock of this century or the next has given."""
+    return datetime.fromtimestamp(stamp / 1e6, UTC) if 10**15 < stamp < 10**16 else None
+
+
 def now_as_text() -> str:
     return datetime.now(UTC).isoformat(timespec="milliseconds")
 

@@ -104,7 +104,9 @@ def write_sessions(
     progress: Progress = unwatched,
 ) -> None:
     write_table(output, [COUNT_COLUMNS if counts else THROW_COLUMNS], dialect)
-    with store.reading():
+    # From a copy, since the window could save no throw while this reads or waits for a pipe.
+    with store.frozen(part_of(progress, 0, 0.05)) as store, store.reading():
+        progress = part_of(progress, 0.05, 1)
         chosen = store.catalog.sessions if sessions is None else sessions
         chosen = list(dict.fromkeys(store.catalog.session(session.id) for session in chosen))
         for done, session in enumerate(chosen):

@@ -15,7 +15,12 @@ from storage.progress import Progress, part_of, unwatched
 from storage.records.catalog import find_named
 from storage.records.entries import session_sample
 from storage.records.equipment import obtain_die, obtain_surface
-from storage.records.sessions import add_session, create_session, taking_real_throws
+from storage.records.sessions import (
+    add_session,
+    create_session,
+    restore_session,
+    taking_real_throws,
+)
 from storage.records.store import Store
 from storage.records.tallies import insert_counts
 from storage.records.throws import append_batch
@@ -179,6 +184,8 @@ def _exported_session(store: Store, batch: Batch, again: bool) -> Session:
     assert about is not None
     if about.id in store.catalog.pool_of:
         session = store.catalog.session(about.id)
+        if session.id in store.catalog.withdrawn:  # with an import that was undone
+            session = restore_session(store, session)
         shape = session.die.shape
         if session.kind is not about.kind or shape.multiplicities != batch.shape.multiplicities:
             text = _("“{session}” is another kind of session, or has another die, in this file.")

@@ -4,12 +4,10 @@ Of two versions of a record the higher revision wins, and of equal revisions the
 the smaller row. That is a total order, so a merge is idempotent and its order cannot matter.
 """
 
-import shutil
 import sqlite3
-import tempfile
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from contextlib import closing, contextmanager
+from collections.abc import Sequence
+from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
@@ -18,10 +16,9 @@ from sqlalchemy import Table
 
 from model.text import _, whole
 from storage.file import schema
-from storage.file.backups import copy_database
-from storage.file.database import connect, explaining
-from storage.file.errors import ReadOnlyStoreError, StoreError, damaged, unwritable
-from storage.file.opening import is_sound, refuse_foreign, require_file
+from storage.file.database import explaining
+from storage.file.errors import damaged, vanished
+from storage.file.opening import is_sound, open_copy
 from storage.progress import Progress, part_of, unwatched
 from storage.records.entries import session_sample
 from storage.records.equipment import check_faces_exist
@@ -63,15 +60,39 @@ def merge_stores(
     store: Store, sources: Sequence[str | PathLike[str]], *, progress: Progress = unwatched
 ) -> MergeReport:
     """Merge all the sources or none. The sources are never changed."""
+    paths = [Path(source) for source in ([sources] if isinstance(sources, str) else sources)]
+    with ExitStack() as copies:
+        opened = []
+        for done, path in enumerate(paths):
+            part = part_of(progress, 0.3 * done / len(paths), 0.3 * (done + 1) / len(paths))
+            opened.append(copies.enter_context(Store.around(open_copy(path, part))))
+            with explaining(path):
+                if not is_sound(opened[-1].database):
+                    raise damaged(path)
+        return _merge(store, opened, part_of(progress, 0.3, 1))
+
+
+def reconnect(store: Store) -> None:
+    """Go on in a file that has taken the store's place, bringing along what that file lacks.
+
+    A sync client may have put an older version there.
+    """
+    if store.has_lost_its_file:
+        if not store.path.is_file():
+            raise vanished(store.path)
+        with store.frozen() as held, Store(store.path, wait_s=store.wait_s) as replacement:
+            _merge(replacement, [held], unwatched)
+        store.reopen()
+
+
+def _merge(store: Store, sources: Sequence[Store], progress: Progress) -> MergeReport:
     added: Counter[str] = Counter()
     updated: Counter[str] = Counter()
-    paths = [Path(source) for source in ([sources] if isinstance(sources, str) else sources)]
-    with _private_copies(paths, part_of(progress, 0, 0.3)) as copies, store.writing():
+    with store.writing():
         before, catalog = _totals(store), store.catalog
-        for done, copy in enumerate(copies):
-            share = 0.7 / len(copies)
-            part = part_of(progress, 0.3 + done * share, 0.3 + (done + 1) * share)
-            with Store(copy, read_only=True) as source, source.reading():
+        for done, source in enumerate(sources):
+            part = part_of(progress, done / len(sources), (done + 1) / len(sources))
+            with source.reading():
                 for table in schema.RECORD_TABLES:
                     new, changed = _merge_table(source, store, table, part)
                     added[table.name] += new
@@ -93,39 +114,8 @@ def merge_stores(
 
 
 def _totals(store: Store) -> dict[str, int]:
-    return {s.id: session_sample(store, s).n for s in store.catalog.session_by_id.values()}
-
-
-@contextmanager
-def _private_copies(sources: Sequence[Path], progress: Progress) -> Iterator[list[Path]]:
-    """Checked, upgraded copies, so that neither a migration nor a recovery touches a source."""
-    with tempfile.TemporaryDirectory() as folder:
-        copies = [Path(folder, f"{number}.db") for number in range(len(sources))]
-        for done, (source, copy) in enumerate(zip(sources, copies, strict=True)):
-            require_file(source)
-            refuse_foreign(source)
-            _copy(source, copy, part_of(progress, done / len(sources), (done + 1) / len(sources)))
-            try:
-                with Store(copy) as opened:
-                    sound = is_sound(opened.database)
-            except StoreError as error:
-                raise StoreError(str(error).replace(str(copy), str(source))) from error
-            if not sound:
-                raise damaged(source)
-        yield copies
-
-
-def _copy(source: Path, copy: Path, progress: Progress) -> None:
-    try:
-        with explaining(source), closing(connect(source, "mode=ro", wait_s=5)) as original:
-            original.execute("PRAGMA schema_version").fetchall()
-            copy_database(original, source, copy, progress)
-    except ReadOnlyStoreError:  # its writer was killed, and its journal must be rolled back
-        try:
-            for suffix in ("", "-journal"):
-                shutil.copyfile(f"{source}{suffix}", f"{copy}{suffix}")
-        except OSError as error:
-            raise unwritable(copy, error) from error
+    shown = (s for s in store.catalog.session_by_id.values() if s.id not in store.catalog.withdrawn)
+    return {session.id: session_sample(store, session).n for session in shown}
 
 
 def _upsert(table: Table) -> str:
@@ -147,7 +137,9 @@ def _merge_table(source: Store, store: Store, table: Table, progress: Progress) 
     """Returns how many records were added and how many were corrected or removed."""
 
     def size(driver: sqlite3.Connection) -> int:
-        return int(driver.execute(f"SELECT count(*) FROM {table.name}").fetchone()[0])
+        """A withdrawn record that returns is new to the user."""
+        query = f"SELECT count(*) FROM {table.name} WHERE revision >= 0"
+        return int(driver.execute(query).fetchone()[0])
 
     theirs, ours = source.database.driver, store.database.driver
     total, done = size(theirs), 0
@@ -163,7 +155,7 @@ def _merge_table(source: Store, store: Store, table: Table, progress: Progress) 
                     written += ours.executemany(_upsert(table), rows).rowcount
                 done += len(rows)
                 if table is schema.throws:
-                    progress(done / total)
+                    progress(min(1, done / max(total, 1)))
         new = size(ours) - before
         return new, written - new
 
@@ -171,5 +163,6 @@ def _merge_table(source: Store, store: Store, table: Table, progress: Progress) 
     # examples), and a record that arrives already removed.
     new, _copies = merge_rows("NOT removed AND revision = 0")
     new_revised, corrected = merge_rows("NOT removed AND revision != 0")
-    _arrived_removed, removed = merge_rows("removed")
+    _arrived_removed, removed = merge_rows("removed AND revision >= 0")
+    merge_rows("revision < 0")  # other records may refer to them
     return new + new_revised, corrected + removed

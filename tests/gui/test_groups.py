@@ -38,8 +38,8 @@ def test_a_tally_sheet_is_typed_with_running_totals_and_undone_at_once(app, shee
     assert tallies(app) == {"Group 1": (5, 4, 16, 15, 0, 6), "Group 2": (1, 2, 0, 0, 0, 0)}
     app.press("3")
     assert app.snapshot.n == 50
-    app.press("Backspace", "Backspace")
-    assert app.snapshot.n == 0
+    app.press("Ctrl+Z", "Ctrl+Z")
+    assert (app.snapshot.n, app.snapshot.session.groups) == (0, ())
 
 
 def test_a_count_still_being_typed_is_saved(app, sheet):

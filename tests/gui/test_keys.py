@@ -129,12 +129,12 @@ def test_undo_and_redo_walk_through_the_throws(app):
     assert (app.stored_faces(), app.notice) == ([1, 2, 3, 6], "Nothing to redo")
 
 
-def test_undo_stays_within_the_session(app):
+def test_backspace_stays_within_the_session(app):
     first = app.workspace.session
     app.type("33")
     app.open_session(name="7c")
     app.press("4", "Backspace", "Backspace")
-    assert app.notice == "Nothing to undo"
+    assert app.notice == "No throw keyed in here is left to take back."
     sessions = app.window.session_list
     app.click_item(sessions, sessions.items_by_id[first.id])
     assert app.stored_faces() == [3, 3]

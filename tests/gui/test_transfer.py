@@ -157,7 +157,7 @@ def test_pupils_copies_merge_back_into_the_one_session(app, tmp_path):
     assert app.answer() == "Nothing new came in."
 
 
-def test_undo_after_a_merge_explains_and_removes_no_pupils_throw(app, tmp_path):
+def test_a_merge_is_one_undo_step_and_backspace_spares_its_throws(app, tmp_path):
     app.press("1")
     app.workspace.store.save_copy(tmp_path / "a.db")
     with Store(tmp_path / "a.db") as copy:
@@ -166,12 +166,11 @@ def test_undo_after_a_merge_explains_and_removes_no_pupils_throw(app, tmp_path):
     app.choose_file(tmp_path / "a.db")
     app.answer()
     app.press("2", "Ctrl+Z", "Ctrl+Z")
-    assert "Restore a Backup" in app.notice
-    assert app.stored_faces() == [1, 4]
-    app.press("Ctrl+Z")
-    assert app.stored_faces() == [4]
+    assert (app.stored_faces(), app.notice) == ([1], "Undone: merge · 1 throw taken out")
     app.press("Ctrl+Y", "Ctrl+Y")
     assert app.stored_faces() == [1, 4, 2]
+    app.press("Backspace", "Backspace", "Backspace")
+    assert app.stored_faces() == [4]
 
 
 def test_a_class_sheet_with_a_further_group_can_add_only_that(app):

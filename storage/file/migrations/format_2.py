@@ -1,11 +1,13 @@
 """Format 2: entries can be set aside, throws name their device, and repairs are kept."""
 
+from typing import Any
+
 import sqlalchemy as sa
 from alembic.operations import Operations
 
 
 def upgrade(op: Operations) -> None:
-    def required(name: str, kind: type[sa.Text | sa.Integer]) -> sa.Column[str]:
+    def required(name: str, kind: Any) -> sa.Column[Any]:
         return sa.Column(name, kind, nullable=False)
 
     def link(name: str, table: str, nullable: bool) -> sa.Column[str]:

@@ -78,18 +78,20 @@ def test_a_new_throw_ends_redo_and_an_undone_throw_is_not_erased(store, recorder
     assert sql(store.path, "SELECT face FROM throws WHERE removed") == [(2,)]
 
 
-def test_undo_reaches_earlier_sittings_but_no_other_session(store, session):
+def test_undo_reaches_no_earlier_sitting(store, session):
     log(store, session, [1, 2])
-    other = new_session(store, "Other", faces=[6])
-    recorder = Recorder(store, session)
-    assert [bool(recorder.undo()) for _ in range(3)] == [True, True, False]
-    recorder.redo()
-    assert (shown(recorder), faces_of(store, other)) == ([1], [6])
-
-
-def test_undo_does_not_nibble_at_an_earlier_sittings_import(store, session):
-    import_faces(store, [1, 2])
     assert Recorder(store, session).undo() is None
+
+
+def test_taking_back_reaches_this_computers_earlier_throws_and_no_others(store, session):
+    type_in(Recorder(store, session, computer="here"), [1, 2])
+    type_in(Recorder(store, new_session(store, "Other"), computer="here"), [6])
+    type_in(Recorder(store, session, computer="there"), [3])
+    import_faces(store, [4])
+    log(store, session, [5])
+    recorder = Recorder(store, session, computer="here")
+    assert [recorder.take_back() for _ in range(3)] == [Mark(2, ""), Mark(1, ""), None]
+    assert (shown(recorder), faces_of(store, store.session("Other"))) == ([3, 4, 5], [6])
 
 
 def test_a_removed_throw_returns_to_its_place(recorder):
@@ -149,6 +151,7 @@ def test_a_failed_save_is_not_counted_and_not_undoable(store, recorder, lock):
             lambda: recorder.log(4, "New group"),
             lambda: recorder.correct(ids[0], None),
             lambda: recorder.adjust_tallies({"": (1,) * 6}),
+            recorder.take_back,
             recorder.undo,
             recorder.redo,
         ):
@@ -156,7 +159,8 @@ def test_a_failed_save_is_not_counted_and_not_undoable(store, recorder, lock):
                 action()
             assert snapshot_of(recorder).last_faces == bytes([1, 2])
             assert store.catalog.sessions[0].groups == ()
-    assert (records(store.path), recorder.history.done, recorder.history.undone) == before
+    history = recorder.history
+    assert (records(store.path), list(history.done), list(history.undone)) == before
     recorder.redo()
     assert shown(recorder) == [1, 2, 3]
 

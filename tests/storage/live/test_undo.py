@@ -1,12 +1,12 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from storage.live.undo import BatchStep, Steps, ThrowStep
+from storage.live.undo import ChangeStep, Steps, ThrowStep
 from storage.records.throws import Mark
 
 IDS = st.text("abcä", min_size=9, max_size=11) | st.text("abc", min_size=19, max_size=21)
 MARKS = st.none() | st.builds(Mark, st.integers(1, 6), st.sampled_from(["", "Table 1"]))
-STEPS = st.builds(ThrowStep, IDS, MARKS, MARKS) | st.builds(BatchStep, IDS)
+STEPS = st.builds(ThrowStep, IDS, IDS, MARKS, MARKS) | st.builds(ChangeStep, IDS, IDS, st.none())
 
 
 @given(st.lists(STEPS | st.none()))

@@ -72,13 +72,14 @@ def test_a_later_merge_finds_a_pooled_session(store, tables, open_store, tmp_pat
 def test_a_window_on_a_session_that_was_pooled_meanwhile_goes_on(store, tables, open_store):
     left = tables[0]
     recorder = Recorder(store, left)
+    recorder.log(6)
     pool = pool_sessions(open_store(), tables, "Class")
     recorder.undo()
     recorder.log(4)
     add_group(store, left, "Door")
     assert is_pool(store, left)
     assert list_guesses(store, left) == ()
-    assert snapshot_of(recorder).last_faces == bytes([1, 2, 4])
+    assert snapshot_of(recorder).last_faces == bytes([1, 2, 3, 4])
     assert (recorder.session.id, recorder.session.groups[-1]) == (pool.id, "Door")
 
 

@@ -4,7 +4,6 @@ from model import InputError
 from storage import add_counts, list_throws
 from storage.batch import Batch, CountRow
 from storage.live.recorder import Recorder
-from storage.live.undo import BatchStep
 from storage.transfer.importing import Destination, store_batches
 from tests.storage.classroom import BLOCK, counts_of, records, snapshot_of
 
@@ -15,7 +14,7 @@ def test_counts_pool_with_throws_and_get_no_order(store, recorder):
     snapshot = snapshot_of(recorder)
     assert snapshot.analysis.sample.counts == (10, 5, 31, 30, 5, 10)
     assert (snapshot.n, snapshot.ordered_n, snapshot.tallied_n) == (91, 1, 90)
-    assert snapshot.history.n.tolist() == [1]
+    assert snapshot.history.n.tolist() == [90, 91]
     assert len(list_throws(store, recorder.session)) == 1
 
 
@@ -60,8 +59,8 @@ def test_undo_keeps_what_another_window_entered(store, recorder, open_store, min
 
 def test_a_rise_outlives_the_undone_import_of_its_cell(store, recorder):
     batch = Batch(BLOCK, count_rows=[CountRow("", 1, 10)])
-    report = store_batches(store, [batch], "a.csv", Destination("Class 7b"))
+    with recorder.history.step("import"):
+        store_batches(store, [batch], "a.csv", Destination("Class 7b"))
     Recorder(store, recorder.session).adjust_tallies({"": (2, 0, 0, 0, 0, 0)})
-    recorder.history.add(BatchStep(report.batch_id))
     recorder.undo()
     assert counts_of(store, recorder.session)[0] == 2

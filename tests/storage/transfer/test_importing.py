@@ -4,7 +4,7 @@ from model import FairDie, InputError
 from storage import export_csv, import_file, list_throws
 from storage.batch import Batch, CountRow
 from storage.live.recorder import Recorder
-from storage.live.undo import BatchStep
+from storage.live.undo import UndoHistory
 from storage.progress import Cancelled
 from storage.records.equipment import edit_die
 from storage.transfer.importing import Destination, store_batches
@@ -27,9 +27,11 @@ def throws_file(tmp_path):
     return path
 
 
-def undo_import(store, report):
-    recorder = Recorder(store, report.sessions[0])
-    recorder.history.add(BatchStep(report.batch_id))
+def undo_import(store, bring_in):
+    history = UndoHistory(store)
+    with history.step("import"):
+        report = bring_in()
+    recorder = Recorder(store, report.sessions[0], history)
     recorder.undo()
     return recorder
 
@@ -82,20 +84,22 @@ def test_a_repeat_is_noticed_in_a_resaved_file_and_doubles_only_on_request(
 def test_throws_and_counts_of_an_import_are_one_undo_step(store, session):
     log(store, session, [6])
     batch = Batch(BLOCK, [1, 2], ["Left", "Right"], count_rows=[CountRow("Left", 3, 40)])
-    recorder = undo_import(store, store_batches(store, [batch], "a", Destination("Class 7b")))
+    recorder = undo_import(
+        store, lambda: store_batches(store, [batch], "a", Destination("Class 7b"))
+    )
     assert snapshot_of(recorder).analysis.sample.counts == (0, 0, 0, 0, 0, 1)
     recorder.redo()
     assert snapshot_of(recorder).analysis.sample.counts == (1, 1, 40, 0, 0, 1)
 
 
 def test_an_undone_import_is_no_repeat(store, session):
-    undo_import(store, import_faces(store, [1, 2]))
+    undo_import(store, lambda: import_faces(store, [1, 2]))
     assert import_faces(store, [1, 2]).added == 2
     assert faces_of(store, session) == [1, 2]
 
 
 def test_an_undone_import_is_not_redone_onto_a_smaller_die(store, session):
-    recorder = undo_import(store, import_faces(store, [6]))
+    recorder = undo_import(store, lambda: import_faces(store, [6]))
     edit_die(store, session.die, "Block", FairDie(4))
     with pytest.raises(InputError, match="face 6"):
         recorder.redo()
@@ -110,7 +114,7 @@ def test_our_export_adds_nothing_twice_but_returns_after_an_undo(
     export_csv(store, export)
     before = records(store.path)
     assert (import_file(store, export).known, records(store.path)) == (2, before)
-    undo_import(other, import_file(other, export))
+    undo_import(other, lambda: import_file(other, export))
     assert import_file(other, export).added == 2
     assert list_throws(other, session) == list_throws(store, session)
 

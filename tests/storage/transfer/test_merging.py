@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 from model import Cuboid, FairDie, InputError
 from storage import Store, add_counts, list_throws, merge_stores
+from storage.file import schema
 from storage.live.recorder import Recorder
-from storage.live.undo import BatchStep
 from storage.progress import Cancelled
 from storage.records.equipment import edit_die, rename_surface
 from storage.records.guesses import list_guesses, record_guess, remove_guess
@@ -74,8 +74,7 @@ def test_corrections_removals_and_guesses_travel_and_an_old_copy_undoes_none(
     doomed = new_session(store, "Trial")
     old, laptop = hand_out("old.db"), hand_out("a.db")
     recorder = Recorder(laptop, session)
-    recorder.history.add(BatchStep(batch_id))
-    recorder.undo()
+    laptop.revise(schema.batches, [batch_id], removed=True)
     recorder.correct(ids[0], Mark(6, "Left"))
     recorder.correct(ids[1], None)
     remove_guess(laptop, list_guesses(laptop, session)[0])
