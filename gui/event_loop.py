@@ -1,10 +1,10 @@
 """The life of the Qt application, from its creation to its last event."""
 
-import os
 import signal
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import NoReturn
 
 from PySide6.QtCore import QEvent, QMessageLogContext, QtMsgType, qInstallMessageHandler
 from PySide6.QtGui import QIcon, QImage, QPainter, QPixmap
@@ -12,20 +12,20 @@ from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 import resources
+from gui.incoming_files import IncomingFiles, store_to_start_with
 from gui.running_app import Application
 from gui.single_window import SingleWindow
 from gui.widgets.messages import show_error
+from resources.folders import data_folder, default_store_path
 from storage.file.error_log import record_unexpected
-from storage.file.opening import data_folder, default_store_path
 
 _SMALLEST_FONT_PT = 10
 
 
-def _create_qt(explain: Callable[[object], str]) -> QApplication:
+def _create_qt(give_up: Callable[[str], NoReturn]) -> QApplication:
     def on_message(kind: QtMsgType, _context: QMessageLogContext, text: str) -> None:
         if kind == QtMsgType.QtFatalMsg:  # Qt would abort as soon as this returns
-            print(explain(text.splitlines()[0]), file=sys.stderr, flush=True)
-            os._exit(1)
+            give_up(text.splitlines()[0])
 
     qInstallMessageHandler(on_message)
     qt = QApplication(["gibbs-dice"])
@@ -59,20 +59,27 @@ def report_exceptions(application: Application) -> None:
     sys.excepthook = report
 
 
-def run_window(store_path: Path | None, explain: Callable[[object], str]) -> int:
-    qt = _create_qt(explain)
+def run_window(
+    store_path: Path | None,
+    files: Sequence[Path],
+    invite: str | None,
+    give_up: Callable[[str], NoReturn],
+) -> int:
+    qt = _create_qt(give_up)
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # safe: every throw is on disk already
     dress(qt)
+    if not store_path and (store_path := store_to_start_with(files)):
+        files = ()
     application = Application(data_folder())
-    single, first = (
-        SingleWindow(application),
-        application.first_store(store_path, default_store_path()),
-    )
-    if single.call_other(first):
+    single, incoming = SingleWindow(application), IncomingFiles(application)
+    first = application.first_store(store_path, default_store_path())
+    if single.call_other(first, files):
         return 0
     single.claim(first)  # before the slow part, since a hurried second start comes at once
     application.opened.connect(single.claim)
     single.called.connect(application.come_forward)
+    single.called.connect(incoming.add)
+    incoming.add(files)
     report_exceptions(application)
     try:
         application.start(store_path, default_store_path())

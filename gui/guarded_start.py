@@ -3,10 +3,12 @@
 Any library may be the one that is missing, so this imports none before it is in a guard.
 """
 
+import builtins
 import gc
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NoReturn
 
@@ -58,18 +60,30 @@ def explain_failure(cause: BaseException | str, with_box: bool = True) -> int:
     return 1 if is_told else UNEXPLAINED
 
 
-def _give_up(cause: object) -> NoReturn:
-    os._exit(explain_failure(str(cause)))
+def _give_up(cause: str) -> NoReturn:
+    os._exit(explain_failure(cause))
+
+
+@contextmanager
+def _loading_quickly() -> Iterator[None]:
+    # Loading makes a great many objects that stay, so searching them for garbage is in vain.
+    gc.disable()
+    try:
+        import PySide6.QtCore  # noqa: F401
+
+        # PySide now reads the source of each module that is imported, in search of a
+        # `from __feature__ import`. Neither we nor our libraries have one.
+        builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def launch(store_path: Path | None, files: Sequence[Path], invite: str | None) -> int:
-    # Loading makes a great many objects and no garbage. Searching them takes a tenth of the start.
-    gc.disable()
     try:
-        from gui.event_loop import run_window
-
-        gc.freeze()
-        gc.enable()
-        return run_window(store_path, _give_up)
+        with _loading_quickly():
+            from gui.event_loop import run_window
+        return run_window(store_path, files, invite, _give_up)
     except Exception as error:
         return explain_failure(error)

@@ -61,6 +61,11 @@ def locked(path: Path) -> StoreError:
     return StoreBusyError(text.format(file=path))
 
 
+def held_open(path: Path) -> StoreError:
+    text = _("“{file}” is open in another program, such as Excel. Close it there, then try again.")
+    return StoreError(text.format(file=path))
+
+
 def unwritable(path: Path, cause: OSError) -> StoreError:
     return StoreError(
         _("“{file}” could not be written ({cause}). Choose another place.").format(

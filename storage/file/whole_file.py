@@ -1,5 +1,6 @@
 """Writing a file so that a failure leaves the earlier one whole."""
 
+import errno
 import os
 import secrets
 import shutil
@@ -10,7 +11,18 @@ from stat import S_IWGRP, S_IWOTH, S_IWUSR
 
 from model.errors import InputError
 from model.text import _
-from storage.file.errors import StoreError, unwritable
+from storage.file.errors import StoreError, held_open, unwritable
+
+
+def _put_in_place(draft: Path, target: Path) -> None:
+    try:
+        draft.replace(target)
+    except OSError as error:
+        # The folder has just taken the draft, so on Windows a refusal is about the file.
+        # A Windows share tells other systems that the file is busy.
+        if error.errno == (errno.EACCES if os.name == "nt" else errno.EBUSY):
+            raise held_open(target) from error
+        raise
 
 
 @contextmanager
@@ -30,7 +42,7 @@ def replacing(target: Path) -> Iterator[Path]:
             os.fsync(written.fileno())
         with suppress(OSError):  # no earlier file, or a disk without permissions
             shutil.copymode(target, draft)
-        draft.replace(target)
+        _put_in_place(draft, target)
     except OSError as error:
         raise unwritable(target, error) from error
     finally:

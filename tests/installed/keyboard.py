@@ -20,12 +20,18 @@ class Keyboard:
     def active_title(self):
         return self._xdotool("getactivewindow", "getwindowname")
 
+    def active_window(self):
+        return self._xdotool("getactivewindow")
+
     def wait_for_window(self, title):
         wait_for(lambda: title in self.active_title(), title)
 
     def press(self, *keys):
         # Without a delay, X takes the same key twice for a held one.
         self._xdotool("key", "--delay", "40", *keys)
+
+    def type(self, text):
+        self._xdotool("type", "--delay", "20", text)
 
     def hold(self, key):
         self._xdotool("keydown", key)

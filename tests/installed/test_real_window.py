@@ -7,7 +7,7 @@ from contextlib import contextmanager
 import pytest
 
 from storage import Store
-from tests.cli.terminal import run_process
+from tests.cli.terminal import BLOCK, run_process, throws_file
 from tests.installed.keyboard import Keyboard
 from tests.storage.classroom import faces_of
 from tests.xserver import running, virtual_screen, wait_for
@@ -55,3 +55,19 @@ def test_typed_throws_survive_a_kill_and_logging_goes_on(program, user_folder):
     assert [int(row["face"]) for row in rows] == [3, 3, 4, 1, 2, 5, 6, 6, 4, 2]
     assert {(row["origin"], row["count"]) for row in rows} == {("logged", "1")}
     assert not (user_folder / "errors.log").exists()
+
+
+def test_a_store_opens_with_the_app_and_a_second_start_hands_it_a_table(program, tmp_path):
+    windowed, store_path = program.with_name("gibbs-dice-window"), tmp_path / "class.db"
+    run_process([program, "import", throws_file([1, 2]), *BLOCK, "--db", store_path])
+    with virtual_screen() as screen, running([windowed, store_path.name], env=screen) as process:
+        keyboard = Keyboard(screen)
+        keyboard.wait_for_window("class.db")
+        second = [windowed, throws_file([6, 5, 5], "Würfe 7b.csv"), "--db", store_path]
+        assert run_process(second, **screen).status == 0
+        keyboard.wait_for_window("Import")
+        keyboard.press("Return")
+        wait_for_throws(store_path, [6, 5, 5])
+        keyboard.wait_for_window("class.db")
+        keyboard.press("ctrl+q")
+        assert process.wait(60) == 0

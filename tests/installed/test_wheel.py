@@ -51,3 +51,14 @@ def test_the_installed_command_works_from_its_own_files(program):
     script = "import resources; print(resources.__file__); assert b'<svg' in resources.icon_svg()"
     answer = run_process([program.with_name("python"), "-c", script])
     assert answer.status == 0 and Path(answer.out.strip()).is_relative_to(program.parents[1])
+
+
+def test_the_wheel_has_a_launcher_without_a_console_too(wheel):
+    with ZipFile(wheel) as archive:
+        entries = PathDistribution(
+            ZipPath(archive, f"gibbs_dice-{VERSION}.dist-info/")
+        ).entry_points
+    assert {(entry.group, entry.name) for entry in entries} == {
+        ("console_scripts", "gibbs-dice"),
+        ("gui_scripts", "gibbs-dice-window"),
+    }
