@@ -7,10 +7,11 @@ from importlib.metadata import Distribution
 from pathlib import Path
 
 from resources import LICENCES_FOLDER
-from shipping.contents import libraries_in, pinned_versions
+from shipping.contents import libraries_in, pinned_versions, plain_name
 from shipping.system_packages import INSIDE_QT, copyright_file
 from shipping.tools import BuildError
 
+_QT_WHEELS = ("pyside6-essentials", "shiboken6")  # they hold no text of the LGPL
 _COMMON = Path("/usr/share/common-licenses")
 _LICENCE_FILE = re.compile(r"(?i)licen[sc]e|copying|notice|authors|cyclonedx")
 _OVERVIEW = """\
@@ -18,14 +19,14 @@ Gibbs Dice uses Qt {qt} and Qt for Python (PySide6, Shiboken), copyright The Qt 
 and other contributors, under the GNU Lesser General Public License, version 3. That licence is
 in Texts/LGPL-3.txt, and builds on Texts/GPL-3.txt.
 
-Qt is unchanged, and lies in separate files in the folders PySide6 and shiboken6. You may replace
+Qt is unchanged, and lies in separate files inside the folder "program". You may replace
 them with your own build, and examine the program in order to do so. The source code is at
 https://download.qt.io/official_releases/qt/ and
 https://download.qt.io/official_releases/QtForPython/pyside6/.
 The libraries inside Qt are listed at https://doc.qt.io/qt-6/licenses-used-in-qt.html. The folder
 "Inside Qt" holds their licences as Debian records them, which may be for other versions.
 
-This package holds the following, each with its licence in a folder or file of its name:
+This package holds the following. Qt aside, each has its licence here under its own name.
 
 {parts}
 """
@@ -63,7 +64,8 @@ def write_licences(
     folder, parts = package / LICENCES_FOLDER, ["Python"]
     _copy(python_licence, folder / "Python.txt")
     for library in (*libraries_in(libraries), *tools):
-        copy_licences_of(library, folder)
+        if plain_name(library.name) not in _QT_WHEELS:
+            copy_licences_of(library, folder)
         parts.append(f"{library.name} {library.version}")
     for name in sorted(debian_packages):
         _copy(Path(copyright_file(name)), folder / f"{name}.txt")
@@ -75,5 +77,5 @@ def write_licences(
         texts.update(re.findall(rf"{_COMMON}/([\w.-]*\w)", path.read_text("latin-1")))
     for name in texts & {path.name for path in _COMMON.iterdir()}:
         _copy(_COMMON / name, folder / "Texts" / f"{name}.txt")
-    qt = pinned_versions()["pyside6-essentials"]
+    qt = pinned_versions()[_QT_WHEELS[0]]
     (folder / "README.txt").write_text(_OVERVIEW.format(qt=qt, parts="\n".join(parts)))

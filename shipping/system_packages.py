@@ -29,6 +29,7 @@ WINE = {
     "wine": "wine",
     "wine64": copyright_file("wine64"),
     "gcc-mingw-w64-x86-64-win32": "x86_64-w64-mingw32-gcc",
+    "procps": "pgrep",
     "fonts-liberation": copyright_file("fonts-liberation"),
     "fonts-dejavu-core": copyright_file("fonts-dejavu-core"),
 }

@@ -22,7 +22,7 @@ from shipping.contents import (
 from shipping.licences import write_licences
 from shipping.qt_parts import drop_unused_qt_files
 from shipping.system_packages import ICU
-from shipping.tools import BUILD, DIST, BuildError, emptied, environment, files_in, remove, run, say
+from shipping.tools import BUILD, DIST, BuildError, emptied, environment, remove, run, say
 
 NAME = "gibbs-dice"
 _HERE = Path(__file__).parent
@@ -71,21 +71,17 @@ def _system_files(work: Path) -> dict[str, Path]:
 
 
 def _prune(program: Path, system_files: dict[str, Path]) -> None:
-    qt = program / "PySide6" / "Qt"
-    drop_unused_qt_files(qt)
+    drop_unused_qt_files(program / "PySide6" / "Qt")
     for name in system_files:
         if not _FROM_THIS_SYSTEM.match(name):
             remove(program / name)
-    optional = {*files_in(qt / "lib"), *(program / name for name in system_files)}
-    optional = {path for path in optional if path.exists() and "libpython" not in path.name}
-    binaries = {path for path in program.rglob("*.so*") if not path.is_symlink()}
-    needed = needed_in_turn(binaries - optional, optional)
+    python = [*program.glob("libpython*"), *program.glob("python*/lib-dynload/*.so")]
+    run("strip", "--strip-debug", *python)
+    optional = set(program.glob("lib*.so*")).difference(python)
+    needed = needed_in_turn(set(program.rglob("*.so*")) - optional, optional)
     for library in optional:
         if library.name.lower() not in needed:
             remove(library)
-    for link in program.iterdir():
-        if not link.exists():
-            link.unlink()
 
 
 def _debian_package(file: Path) -> str:

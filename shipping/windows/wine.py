@@ -1,6 +1,7 @@
 """A Wine prefix in which our libraries run. Nothing of it is shipped."""
 
 import os
+import struct
 import subprocess
 import tempfile
 from collections.abc import Iterator, Mapping
@@ -19,8 +20,8 @@ _STAND_INS = Path(__file__).with_name("wine_stand_ins")
 # No downloads of Mono and Gecko, no debugger's window, no entries in the host's menus, and no WMI,
 # whose query by Python's `platform` would crash.
 _OVERRIDES = "mscoree,mshtml,winedbg.exe,winemenubuilder.exe,wbemprox=;ucrtbase,mscms=n,b"
-# Qt asks for Windows' usual font. Without one of like width, the window is wider than on Windows.
-_FONTS = ("Segoe UI", "Tahoma", "MS Shell Dlg 2")
+# Windows' own font is missing, and with whichever one Qt falls back on the window is too wide.
+_FONT = struct.pack("<5i8x64s", -12, 0, 0, 0, 400, "Liberation Sans".encode("utf-16-le")).hex()
 
 
 def windows_path(path: Path) -> str:
@@ -39,7 +40,7 @@ class Wine:
     @property
     def environment(self) -> dict[str, str]:
         ours = {
-            "HOME": str(self.folder),  # or Documents would be a link to the real one
+            "HOME": str(self.folder),
             "WINEPREFIX": str(self.drive_c.parent),
             "WINEDEBUG": "-all",
             "WINEDLLOVERRIDES": _OVERRIDES,
@@ -77,9 +78,13 @@ def create_prefix(folder: Path) -> None:
     say(f"Setting up Wine in {folder}")
     with Wine(folder, _without_display()).running() as wine:
         wine.run("winecfg", "-v", "win10")
-        for font in _FONTS:
-            key = r"HKLM\Software\Microsoft\Windows NT\CurrentVersion\FontSubstitutes"
-            wine.run("reg", "add", key, "/v", font, "/d", "Liberation Sans", "/f")
+        for use in ("Caption", "Icon", "Menu", "Message", "Status"):
+            value = ("/v", f"{use}Font", "/t", "REG_BINARY", "/d", _FONT, "/f")
+            wine.run("reg", "add", r"HKCU\Control Panel\Desktop\WindowMetrics", *value)
+    for link in wine.drive_c.glob("users/*/*"):
+        if link.is_symlink():  # Documents, Desktop and others, which all lead to the same folder
+            link.unlink()
+            link.mkdir()
     system = wine.drive_c / "windows" / "system32"
     for source in _STAND_INS.glob("*.c"):
         (system / f"{source.stem}.dll").unlink(missing_ok=True)
@@ -92,5 +97,5 @@ def create_prefix(folder: Path) -> None:
 
 def kept_prefix(name: str, variables: Mapping[str, str] | None = None) -> Wine:
     sources = [path.read_text() for path in sorted(_STAND_INS.glob("*.c"))]
-    inputs = run("wine", "--version"), _RUNTIME_SHA256, _FONTS, sources
+    inputs = run("wine", "--version"), _RUNTIME_SHA256, _FONT, sources
     return Wine(cached(name, inputs, create_prefix), variables or _without_display())
