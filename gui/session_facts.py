@@ -53,9 +53,7 @@ def remarks(snapshot: Snapshot) -> list[str]:
     shape, analysis, session = snapshot.shape, snapshot.analysis, snapshot.session
     fit, lines = analysis.fit, []
     if _pearson_is_ahead(analysis):
-        lines.append(
-            _("The verdicts need more evidence than this test, as they allow looking at any time.")
-        )
+        lines.append(wording.patience_note())
     if snapshot.n:
         lines.append(wording.interval_explanation())
     if fit and fit.beta is not None:

@@ -1,7 +1,7 @@
 """Several samples together: do they share one β, and how well does it fit them?"""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -19,7 +19,8 @@ from model.shapes import Shape
 
 SIGNIFICANCE = 0.05
 # Quantiles of a Cauchy distribution around 4: fine enough for a million throws, yet without bound.
-_FINE_BETAS = 4 + 4 * np.tan(np.pi * ((np.arange(2000) + 0.5) / 2000 - 0.5))
+_FINE_BETAS = 4 + 4 * np.tan(np.pi * ((np.arange(2048) + 0.5) / 2048 - 0.5))
+_SPREADS = (2048, 512, 128, 32)  # over how many neighbouring quantiles the samples' β may range
 
 
 @dataclass(frozen=True)
@@ -58,9 +59,10 @@ def _fine_log_probabilities(shape: Shape) -> Floats:
 
 
 def log_e_of_differing(samples: Sequence[Sample], common: BetaFit) -> float:
-    """The evidence against one β. Its rivals: each sample has its own, or just one of them has."""
+    """The evidence against one β. Its rivals: one sample stands apart, or all are spread out."""
     own = np.array([_fine_log_probabilities(s.shape) @ np.array(s.counts, float) for s in samples])
     alone, rest = log_mean(own, axis=1), log_mean(own.sum(axis=0) - own, axis=1)
+    rivals = np.array([log_mean(alone + rest), *_spread_out(own)])
     beta = common.best_beta or 0.0
     as_one = sum(
         count * log_p
@@ -70,7 +72,18 @@ def log_e_of_differing(samples: Sequence[Sample], common: BetaFit) -> float:
         )
         if count
     )
-    return float(log_mean(np.array([alone.sum(), log_mean(alone + rest)]))) - as_one
+    return float(log_mean(rivals)) - as_one
+
+
+def _spread_out(own: Floats) -> Iterator[Floats]:
+    """For each spread, ln of the mean likelihood if each sample draws its β from one stretch."""
+    peaks = own.max(axis=1, keepdims=True)
+    likelihoods = np.exp(np.maximum(own - peaks, -600))
+    for spread in _SPREADS:
+        halves = likelihoods.reshape(len(own), -1, spread // 2).sum(axis=2)
+        # The stretches overlap by half, so that no cluster of β is cut in two by all of them.
+        means = (halves + np.roll(halves, 1, axis=1)) / spread
+        yield log_mean((np.log(means) + peaks).sum(axis=0))
 
 
 @dataclass(frozen=True)
@@ -115,6 +128,12 @@ class Comparison:
         thrown = [sample for sample in self.samples if sample.n]
         enough = LOG_RULED_OUT_AT + math.log(max(len(thrown), 1))
         return any(_log_e_against_gibbs(sample) >= enough for sample in thrown)
+
+    @property
+    def pearson_is_ahead(self) -> bool:
+        """Whether that test rejects one common β while the live statements do not yet."""
+        p = self.gibbs_test.p_value if self.gibbs_test else None
+        return p is not None and p < SIGNIFICANCE and not (self.beta_differs or self.gibbs_fails)
 
 
 @lru_cache(maxsize=256)  # a throw changes one sample only

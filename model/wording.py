@@ -173,6 +173,10 @@ def common_beta_statement(comparison: Comparison) -> str:
     return _("No difference in β is shown so far.")
 
 
+def patience_note() -> str:
+    return _("The verdicts need more evidence than this test, as they allow looking at any time.")
+
+
 def no_bootstrap_note() -> str:
     return _("There is no bootstrap here: it needs an estimated β and a χ² test.")
 

@@ -147,7 +147,10 @@ class CompareView(View):
         self.table.show_rows(headings, rows)
         tests = {Model.GIBBS: misfit, Model.SIMPSON: comparison.simpson_test}
         visible = {model: test for model, test in tests.items() if model not in shown.hidden}
-        self.tests.setText("\n".join(wording.pearson_statements(visible, per_die=True)))
+        lines = wording.pearson_statements(visible, per_die=True)
+        if comparison.pearson_is_ahead:
+            lines.append(wording.patience_note())
+        self.tests.setText("\n".join(lines))
 
     def _export(self) -> None:
         if self.pages.currentWidget() is self.bootstrap and self.bootstrap.results and self.shown:

@@ -162,3 +162,27 @@ def test_a_copied_name_is_no_formula(app):
 def test_gibbs_has_no_verdict_where_its_beta_fits_any_result(empty, shape, verdict):
     empty.open_session(shape, [1, 1, 2, 1])
     assert empty.window.verdicts.cards[Model.GIBBS].verdict == verdict
+
+
+def test_a_misnumbered_die_is_corrected_in_one_undo_step(empty):
+    empty.open_session(Cuboid((23, 20, 13)))
+    add_tally(empty, WOOD)
+    verdicts = empty.window.verdicts
+    assert verdicts.remark.text().endswith("the sides fit in the order 20 × 23 × 13.")
+    empty.click(verdicts.correct_button)
+    assert "20 × 23 × 13 mm" in empty.answer("Correct the Die")
+    assert (empty.snapshot.shape, verdicts.beta.text()) == (BLOCK, "β = 2.68")
+    assert not verdicts.correct_button.isVisible()
+    assert verdicts.cards[Model.GIBBS].verdict == "not ruled out"
+    empty.press("Ctrl+Z")
+    assert (empty.snapshot.shape.sides_mm, empty.snapshot.n) == ((23, 20, 13), 2700)
+
+
+def test_predict_keeps_the_centre_of_mass(empty):
+    empty.open_session(Cuboid((20, 23, 13), (10, 11.5, 7.61)))
+    add_tally(empty, (207, 135, 466, 828, 133, 181))
+    empty.press("F6")
+    dialog = empty.dialog()
+    assert dialog.table.rows[0][3:5] == ["22.0%", "43.4%"]
+    empty.click(dialog.off_centre)
+    assert dialog.table.rows[0][3:5] == ["32.0%", "32.0%"]

@@ -32,7 +32,6 @@ WOOD, STEEL = (gibbs((10, 11.5, 6.5, 6.5, 11.5, 10), beta) for beta in (2.69, 5.
 U_SHAPED = gibbs((10, 11.5, 7.61, 5.39, 11.5, 10), 2.77)
 LOADED = gibbs((10, 11.5, 7, 6, 11.5, 10), 2.69)
 ALMOST_FAIR = gibbs((7.5, 7.5, 7.25, 7.25, 7.5, 7.5), 2.69, 15 * 15 * 14.5)
-SWAPPED = WOOD[[2, 1, 0, 5, 4, 3]]
 
 
 def running_counts(p, n, random):
@@ -71,8 +70,8 @@ def ever_flagged(groups, each, at_once, random, shape=BLOCK, p=WOOD):
     return any(unusual_groups(dict(enumerate(table.tolist())), shape) for table in tables[near])
 
 
-def swap_is_found(each, random):
-    rows = [random.multinomial(each, WOOD if group else SWAPPED) for group in range(8)]
+def swap_is_found(each, random, order=(2, 1, 0, 5, 4, 3)):
+    rows = [random.multinomial(each, WOOD if group else WOOD[[*order]]) for group in range(8)]
     return unusual_groups(dict(enumerate(rows)), BLOCK) == {0}
 
 
@@ -189,6 +188,12 @@ ROWS = [
     ),
     share(FLAG, "One of 8 × 100 has 1–6 ↔ 3–4", (0.95, 1), partial(swap_is_found, 100)),
     share(FLAG, "One of 8 × 50 has 1–6 ↔ 3–4", (0.7, 1), partial(swap_is_found, 50)),
+    share(
+        FLAG,
+        "One of 8 × 100 has 1–6 ↔ 2–5",
+        (0, 0.2),
+        partial(swap_is_found, 100, order=(1, 0, 2, 3, 5, 4)),
+    ),
     false(DIFFERS, "400 throws beside a finished 800", ever_differs_from_finished, 300, 10),
     false(DIFFERS, "30 sessions × 10, β = 5.58", small_sessions_ever_differ, 200, 3),
     median(DIFFERS, "β = 5.58 beside 800 at 2.69", 150, steel_differs_at, 20),
