@@ -47,7 +47,8 @@ class BetaPlot(Plot[Snapshot]):
         bottom, top = self._betas.covering(low, high)
         # An open side of the interval runs to the edge of the plot.
         lows, highs = np.fmax(history.low, bottom), np.fmin(history.high, top)
-        x = np.concatenate([[0.0] * len(n[:1]), n])
+        # The band starts with a stub, so that a single step shows too.
+        x = np.concatenate([np.maximum(n[:1] - max(1, 0.02 * content.n), 0), n])
         lows, highs = (np.concatenate([edge[:1], edge]).clip(bottom, top) for edge in (lows, highs))
         self.band.setPath(pg.arrayToQPath(np.hstack([x, x[::-1]]), np.hstack([lows, highs[::-1]])))
         self.line.setData(n, history.beta)

@@ -48,8 +48,9 @@ class FrequencyPlot(Plot[Snapshot]):
             int
         )
         n, shares = history.n[kept], history.frequencies[kept][:, columns]
-        # Each curve starts as a flat stub, so that a single throw shows too, and ends in a gap.
-        along = np.concatenate([n[:1] - 0.5, n, [np.nan]]) * width / limit
+        # Each curve starts as a flat stub, so that a single step shows too, and ends in a gap.
+        stub = np.maximum(n[:1] - max(0.5, 0.02 * content.n), 0)
+        along = np.concatenate([stub, n, [np.nan]]) * width / limit
         heights = np.vstack([shares[:1], shares, np.full(len(columns), np.nan)])
         self.observed.setData(np.add.outer(starts, along).ravel(), heights.T.ravel())
         self.strips.setPath(bars_path(starts, starts + width, 2))

@@ -11,6 +11,8 @@ from gui.theme import LIGHT
 from gui.widgets.messages import file_stem
 from model import FairDie, NamedOutcomes
 from storage import add_counts
+from storage.file import schema
+from storage.records.entries import tally_rows
 from tests.gui.pdf import pdf_pages
 
 
@@ -94,3 +96,17 @@ def test_the_report_has_a_remark_only_where_it_is_due(app, tmp_path, tallies, re
 )
 def test_a_name_becomes_a_harmless_file_name(name, stem):
     assert file_stem(name) == stem
+
+
+def test_the_report_says_what_is_set_aside_and_when_each_verdict_fell(app, tmp_path):
+    store, session = app.workspace.store, app.workspace.session
+    add_counts(store, session, (278, 208, 833, 882, 205, 294), group="Red")
+    add_counts(store, session, (33, 7, 10, 10, 7, 33), group="Blue")
+    odd = [row.id for row in tally_rows(store, session) if row.n < 50]
+    store.revise(schema.tallies, odd, aside=True)
+    app.workspace.refresh()
+    app.press("3", "Ctrl+R")
+    app.choose_file(tmp_path / "report.pdf")
+    (text,) = pdf_pages(tmp_path / "report.pdf")
+    assert "Set aside" in text and "100 throws of “Blue”." in text
+    assert "Simpson: ruled out (at throw 2,700)" in text
