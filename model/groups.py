@@ -12,7 +12,7 @@ from model.mixtures import ANY_DIE, NEARLY_FAIR, Counts, log_best_die, log_diric
 from model.shapes import Cuboid, Shape
 
 
-def unusual_groups(counts: Mapping[str, Sequence[int]], shape: Shape | None = None) -> set[str]:
+def unusual_groups(counts: Mapping[str, Sequence[int]], shape: Shape) -> set[str]:
     """Those whose e-value against the rest reaches 20 times the number of groups.
 
     The most unusual group is left out before the others are judged, so that one misnumbered
@@ -39,9 +39,9 @@ def flag_threshold(groups: int) -> float:
     return math.log(RULED_OUT_AT * (groups if groups > 2 else 1))
 
 
-def log_e_of_groups(table: Counts, shape: Shape | None) -> Floats:
+def log_e_of_groups(table: Counts, shape: Shape) -> Floats:
     """The evidence that each group (last axis but one) throws another die than all the rest."""
-    by_face = _against_rest(table, NEARLY_FAIR if shape and shape.is_even else ANY_DIE)
+    by_face = _against_rest(table, NEARLY_FAIR if shape.is_even else ANY_DIE)
     if not isinstance(shape, Cuboid) or shape.is_even:
         return by_face
     # A misnumbered cuboid shows in the pairs of opposite faces, and three counts tell sooner.

@@ -17,9 +17,8 @@ def offer_die_correction(parent: QWidget, workspace: Workspace) -> None:
     session, die, corrected = snapshot.session, snapshot.session.die, hint.corrected
 
     def correct() -> None:
-        with workspace.store.writing():
+        with workspace.step(_("correction of the die")):
             edit_die(workspace.store, die, die.name, corrected)
-        workspace.refresh()
 
     text = _(
         "The throws fit “{die}” with the sides {sides} mm, measured from face 1 to 6, from 2 to 5 "

@@ -96,5 +96,5 @@ class GuessDialog(FormDialog):
         who = self.who.currentText()
         group = NO_GROUP if name_key(who) == name_key(_("Whole class")) else who
         guess = guess_from_percentages(self._percentages())
-        record_guess(self._workspace.store, self._session, group, guess)
-        self._workspace.refresh()
+        with self._workspace.step(_("guess")):
+            record_guess(self._workspace.store, self._session, group, guess)

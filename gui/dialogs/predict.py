@@ -112,7 +112,7 @@ class PredictDialog(FormDialog):
             self.off_centre.setChecked(True)
             self.off_centre.toggled.connect(self._predict)
         beta = snapshot.analysis.own_fit.beta if snapshot else None
-        values = (*cuboid.sides_mm, 3 if beta is None else round(beta, 3))
+        values = (*cuboid.sides_mm, 3 if beta is None else round(beta, 2))
         for dial, value in zip((*self.sides, self.beta), values, strict=True):
             dial.set_value(value)
             dial.changed.connect(self._predict)
@@ -125,7 +125,7 @@ class PredictDialog(FormDialog):
                 self.source.setCurrentIndex(0)
                 text = _("This session has no estimate of β ({state}).")
                 raise InputError(text.format(state=beta_headline(fit)))
-            self.beta.set_value(round(fit.beta, 3))
+            self.beta.set_value(round(fit.beta, 2))
 
     def _predict(self) -> None:
         try:

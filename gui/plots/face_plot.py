@@ -38,7 +38,7 @@ class FaceFigures:
 def face_figures(snapshot: Snapshot, guess: Guess | None = None) -> FaceFigures:
     """Shows each group's latest guess, and `guess` or else the class's stands out."""
     analysis = snapshot.analysis
-    made = [g for g in snapshot.guesses if not snapshot.is_replay or g.n <= snapshot.n]
+    made = snapshot.guesses_so_far
     latest = {each.group: each for each in made}
     guess = guess or latest.get(NO_GROUP) or (made[-1] if len(latest) == 1 else None)
     return FaceFigures(

@@ -16,7 +16,7 @@ class FacesView(View):
 
     def draw(self, snapshot: Snapshot) -> None:
         self.face_plot.show_content(face_figures(snapshot))
-        one_tally = len(snapshot.history.n) == 1 and not snapshot.ordered_n
+        one_tally = len(snapshot.history.n) == 1 and snapshot.tallied_n
         self.beta_plot.setVisible(has_beta(snapshot) and not one_tally)
         if not self.beta_plot.isHidden():
             self.beta_plot.show_content(snapshot)

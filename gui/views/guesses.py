@@ -37,7 +37,7 @@ class GuessesView(View):
         self.setLayout(row((self.plot, 6), (right, 5), spacing=0, margin=4))
 
     def draw(self, snapshot: Snapshot) -> None:
-        scores = {guess: snapshot.score(guess) for guess in snapshot.guesses}
+        scores = {guess: snapshot.score(guess) for guess in snapshot.guesses_so_far}
         gaps = {guess: round(score.distance, 9) for guess, score in scores.items() if score}
         self._ranked = sorted(scores, key=lambda guess: gaps.get(guess, math.inf))
         models = [m for m in (Model.SIMPSON, Model.GIBBS) if m not in snapshot.analysis.hidden]
@@ -50,7 +50,7 @@ class GuessesView(View):
             distances = gaps.get(guess), *map((score.of_models if score else {}).get, models)
             rows.append([name, whole(snapshot.known_at_guess[guess].n), *map(percent, distances)])
         headings = [_("Who"), _("Made at N"), _("Distance"), *map(model_name, models)]
-        self._chosen = self._chosen if self._chosen in snapshot.guesses else None
+        self._chosen = self._chosen if self._chosen in scores else None
         self.table.blockSignals(True)
         self.table.show_rows(headings, rows)
         if self._chosen:  # the selection follows its guess through the ranking
@@ -78,7 +78,7 @@ class GuessesView(View):
 
         def remove() -> None:
             if guess:
-                remove_guess(self.workspace.store, guess)
-                self.workspace.refresh()
+                with self.workspace.step(_("removal of a guess")):
+                    remove_guess(self.workspace.store, guess)
 
         ask(self, _("Remove this guess?"), {_("Remove"): remove})

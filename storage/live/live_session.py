@@ -74,7 +74,7 @@ class LiveSession:
         if before and after:
             self.timeline.correct(index, after.face)
         elif after:
-            self.timeline.insert(index, after.face, new_stamp())
+            self.timeline.insert(index, after.face, change.stamp or new_stamp())
         elif before:
             self.timeline.remove(index)
 

@@ -45,6 +45,11 @@ class Snapshot:
     def guesses(self) -> tuple[Guess, ...]:
         return tuple(self.known_at_guess)
 
+    @property
+    def guesses_so_far(self) -> list[Guess]:
+        """A replay has not yet come to the later ones."""
+        return [guess for guess in self.guesses if not self.is_replay or guess.n <= self.n]
+
     def score(self, guess: Guess) -> Score | None:
         known, analysis = self.known_at_guess[guess], self.analysis
         return score_guess(guess.probabilities, known, analysis.sample, analysis.hidden)

@@ -82,6 +82,10 @@ def test_guesses_and_models_are_scored_on_the_throws_that_came_after_the_guess(a
     app.click_button("Remove")
     app.answer("Remove")
     assert len(app.snapshot.guesses) == 1
+    app.press("Ctrl+Z")
+    assert len(app.snapshot.guesses) == 2
+    app.press(*["Ctrl+Z"] * 5)
+    assert (len(app.snapshot.guesses), app.snapshot.n) == (1, 10)
 
 
 def test_a_guess_must_add_up(app):

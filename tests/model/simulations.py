@@ -131,7 +131,7 @@ class Row(NamedTuple):
         return low <= result <= high
 
 
-def false(statement, case, run, runs=1000, quick_runs=60):
+def false(statement, case, run, runs=1000, quick_runs=300):
     return Row(statement, case, "false", run, (0, 0.05), runs, quick_runs)
 
 
@@ -157,7 +157,7 @@ ROWS = [
     median(SIMPSON, "β = 2.69", 200, partial(falls_at, S, BLOCK, WOOD, 800), 200),
     median(SIMPSON, "β = 5.58", 20, partial(falls_at, S, BLOCK, STEEL, 100)),
     false(FAIR, "A fair coin", partial(ever_falls, F, FairDie(2), [0.5] * 2)),
-    false(FAIR, "A fair d6", partial(ever_falls, F, D6, [1 / 6] * 6), quick_runs=300),
+    false(FAIR, "A fair d6", partial(ever_falls, F, D6, [1 / 6] * 6)),
     false(FAIR, "A fair d20", partial(ever_falls, F, D20, [0.05] * 20)),
     false(FAIR, "A fair block", partial(ever_falls, F, BLOCK, [1 / 6] * 6)),
     median(FAIR, "A d6 with 20% sixes", 2000, partial(falls_at, F, D6, SIXES, 3000), 300),

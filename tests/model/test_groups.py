@@ -1,7 +1,8 @@
+import numpy as np
 import pytest
 
 from model import FairDie, MeasuredDie
-from model.groups import best_renumbering, unusual_groups
+from model.groups import best_renumbering, log_e_of_groups, unusual_groups
 from tests.model.paper import BLOCK
 
 USUAL, SWAPPED = (10, 7, 33, 33, 7, 10), (33, 7, 10, 10, 7, 33)
@@ -20,6 +21,14 @@ USUAL, SWAPPED = (10, 7, 33, 33, 7, 10), (33, 7, 10, 10, 7, 33)
 )
 def test_the_groups_that_stand_out_are_named(counts, expected):
     assert unusual_groups(counts, BLOCK) == expected
+
+
+@pytest.mark.parametrize(("others", "needed"), [(1, 20), (2, 60), (7, 160), (29, 600)])
+def test_the_flag_needs_more_evidence_the_more_groups_there_are(others, needed):
+    tables = [np.array([(10 + i, 7, 33, 33, 7, 10), *[USUAL] * others]) for i in range(90)]
+    expected = [np.exp(log_e_of_groups(table, BLOCK)[0]) >= needed for table in tables]
+    assert [0 in unusual_groups(dict(enumerate(table)), BLOCK) for table in tables] == expected
+    assert set(expected) == {False, True}
 
 
 @pytest.mark.parametrize(

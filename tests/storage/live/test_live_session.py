@@ -41,6 +41,13 @@ class Notebook:
             target.append((self.throws, self.tallies))
             self.throws, self.tallies = source.pop()
 
+    def redo(self):
+        """With nothing to redo, it puts back a throw that has just been removed."""
+        if not self.later and self.earlier and len(self.earlier[-1][0]) > len(self.throws):
+            self.turn(self.earlier, [])
+        else:
+            self.turn(self.later, self.earlier)
+
     def counts(self, *groups):
         cells = [[Mark(face, group) for group in groups] for face in range(1, 7)]
         return tuple(sum(self.throws.count(m) + self.tallies.get(m, 0) for m in c) for c in cells)
@@ -59,13 +66,13 @@ def perform(recorder, paper, action, detail):
         case "redo", times:
             for _ in range(times):
                 recorder.redo()
-                paper.turn(paper.later, paper.earlier)
+                paper.redo()
         case "correct", (place, mark) if paper.throws:
             place %= len(paper.throws)
             recorder.correct(list_throws(recorder.store, recorder.session)[place].id, mark)
             middle = (mark,) if mark else ()
             paper.write(paper.throws[:place] + middle + paper.throws[place + 1 :], paper.tallies)
-        case "tally", (mark, difference):
+        case "tally", (mark, difference) if difference > 0 or mark in paper.tallies:
             row = [difference * (face == mark.face) for face in range(1, 7)]
             recorder.adjust_tallies({mark.group: row})
             tallies = {**paper.tallies, mark: paper.tallies.get(mark, 0) + difference}
