@@ -135,11 +135,14 @@ class SessionDialog(DieDialog):
         if self._like and self._like.groups:
             form.insertRow(2, _("Groups"), Line(some_listed(self._like.groups, 4)))
         self.editor.name.textChanged.connect(self._suggest_name)
+        self.editor.edited.connect(self._suggest_name)
+        self.die.activated.connect(self._suggest_name)
         self.surface.currentTextChanged.connect(self._suggest_name)
         self._suggest_name()
 
     def _suggest_name(self) -> None:
-        die, surface = self.editor.name.text(), self.surface.currentText()
+        shape, surface = self.editor.shape_so_far(), self.surface.currentText()
+        die = self.editor.name.text() or (shape.describe() if shape else "")
         self.name.setPlaceholderText(suggested_name(self.workspace.store.catalog, die, surface))
 
     def _corrects_own_die(self) -> bool:

@@ -1,10 +1,11 @@
 """Correcting, regrouping, moving or removing earlier throws."""
 
 from collections.abc import Callable
+from functools import partial
 
-from PySide6.QtCore import QItemSelectionModel, Signal
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, Signal
 from PySide6.QtGui import QKeySequence, QShortcut, QShowEvent
-from PySide6.QtWidgets import QHeaderView, QLabel, QTableView, QWidget
+from PySide6.QtWidgets import QHeaderView, QLabel, QMenu, QPushButton, QTableView, QWidget
 
 from gui.dialogs.form_dialog import FormDialog
 from gui.dialogs.throw_table import ThrowTable
@@ -13,15 +14,17 @@ from gui.widgets.clicks import SteadyButton
 from gui.widgets.fields import picker, whole_number_field
 from gui.widgets.layouts import column, row
 from gui.widgets.messages import attempt
-from gui.widgets.text import MUTED, Line, Paragraph
+from gui.widgets.text import MUTED, Line, Paragraph, without_mnemonics
 from gui.workspace import Workspace
 from model.errors import InputError
-from model.text import _, throws
+from model.text import _, shortened, throws
 from storage.batch import SessionKind
 from storage.records.labels import group_title
 from storage.records.repairs import Chosen, move_entries, regroup, remove_entries, with_ids
 from storage.records.throws import Mark
-from storage.records.values import NO_GROUP
+from storage.records.values import NO_GROUP, Session
+
+_Flag = QItemSelectionModel.SelectionFlag
 
 
 class _ThrowView(QTableView):
@@ -63,7 +66,12 @@ class ThrowsDialog(FormDialog):
             for s in workspace.store.catalog.sessions
             if s.kind is SessionKind.REAL and s != session
         ]
-        self.target = picker([(session.name, None), *((s.name, s.id) for s in reversed(others))])
+        self.target = QPushButton(_("Move to Session"), autoDefault=False)
+        menu = QMenu(self.target)
+        for other in reversed(others):
+            move = partial(attempt, self, partial(self._move, other))
+            menu.addAction(without_mnemonics(shortened(other.name)), move)
+        self.target.setMenu(menu)
         self.target.setEnabled(bool(others) and session.kind is SessionKind.REAL)
         self.remove_button = SteadyButton(_("Remove"), lambda: attempt(self, self._remove))
         self.outcome = Line(bold=True)
@@ -72,11 +80,11 @@ class ThrowsDialog(FormDialog):
             ("N", self.number),
             (_("Face"), self.face),
             (_("Group"), self.group),
-            (_("Session"), self.target),
         ):
             field.setAccessibleName(title)
             editing.addWidget(QLabel(title))
             editing.addWidget(field, int(field is not self.number))
+        editing.addWidget(self.target)
         editing.addWidget(self.remove_button)
         hint = Paragraph(
             _("Select throws, several with Shift or Ctrl, then choose below. It is saved at once."),
@@ -97,8 +105,7 @@ class ThrowsDialog(FormDialog):
         self.table.selectionModel().selectionChanged.connect(self._count_selected)
         self.face.activated.connect(lambda: attempt(self, self._correct))
         self.group.activated.connect(lambda: attempt(self, self._regroup))
-        self.target.activated.connect(lambda: attempt(self, self._move))
-        self._workspace.stated.connect(self.outcome.setText)
+        self._workspace.stated.connect(self._say)
         self.table.typed.connect(self._offer_face)
         self._workspace.changed.connect(self._reload)
         keys = QKeySequence.StandardKey
@@ -111,6 +118,9 @@ class ThrowsDialog(FormDialog):
             shortcut = QShortcut(key, self, act)
             shortcut.setAutoRepeat(False)
 
+    def _say(self, text: str) -> None:
+        self.outcome.setText(text)
+
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self.table.scrollToBottom()
@@ -121,9 +131,8 @@ class ThrowsDialog(FormDialog):
 
     def _select(self, place: int) -> None:
         """Alone, even while Ctrl is still down for a shortcut."""
-        flags = QItemSelectionModel.SelectionFlag
         index = self.throws.index(place, 0)
-        self.table.selectionModel().setCurrentIndex(index, flags.ClearAndSelect | flags.Rows)
+        self.table.selectionModel().setCurrentIndex(index, _Flag.ClearAndSelect | _Flag.Rows)
 
     def _ranges(self) -> list[tuple[int, int]]:
         selection = self.table.selectionModel().selection()
@@ -155,12 +164,16 @@ class ThrowsDialog(FormDialog):
         if self.throws.extend():
             self.number.setMaximum(self.throws.count)
             return
+        ranges, known = self._ranges(), self.throws.count
         place, scrolled = self.table.currentIndex().row(), self.table.verticalScrollBar().value()
         self.throws.reload()
         self.number.setMaximum(max(1, self.throws.count))
         self.table.doItemsLayout()
         self.table.verticalScrollBar().setValue(scrolled)
         self._select(min(max(place, 0), self.throws.count - 1))
+        for first, last in ranges if self.throws.count == known else ():
+            rows = QItemSelection(self.throws.index(first, 0), self.throws.index(last, 0))
+            self.table.selectionModel().select(rows, _Flag.Select | _Flag.Rows)
         self._show_selected()
 
     def _offer_face(self, typed: str) -> None:
@@ -193,11 +206,6 @@ class ThrowsDialog(FormDialog):
         with self._workspace.step(_("removal of {throws}").format(throws=throws(self._selected()))):
             remove_entries(self._workspace.store, self._recorder.session, self._chosen())
 
-    def _move(self) -> None:
-        store, target = self._workspace.store, self.target.currentData()
-        self.target.setCurrentIndex(0)
-        if target:
-            with self._workspace.step(_("move to another session")):
-                move_entries(
-                    store, self._recorder.session, self._chosen(), store.catalog.session(target)
-                )
+    def _move(self, target: Session) -> None:
+        with self._workspace.step(_("move to another session")):
+            move_entries(self._workspace.store, self._recorder.session, self._chosen(), target)

@@ -54,10 +54,14 @@ class Notice(QWidget):
         self.say(text, warning)
         self._expiry.stop()
 
+    @property
+    def is_lasting(self) -> bool:
+        return bool(self.message) and not self._expiry.isActive()
+
     def _on_other_session(self) -> None:
         """What was said of one session must not stay on in the next."""
         before, self._session = self._session, self._workspace.session
-        if (before and before.id) != (self._session and self._session.id) and self.message:
+        if (before and before.id) != (self._session and self._session.id) and self.is_lasting:
             self._expiry.start(_SHOWN_MS)
 
     def _clear(self) -> None:

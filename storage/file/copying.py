@@ -49,7 +49,7 @@ def copy_pages(
         progress(1 - remaining / total if total else 0)
 
     with explaining(source_path):
-        copy.execute("PRAGMA journal_mode = OFF")
+        copy.execute("PRAGMA journal_mode = MEMORY")  # a first try must roll back
         copy.execute("PRAGMA synchronous = OFF")  # not while the source is locked
         try:
             with suppress(_Restarted):

@@ -10,7 +10,12 @@ from contextlib import suppress
 import pytest
 
 from storage import Store, list_throws, merge_stores
+from storage.batch import Batch, CountRow
+from storage.live.recorder import Recorder
+from storage.transfer.importing import Destination, store_batches
 from tests.storage.classroom import (
+    BLOCK,
+    ROOT,
     acknowledged,
     counts_of,
     folder_contents,
@@ -19,13 +24,14 @@ from tests.storage.classroom import (
     new_session,
     records,
     release,
+    snapshot_of,
     sql,
     start_writer,
 )
 from tests.storage.writer import IMPORTED_COUNT, IMPORTED_THROWS
 
-KILLS = int(os.environ.get("GIBBS_DICE_KILLS", "6"))
-JOBS = ("log", "import", "merge")
+KILLS = int(os.environ.get("GIBBS_DICE_KILLS", "10"))
+JOBS = ("log", "import", "merge", "repair", "migrate")
 
 
 @pytest.fixture
@@ -53,7 +59,7 @@ def check_imports(store, said):
         assert counts_of(store, session) == (IMPORTED_COUNT, 0, IMPORTED_THROWS, 0, 0, 0)
 
 
-@pytest.mark.parametrize("job", JOBS)
+@pytest.mark.parametrize("job", JOBS[:3])
 def test_a_killed_writer_loses_nothing_and_leaves_nothing_half_done(
     store, laptops, tmp_path, monkeypatch, job
 ):
@@ -65,7 +71,7 @@ def test_a_killed_writer_loses_nothing_and_leaves_nothing_half_done(
         merge_stores(whole, laptops)
         merge_s = time.perf_counter() - started
     chance, seen = random.Random(job), Counter()
-    for kill in range(JOBS.index(job), KILLS, len(JOBS)):
+    for kill in kill_numbers(job):
         path = shutil.copy(store.path, tmp_path / f"{kill}.db")
         writer = start_writer(job, path, *(laptops if job == "merge" else ()))
         release(writer)
@@ -86,6 +92,65 @@ def test_a_killed_writer_loses_nothing_and_leaves_nothing_half_done(
             path.unlink()
     assert folder_contents(laptops[0].parent) == sources
     print(job, dict(seen))
+
+
+def kill_numbers(job):
+    return range(JOBS.index(job), KILLS, len(JOBS))
+
+
+def test_a_killed_repair_or_undo_is_done_whole_or_not_at_all(store, tmp_path):
+    lesson, other = new_session(store), new_session(store, "Other")
+    store_batches(
+        store,
+        [Batch(BLOCK, [1] * 2000, ["Left"] * 2000, count_rows=[CountRow("Left", 1, 7)])],
+        "a",
+        Destination(lesson.name),
+    )
+
+    def picture(survivor):
+        shown = [snapshot_of(Recorder(survivor, each)) for each in (lesson, other)]
+        counts = [{g: row for g, row in each.group_counts.items() if any(row)} for each in shown]
+        return *counts, shown[0].set_aside
+
+    ones, threes = (2007, 0, 0, 0, 0, 0), (0, 0, 2007, 0, 0, 0)
+    mended = [
+        *(({"Left": threes}, {}, {}), ({}, {}, {"Left": ones}), ({}, {"Left": ones}, {})),
+        *(({"Right": ones}, {}, {}), ({}, {}, {})),
+    ]
+    states = [state for each in mended for state in (({"Left": ones}, {}, {}), each)]
+    chance, seen = random.Random("repair"), Counter()
+    for kill in kill_numbers("repair"):
+        path = shutil.copy(store.path, tmp_path / f"{kill}.db")
+        release(writer := start_writer("repair", path))
+        time.sleep(chance.uniform(0, 1))
+        writer.kill()
+        done = len(acknowledged(writer))
+        assert writer.returncode != 1 or os.name == "nt"
+        seen.update(kills=1, inside_a_transaction=path.with_suffix(".db-journal").exists())
+        seen.update([f"in state {done % 10}"])
+        with Store(path) as survivor:
+            assert sql(path, "PRAGMA integrity_check") == [("ok",)]
+            assert picture(survivor) in (states[done % 10], states[(done + 1) % 10])
+    print("repair", dict(seen))
+
+
+def test_a_killed_migration_leaves_the_old_format_or_the_new_and_every_record(store, tmp_path):
+    released = ROOT / "tests/storage/fixtures/format_1.db"
+    Store(whole := shutil.copy(released, tmp_path / "whole.db")).close()
+    chance, seen = random.Random("migrate"), Counter()
+    for kill in kill_numbers("migrate"):
+        path = shutil.copy(released, tmp_path / f"{kill}.db")
+        release(writer := start_writer("migrate", store.path, path))
+        assert writer.stdout.readline() == "upgrading\n"
+        time.sleep(chance.uniform(0, 0.02))
+        writer.kill()
+        said = acknowledged(writer)
+        seen.update(kills=1, inside_a_transaction=path.with_suffix(".db-journal").exists())
+        assert sql(path, "PRAGMA integrity_check") == [("ok",)]
+        assert sql(path, "PRAGMA user_version") in [[(2,)], *([] if said else [[(1,)]])]
+        Store(path).close()
+        assert records(path) == records(whole)
+    print("migrate", dict(seen))
 
 
 def test_a_store_whose_writer_was_killed_merges_and_stays_as_it_is(store, open_store, tmp_path):

@@ -10,7 +10,10 @@ from pathlib import Path
 
 from storage import Store, StoreError, export_csv, log_throw, merge_stores
 from storage.batch import Batch, CountRow
+from storage.file import migrations
 from storage.live.recorder import Recorder
+from storage.live.undo import UndoHistory
+from storage.records import repairs
 from storage.transfer.importing import Destination, store_batches
 from tests.storage.classroom import BLOCK, import_faces, new_session, snapshot_of
 
@@ -49,6 +52,38 @@ def merge(store, *sources):
     say("merged")
 
 
+def repair(store):
+    """Each round ends where it began, so that a survivor must show one of its few states."""
+    store.database.pragma("cache_size = 10")
+    history, (lesson, other) = UndoHistory(store), store.sessions()
+    left = repairs.of_group(store, lesson, "Left")
+    while True:
+        for mend in (
+            lambda: repairs.renumber(store, lesson, left, (3, 2, 1, 6, 5, 4)),
+            lambda: repairs.set_aside(store, lesson, left),
+            lambda: repairs.move_entries(store, lesson, left, other),
+            lambda: repairs.regroup(store, lesson, left, "Right"),
+            lambda: repairs.remove_entries(store, lesson, left),
+        ):
+            with history.step("repair"):
+                mend()
+            say("repaired")
+            history.undo()
+            say("undone")
+
+
+def migrate(_store, old_file):
+    *earlier, last = migrations.STEPS
+
+    def announced(op):
+        say("upgrading")
+        last(op)
+
+    migrations.STEPS = [*earlier, announced]
+    Store(old_file).close()
+    say("migrated")
+
+
 def fill_the_disk(store, other, export):
     import resource
 
@@ -84,7 +119,10 @@ def fill_the_disk(store, other, export):
 
 if __name__ == "__main__":
     job, path, *arguments = sys.argv[1:]
-    jobs = {f.__name__.rstrip("_"): f for f in (log, create_and_log, import_, merge, fill_the_disk)}
+    jobs = {
+        f.__name__.rstrip("_"): f
+        for f in (log, create_and_log, import_, merge, repair, migrate, fill_the_disk)
+    }
     sys.stdout.reconfigure(encoding="utf-8")
     say("ready")
     if sys.stdin.readline():
