@@ -203,7 +203,7 @@ class ThrowsDialog(FormDialog):
             for throw_id in self.throws.ids(*self._ranges()[0]):
                 self._change(throw_id, None)
             return
-        with self._workspace.step(_("removal of {throws}").format(throws=throws(self._selected()))):
+        with self._workspace.step(_("removal of throws")):
             remove_entries(self._workspace.store, self._recorder.session, self._chosen())
 
     def _move(self, target: Session) -> None:

@@ -12,8 +12,9 @@ from gui.widgets.text import Paragraph
 
 
 class Banner(QWidget):
-    def __init__(self) -> None:
+    def __init__(self, is_warning: bool = True) -> None:
         super().__init__()
+        self._is_warning = is_warning
         self.sentence = Paragraph()
         self._row = row((self.sentence, 1))
         self._row.setContentsMargins(12, 5, 6, 5)
@@ -33,5 +34,6 @@ class Banner(QWidget):
 
     def paintEvent(self, _event: QPaintEvent) -> None:
         c = colours()
+        edge = c.alarm if self._is_warning else c.accent
         with QPainter(self) as painter:
-            draw_card(painter, self.rect(), c.tint(c.alarm, 0.12), c.alarm)
+            draw_card(painter, self.rect(), c.tint(edge, 0.12), edge)

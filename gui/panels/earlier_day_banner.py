@@ -25,7 +25,7 @@ def _midnight() -> int:
 
 class EarlierDayBanner(Banner):
     def __init__(self, workspace: Workspace) -> None:
-        super().__init__()
+        super().__init__(is_warning=False)
         self._workspace = workspace
         self.move_button = self.offer(_("Move Today's Throws to a New Session"), self._move)
         self.stay_button = self.offer(_("Go On Here"), self._stay)

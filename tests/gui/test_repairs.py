@@ -30,7 +30,7 @@ def last_three(app):
 def test_many_throws_are_removed_in_one_step(app, last_three):
     app.press("Del")
     assert app.stored_faces() == [1, 2]
-    assert last_three.outcome.text() == "Done: removal of 3 throws · 3 throws taken out"
+    assert last_three.outcome.text() == "Done: removal of throws · 3 throws taken out"
     app.press("Ctrl+Z")
     assert app.stored_faces() == [1, 2, 3, 4, 5]
 

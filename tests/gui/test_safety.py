@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QMessageBox
 
 from gui.dialogs.restore import RestoreDialog
 from gui.event_loop import report_exceptions
+from resources.error_log import log_path
 from storage import Store, log_throw
 from storage.file.backups import list_backups
-from storage.file.error_log import log_path
 from storage.records.sessions import remove_sessions
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="an open file cannot be deleted")
