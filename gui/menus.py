@@ -228,6 +228,8 @@ class Menus(QObject):
         add(_("Replay"), self._window.toggle_replay, "F5", for_session=True, on_projector=True)
         add(_("Predict…"), self._dialog(PredictDialog), "F6")
         add(_("New Simulation…"), self._dialog(SimulationDialog))
+        reveal = partial(sessions.reveal_mystery, workspace)
+        add(_("Reveal the Mystery β"), reveal, "F9", for_session=True, on_projector=True)
         add(_("Watch a Simulation"), self._window.start_demonstration)
         add(_("Examples from the Paper"), partial(sessions.open_examples, workspace))
 

@@ -1,7 +1,8 @@
 """Dice, surfaces and techniques that are offered before the user has any."""
 
 from model.shapes import Cuboid, FairDie, NamedOutcomes, Shape
-from model.text import _
+from model.text import _, use_translations
+from resources import LANGUAGES, translations
 
 PAPER_BLOCK = Cuboid((20, 23, 13))
 
@@ -22,3 +23,19 @@ def preset_surfaces() -> list[str]:
 
 def preset_techniques() -> list[str]:
     return [_("dice cup"), _("by hand"), _("1 m drop")]
+
+
+def _preset_texts() -> list[str]:
+    dice = preset_dice()
+    outcomes = ["\n".join(s.names) for s in dice.values() if isinstance(s, NamedOutcomes)]
+    return [*dice, *outcomes, *preset_surfaces(), *preset_techniques()]
+
+
+def speak(language: str) -> None:
+    """From now on, also the presets that were stored in another language are shown in this one."""
+    catalogues, texts = {code: translations(code) for code in LANGUAGES}, {}
+    for code, catalogue in catalogues.items():
+        use_translations(catalogue)
+        texts[code] = _preset_texts()
+    pairs = (pair for own in texts.values() for pair in zip(own, texts[language], strict=True))
+    use_translations(catalogues[language], dict(pairs))

@@ -6,20 +6,20 @@ from pathlib import Path
 from PySide6.QtCore import QLibraryInfo, QLocale, QObject, Qt, QTimer, QTranslator, Signal
 from PySide6.QtWidgets import QApplication
 
-import resources
 from gui.actions.store_files import StoreFiles
 from gui.backup_schedule import BackupSchedule
 from gui.held_keys import HeldKeys
 from gui.jobs import stop_all_jobs
 from gui.main_window import MainWindow
 from gui.menus import Menus
+from gui.presets import speak
 from gui.settings import Settings
 from gui.sound import play_click
 from gui.theme import apply_theme
 from gui.widgets.messages import ask
 from gui.workspace import Workspace
 from model.errors import GibbsDiceError
-from model.text import _, use_translations
+from model.text import _
 from resources.system_language import first_supported
 from storage.records.store import Store
 from storage.records.values import new_id
@@ -78,7 +78,7 @@ class Application(QObject):
     def _apply_language(self) -> None:
         wanted = [self.settings.text("language"), *QLocale.system().uiLanguages()]
         language = first_supported(wanted)
-        use_translations(resources.translations(language))
+        speak(language)
         system = QLocale.system()
         QLocale.setDefault(system if system.name().startswith(language) else QLocale(language))
         QApplication.removeTranslator(self._qt_words)

@@ -59,13 +59,17 @@ def _gibbs_forecast(before: Sample) -> Probabilities | None:
     return fit_beta([before]).probabilities(before.shape)
 
 
+def adds_up(percentages: Sequence[float]) -> bool:
+    # Whole percents can be off by half a point each: twelve times 8% must pass as "all equal".
+    slack = min(max(GUESS_SLACK_PERCENT, len(percentages) / 2), _MOST_SLACK_PERCENT)
+    return abs(sum(percentages) - 100) <= slack
+
+
 def guess_from_percentages(percentages: Sequence[float]) -> Probabilities:
     total = sum(percentages)
     if min(percentages) < 0:
         raise InputError(_("A percentage cannot be negative."))
-    # Whole percents can be off by half a point each: twelve times 8% must pass as "all equal".
-    slack = min(max(GUESS_SLACK_PERCENT, len(percentages) / 2), _MOST_SLACK_PERCENT)
-    if not abs(total - 100) <= slack:
+    if not adds_up(percentages):
         raise InputError(
             _("These add up to {total}%. They should add up to 100%.").format(
                 total=plain_number(total, 6)

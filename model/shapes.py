@@ -13,7 +13,7 @@ from numbers import Integral
 from typing import ClassVar
 
 from model.errors import InputError
-from model.text import _, one_line, plain_number
+from model.text import _, one_line, plain_number, shown_name
 
 MAX_OUTCOMES = 100
 SHORTEST_MM, LONGEST_MM = 1e-4, 1e6
@@ -316,7 +316,7 @@ class NamedOutcomes(Shape):
 
     @property
     def labels(self) -> tuple[str, ...]:
-        return self.names
+        return tuple(shown_name("\n".join(self.names)).split("\n"))
 
     @property
     def fair(self) -> None:

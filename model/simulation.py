@@ -14,11 +14,23 @@ from model.shapes import Probabilities, Shape
 from model.text import _
 
 
+def models_to_draw_from(shape: Shape) -> list[Model]:
+    """Those that apply, and of those that coincide the plainest."""
+    if shape.energies is None:
+        return []
+    if shape.is_even:
+        return [Model.FAIR]
+    return [Model.GIBBS, *([Model.SIMPSON] if shape.simpson else []), Model.FAIR]
+
+
 @dataclass(frozen=True)
 class Simulation:
+    """The window does not tell the β of a `mystery` until it is revealed."""
+
     model: Model
     seed: int
     beta: float | None = None
+    mystery: bool = False
 
     def __post_init__(self) -> None:
         if not isinstance(self.seed, int) or self.seed < 0:
@@ -44,12 +56,13 @@ class Simulation:
 
     def to_json(self) -> str:
         fields = {"model": self.model, "seed": self.seed, "beta": self.beta}
+        fields |= {"mystery": True} if self.mystery else {}
         return json.dumps(fields, separators=(",", ":"))
 
     @classmethod
     def from_json(cls, text: str) -> "Simulation":
         try:
             fields = json.loads(text)
-            return cls(Model(fields["model"]), fields["seed"], fields["beta"])
+            return cls(Model(fields["model"]), fields["seed"], fields["beta"], "mystery" in fields)
         except (ValueError, TypeError, KeyError, OverflowError, RecursionError) as error:
             raise InputError(_("The settings of the simulation cannot be read.")) from error

@@ -4,17 +4,26 @@ import gettext
 import math
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 MISSING = "–"
 _THIN_SPACE = "\u202f"
 _DECIMAL = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)")
 _catalogue = gettext.NullTranslations()
+_shown_names: Mapping[str, str] = {}
 
 
-def use_translations(catalogue: gettext.NullTranslations) -> None:
-    global _catalogue
-    _catalogue = catalogue
+def use_translations(
+    catalogue: gettext.NullTranslations, shown_names: Mapping[str, str] | None = None
+) -> None:
+    """Only the window gives `shown_names`. Commands and programs get names as they are stored."""
+    global _catalogue, _shown_names
+    _catalogue, _shown_names = catalogue, shown_names or {}
+
+
+def shown_name(stored: str) -> str:
+    """A preset's name in the user's language, whichever it was stored in. Others stay."""
+    return _shown_names.get(stored, stored)
 
 
 def _(message: str) -> str:

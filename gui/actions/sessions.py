@@ -6,7 +6,8 @@ from gui.dialogs.restore import RestoreDialog
 from gui.widgets.messages import Act, ask, present
 from gui.workspace import Workspace
 from model.errors import InputError
-from model.text import _
+from model.evidence import Model
+from model.text import _, plain_number
 from storage.batch import SessionKind
 from storage.records import sessions
 from storage.records.labels import conditions, labelled_name
@@ -58,6 +59,15 @@ def open_examples(workspace: Workspace) -> None:
     with workspace.step(_("opening the examples")):
         examples = load_examples(workspace.store)
     workspace.open_session(examples[0])
+
+
+def reveal_mystery(workspace: Workspace) -> None:
+    with workspace.step(_("revealing β")):
+        sessions.reveal_mystery(workspace.store, workspace.required_session())
+    workspace.set_shown(Model.GIBBS, True)
+    if simulation := workspace.required_session().simulation:
+        text = _("The computer threw with β = {beta}.")
+        workspace.stated.emit(text.format(beta=plain_number(simulation.beta or 0)), False)
 
 
 def start_replay(workspace: Workspace) -> None:

@@ -23,7 +23,7 @@ def offer_die_correction(parent: QWidget, workspace: Workspace) -> None:
     text = _(
         "The throws fit “{die}” with the sides {sides} mm, measured from face 1 to 6, from 2 to 5 "
         "and from 3 to 4. Check that on the die itself. The throws stay as they are."
-    ).format(die=die.name, sides=sides_in_order(corrected))
+    ).format(die=die.title, sides=sides_in_order(corrected))
     sessions = workspace.store.catalog.sessions
     if others := [s.name for s in sessions if s.die.id == die.id and s.id != session.id]:
         also = _("The correction also applies to {sessions}.")

@@ -24,11 +24,10 @@ class DieEditDialog(FormDialog):
         super().__init__(parent, _("Edit Die") if die else _("New Die"), _("Save"))
         self._workspace, self._die = workspace, die
         self.editor = DieEditor()
-        self.editor.edited.connect(self.complaint.hide)
         left = column((self.editor, 1))
         if die:
             left.addWidget(Paragraph(refit_warning(workspace.store.catalog, die), MUTED))
-            self.editor.fill(die.name, die.shape)
+            self.editor.fill(die.title, die.shape)
         else:
             self.editor.clear()
         self.set_body(row((left, 5), (self.editor.drawing, 3), spacing=16))
@@ -68,7 +67,7 @@ class _Shelf(QWidget):
         self.list.clear()
         archived = _("(archived) {name}")
         self.list.addItems(
-            [archived.format(name=r.name) if r.archived else r.name for r in self._records]
+            [archived.format(name=r.title) if r.archived else r.title for r in self._records]
         )
         self.list.setCurrentRow(max(place, 0))
         self._suit_buttons()
@@ -117,4 +116,4 @@ class EquipmentDialog(FormDialog):
                 else:
                     equipment.create_surface(self._workspace.store, name)
 
-        ask_for_name(self, _("Surface"), surface.name if surface else "", save)
+        ask_for_name(self, _("Surface"), surface.title if surface else "", save)

@@ -27,7 +27,7 @@ def _dialect_picker() -> QComboBox:
             (_("European Excel: semicolons, and 0,5"), Dialect.SEMICOLON),
         ]
     )
-    box.setCurrentIndex(int(QLocale().decimalPoint() == ","))
+    box.setCurrentIndex(int(QLocale.system().decimalPoint() == ","))  # Excel follows that
     return box
 
 

@@ -1,12 +1,37 @@
 """A dialog that stays open, with all that was typed, when saving is refused."""
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLayout, QWidget
+from collections.abc import Iterator
+
+from PySide6.QtCore import SignalInstance
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractItemView,
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QLayout,
+    QLineEdit,
+    QPlainTextEdit,
+    QWidget,
+)
 
 from gui.widgets.fields import align_forms
 from gui.widgets.layouts import column, order_tabs_as_laid_out, row
 from gui.widgets.text import ALARM, Paragraph
 from model.errors import GibbsDiceError
 from model.text import _
+
+
+def _edits_in(dialog: QDialog) -> Iterator[SignalInstance]:
+    for widget in dialog.findChildren(QWidget):
+        if isinstance(widget, QLineEdit | QPlainTextEdit):
+            yield widget.textChanged
+        elif isinstance(widget, QComboBox):
+            yield widget.currentIndexChanged
+        elif isinstance(widget, QAbstractButton):
+            yield widget.toggled
+        elif isinstance(widget, QAbstractItemView) and widget.model():
+            yield widget.model().dataChanged
 
 
 class FormDialog(QDialog):
@@ -17,6 +42,7 @@ class FormDialog(QDialog):
         self.setWindowTitle(title)
         self.complaint = Paragraph(role=ALARM)
         self.complaint.hide()
+        self._withdraws_complaint = False
         self.buttons = QDialogButtonBox()
         roles = QDialogButtonBox.ButtonRole
         self.main_button = self.buttons.addButton(
@@ -45,10 +71,21 @@ class FormDialog(QDialog):
     def save(self) -> None:
         raise NotImplementedError
 
+    def complain(self, error: GibbsDiceError) -> None:
+        """Until the next edit, which may have mended the cause."""
+        if not self._withdraws_complaint:
+            self._withdraws_complaint = True
+            for edited in _edits_in(self):
+                edited.connect(self._withdraw_complaint)
+        self.complaint.show_text(str(error))
+
+    def _withdraw_complaint(self, *_unused: object) -> None:
+        self.complaint.show_text("")
+
     def accept(self) -> None:
         try:
             self.save()
         except GibbsDiceError as error:
-            self.complaint.show_text(str(error))
+            self.complain(error)
         else:
             super().accept()

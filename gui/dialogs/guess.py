@@ -1,100 +1,103 @@
-"""Recording the probabilities that the class or a group guesses."""
+"""Entering the guesses of the class and its groups, in percent."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QWidget
+from collections.abc import Mapping, Sequence
 
-from gui.dialogs.form_dialog import FormDialog
-from gui.widgets.die_drawing import DieDrawing
-from gui.widgets.fields import Form, NumberField, picker
-from gui.widgets.layouts import button, column, holding, row
-from gui.widgets.text import CENTRE, MUTED, Line, Paragraph
+from PySide6.QtWidgets import QWidget
+
+from gui.dialogs.grid_dialog import GridDialog, cells_of
+from gui.dialogs.group_grid import GroupGrid
+from gui.widgets.layouts import button
 from gui.workspace import Workspace
 from model.errors import InputError
-from model.prediction import guess_from_percentages
+from model.prediction import adds_up, guess_from_percentages
 from model.shapes import Probabilities, shares
-from model.text import _, percent, throws
-from storage.records.guesses import record_guess
-from storage.records.values import NO_GROUP, name_key
-
-_PER_ROW = 6
+from model.text import _, percent, plain_number, read_decimal, throws
+from storage.records.guesses import list_guesses, record_guess, remove_guess
+from storage.records.values import NO_GROUP
 
 
-def _checked_percentage(value: float) -> float:
-    if not 0 <= value <= 100:
-        raise InputError(_("0 to 100"))
-    return value
+def _percentages(probabilities: Probabilities) -> list[float]:
+    return [round(100 * share, 1) for share in probabilities]
 
 
-class GuessDialog(FormDialog):
+class GuessGrid(GroupGrid[float]):
+    def __init__(self, labels: Sequence[str], known: Mapping[str, Sequence[float]]) -> None:
+        texts = {g: [*map(plain_number, row)] if any(row) else [] for g, row in known.items()}
+        super().__init__(labels, texts)
+        self.setAccessibleName(_("Guesses"))
+        self._make_room_for("88.8")
+        # The groups come first, since the class often agrees on no guess of its own.
+        waiting = (row for row in range(1, len(known)) if self._is_blank(row))
+        self.setCurrentCell(next(waiting, 0), 1)
+
+    def title(self, group: str) -> str:
+        return group or _("Whole class")
+
+    def read(self, text: str) -> float | None:
+        number = read_decimal(text.removesuffix("%"))
+        return number if number is not None and 0 <= number <= 100 else None
+
+    def complaint(self) -> str:
+        return _("“{text}” is not a percentage from 0 to 100 ({group}, face {face}).")
+
+    def show_totals(self, table: Sequence[Sequence[float]]) -> None:
+        for row, numbers in enumerate(table):
+            total = sum(numbers)
+            is_unfinished = row == self.currentRow() and total < 100
+            is_odd = bool(total) and not adds_up(numbers) and not is_unfinished
+            self._show_total(row, percent(total / 100, 0) if total else "", is_odd)
+
+    def fill_row(self, probabilities: Probabilities) -> None:
+        self.setFocus()
+        self.setCurrentCell(max(self.currentRow(), 0), 1)
+        self.put_block([[*map(plain_number, _percentages(probabilities))]])
+
+
+class GuessDialog(GridDialog):
+    """Each row starts from the group's latest guess. Only rows that change are new guesses."""
+
     def __init__(self, parent: QWidget, workspace: Workspace) -> None:
         self._session = session = workspace.required_session()
-        super().__init__(parent, _("Record a Guess"), _("Save"))
+        super().__init__(parent, _("Guesses"), _("Save"))
         self._workspace, shape = workspace, session.die.shape
-        self.who = picker(((name, None) for name in (_("Whole class"), *session.groups)), True)
-        self.who.setToolTip(_("Type a new name to add a group."))
-        self.fields = [
-            NumberField("%", _checked_percentage, optional=True) for _face in shape.labels
-        ]
-        self.total = Line(bold=True)
-        self.equal_button = button(_("All Equal"), lambda: self._fill(shape.fair))
-        self.area_button = button(
-            _("Proportional to Face Area"), lambda: self._fill(shape.area_shares)
+        self._latest = {guess.group: guess for guess in list_guesses(workspace.store, session)}
+        self._before = {group: [0.0] * shape.outcome_count for group in (NO_GROUP, *session.groups)}
+        self._before |= {g: _percentages(guess.probabilities) for g, guess in self._latest.items()}
+        self.grid = GuessGrid(shape.labels, self._before)
+        equal, areas = shape.fair or shares([1] * shape.outcome_count), shape.area_shares
+        buttons = [button(_("All Equal"), lambda: self.grid.fill_row(equal))]
+        if areas and not shape.is_even:
+            buttons.append(button(_("By Face Area"), lambda: self.grid.fill_row(areas)))
+        text = _(
+            "In how many of 100 throws will each face be on top? Type a number, then Enter or "
+            "Tab; Ctrl+Enter saves."
         )
-        drawing = DieDrawing()
-        drawing.show_shape(shape)
-        n = workspace.required_recorder().live.snapshot(workspace.hidden).n
-        text = _("How often will each face be on top? This guess is made after {throws}.")
-        top = column(
-            Form((_("Who guesses"), self.who)),
-            Paragraph(text.format(throws=throws(n)), MUTED),
-            row(self.equal_button, self.area_button, None),
-            None,
-        )
-        self.set_body(
-            column(row((top, 3), (drawing, 2), spacing=16), (self._grid(), 1), self.total)
-        )
-        self.area_button.setVisible(bool(shape.area_shares))
-        rows = -(-len(self.fields) // _PER_ROW)
-        self.resize_in_lines(44, 17.5 + 3.6 * min(rows, 4))
-        self._add_up()
-        self.fields[0].input.setFocus()
+        if n := workspace.required_recorder().live.snapshot(workspace.hidden).n:
+            later = _("A new or revised guess is scored on what follows these {throws}.")
+            text += " " + later.format(throws=throws(n))
+        self.set_grid(self.grid, text, *buttons)
 
-    def _grid(self) -> QScrollArea:
-        grid = QGridLayout()
-        labels = self._session.die.shape.labels
-        for place, (label, field) in enumerate(zip(labels, self.fields, strict=True)):
-            field.input.setFixedWidth(round(3.6 * self.fontMetrics().height()))
-            field.input.setAlignment(CENTRE)
-            field.input.setAccessibleName(_("Face {face} in percent").format(face=label))
-            field.edited.connect(self._add_up)
-            cell = column(Line(label, bold=True), field, None, spacing=2)
-            grid.addLayout(cell, *divmod(place, _PER_ROW))
-            grid.setColumnStretch(place % _PER_ROW, 1)
-        area = QScrollArea(widgetResizable=True)
-        area.setFrameShape(QFrame.Shape.NoFrame)
-        area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        area.setWidget(holding(grid))
-        return area
+    def take_text(self, text: str) -> None:
+        self.grid.put_block(cells_of(text))
 
-    def _fill(self, probabilities: Probabilities | None) -> None:
-        probabilities = probabilities or shares([1] * len(self.fields))
-        for field, share in zip(self.fields, probabilities, strict=True):
-            field.set_value(round(100 * share, 1))
-        self._add_up()
+    def changes(self) -> dict[str, list[float]]:
+        return {g: row for g, row in self.grid.by_group().items() if row != self._before.get(g)}
 
-    def _percentages(self) -> list[float]:
-        return [field.optional_value() or 0 for field in self.fields]
-
-    def _add_up(self) -> None:
+    def _checked(self, group: str, percentages: Sequence[float]) -> Probabilities | None:
+        """None where a guess was cleared."""
         try:
-            total = sum(self._percentages()) / 100
-        except InputError:
-            total = None
-        self.total.setText(_("Sum: {total}").format(total=percent(total)))
+            is_cleared = group in self._latest and not any(percentages)
+            return None if is_cleared else guess_from_percentages(percentages)
+        except InputError as error:
+            self.grid.point_at(group)
+            raise InputError(f"{self.grid.title(group)}: {error}") from error
 
     def save(self) -> None:
-        who = self.who.currentText()
-        group = NO_GROUP if name_key(who) == name_key(_("Whole class")) else who
-        guess = guess_from_percentages(self._percentages())
-        with self._workspace.step(_("guess")):
-            record_guess(self._workspace.store, self._session, group, guess)
+        guesses = {group: self._checked(group, row) for group, row in self.changes().items()}
+        store = self._workspace.store
+        with self._workspace.step(_("guesses") if len(guesses) > 1 else _("guess")):
+            for group, guess in guesses.items():
+                if guess:
+                    record_guess(store, self._session, group, guess)
+                else:
+                    remove_guess(store, self._latest[group])

@@ -1,6 +1,8 @@
 """Asking for one name."""
 
+import re
 from collections.abc import Callable
+from itertools import count
 
 from PySide6.QtWidgets import QWidget
 
@@ -34,8 +36,13 @@ def ask_for_name(parent: QWidget, title: str, name: str, save: Callable[[str], o
 
 
 def next_group_name(taken: list[str]) -> str:
+    """After "Table 6" comes "Table 7"."""
     keys = set(map(name_key, taken))
-    names = (_("Group {n}").format(n=n) for n in range(1, len(keys) + 2))
+    last = re.fullmatch(r"(.{,100}?)([0-9]{1,3})", taken[-1]) if taken else None
+    if last:
+        names = (f"{last[1]}{n}" for n in count(int(last[2]) + 1))
+    else:
+        names = (_("Group {n}").format(n=n) for n in count(1))
     return next(name for name in names if name_key(name) not in keys)
 
 

@@ -14,7 +14,7 @@ from gui.widgets.text import ALARM, Line, Paragraph
 from gui.workspace import Workspace
 from model.errors import InputError
 from model.shapes import Shape
-from model.text import _, shortened, some_listed
+from model.text import _, shortened, shown_name, some_listed
 from storage.batch import SessionKind
 from storage.records.catalog import Catalog, find_named, free_name
 from storage.records.equipment import edit_die, obtain_die, obtain_surface
@@ -39,22 +39,25 @@ class DieDialog(FormDialog):
         super().__init__(parent, title, verb)
         self.workspace, catalog = workspace, workspace.store.catalog
         known = [d for d in catalog.dice if not d.archived and not catalog.belongs_to_example(d)]
-        self._offered = {die.name: die.shape for die in reversed(known)}
+        self._offered = {die.title: die.shape for die in reversed(known)}
         for name, shape in preset_dice().items():
             if not find_named(catalog.dice, name):
                 self._offered[name] = shape
+        self._offered = {name: s for name, s in self._offered.items() if self.can_use(s)}
         self.die = picker([*((name, name) for name in self._offered), (_("New die…"), None)])
         self.die.activated.connect(self._fill_chosen)
         self.editor = DieEditor()
         self.editor.form.insertRow(0, _("Die"), self.die)
         self.die.setAccessibleName(_("Die"))
         self.editor.edited.connect(self.on_die_edit)
-        self.editor.edited.connect(self.complaint.hide)
+
+    def can_use(self, _shape: Shape) -> bool:
+        return True
 
     def set_parts(self, below: QLayout, last_die: Die | None) -> None:
         left = column((self.editor, 1), below, spacing=12)
         self.set_body(row((left, 5), (self.editor.drawing, 3), spacing=16))
-        self.die.setCurrentIndex(max(0, self.die.findData(last_die.name)) if last_die else 0)
+        self.die.setCurrentIndex(max(0, self.die.findData(last_die.title)) if last_die else 0)
         self._fill_chosen()
         self.die.setFocus()
         self.resize_in_lines(54, 29)
@@ -105,10 +108,12 @@ class SessionDialog(DieDialog):
         self._like = workspace.required_session() if again else None
         model = session or self._like or (workspace.session if workspace.session in own else None)
         used = {s.surface.id for s in catalog.sessions} - {s.surface.id for s in own}
-        surfaces = [s.name for s in catalog.surfaces if not s.archived and s.id not in used]
+        surfaces = [s.title for s in catalog.surfaces if not s.archived and s.id not in used]
         surfaces += [name for name in preset_surfaces() if not find_named(catalog.surfaces, name)]
-        self.surface = picker(((name, None) for name in surfaces), editable=True)
-        techniques = dict.fromkeys(["", *(s.technique for s in own), *preset_techniques()])
+        self.surface = picker(((name, None) for name in dict.fromkeys(surfaces)), editable=True)
+        techniques = dict.fromkeys(
+            ["", *(shown_name(s.technique) for s in own), *preset_techniques()]
+        )
         self.technique = picker(((name, None) for name in techniques), editable=True)
         self.name = name_field(session.name if session else "")
         self.name.setCursorPosition(0)
@@ -118,8 +123,8 @@ class SessionDialog(DieDialog):
         self.warning.hide()
         if model:
             if session or not model.surface.archived:
-                self.surface.setCurrentText(model.surface.name)
-            self.technique.setCurrentText(model.technique)
+                self.surface.setCurrentText(model.surface.title)
+            self.technique.setCurrentText(shown_name(model.technique))
         form = Form(
             (_("Surface"), self.surface),
             (_("Technique"), self.technique),
@@ -128,8 +133,8 @@ class SessionDialog(DieDialog):
         )
         self.set_parts(column(self.warning, form), model.die if model else None)
         if like := session or self._like:
-            self.editor.fill(like.die.name, like.die.shape)
-            self.die.setCurrentIndex(self.die.findData(like.die.name))
+            self.editor.fill(like.die.title, like.die.shape)
+            self.die.setCurrentIndex(self.die.findData(like.die.title))
             self.on_die_edit()
             (self.name if session else self.surface).setFocus()
         if self._like and self._like.groups:
@@ -147,7 +152,7 @@ class SessionDialog(DieDialog):
 
     def _corrects_own_die(self) -> bool:
         """It does unless another die was chosen from the list."""
-        own = self._session.die.name if self._session else None
+        own = self._session.die.title if self._session else None
         return bool(own and (self.die.currentIndex() < 0 or self.die.currentData() == own))
 
     def on_die_edit(self) -> None:

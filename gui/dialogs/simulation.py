@@ -11,7 +11,8 @@ from gui.widgets.layouts import column
 from gui.widgets.text import MUTED, Paragraph
 from gui.workspace import Workspace
 from model.evidence import Model
-from model.simulation import Simulation
+from model.shapes import Shape
+from model.simulation import Simulation, models_to_draw_from
 from model.text import _
 from model.wording import model_name
 from storage.records.equipment import obtain_die, obtain_surface
@@ -21,11 +22,12 @@ from storage.records.values import Die, Session
 
 STEEL_BETA = 5.58  # the paper's block, dropped on steel
 _SEEDS = 1_000_000
+_MYSTERY = "mystery"
 
 
 def _create(store: Store, die: Die, simulation: Simulation) -> Session:
     # The name does not tell the model, which the teacher may want the class to find.
-    name = unused_session_name(store.catalog, _("Simulation: {die}").format(die=die.name))
+    name = unused_session_name(store.catalog, _("Simulation: {die}").format(die=die.title))
     return create_simulation(store, name, die, obtain_surface(store, _("Computer")), simulation)
 
 
@@ -37,31 +39,65 @@ def create_demonstration(workspace: Workspace) -> Session:
         return _create(store, obtain_die(store, name, PAPER_BLOCK), simulation)
 
 
+def _mystery_beta() -> float:
+    """From where a block clearly prefers its large faces to where the others have nearly gone."""
+    return (10 + secrets.randbelow(61)) / 10
+
+
 class SimulationDialog(DieDialog):
     def __init__(self, parent: QWidget, workspace: Workspace) -> None:
         super().__init__(parent, workspace, _("New Simulation"), _("Start"))
-        shown = [model for model in Model if model not in workspace.hidden]
-        self.model = picker((model_name(model), model) for model in shown)
-        self.beta = NumberField()
+        self.model, self.beta = picker(), NumberField()
         self.beta.set_value(STEEL_BETA)
         self.seed = whole_number_field(0, _SEEDS - 1, secrets.randbelow(_SEEDS))
         self.seed.setToolTip(_("The same seed gives the same throws."))
         self._form = Form((_("Draw from"), self.model), ("β", self.beta), (_("Seed"), self.seed))
-        text = _("A hidden model is not offered. Show it with F7 or F8, and hide it afterwards.")
-        parts = column(self._form, *([Paragraph(text, MUTED)] if workspace.hidden else []))
-        self.set_parts(parts, workspace.session.die if workspace.session else None)
-        self.model.currentIndexChanged.connect(self._offer_beta)
-        self._offer_beta()
+        self._remark = Paragraph(role=MUTED)
+        self._offered_models: list[Model] | None = None
+        self.model.currentIndexChanged.connect(self._follow_model)
+        last_die = workspace.session.die if workspace.session else None
+        self.set_parts(column(self._form, self._remark), last_die)
+        self._follow_model()
 
-    def _offer_beta(self) -> None:
-        self._form.setRowVisible(self.beta, self.model.currentData() == Model.GIBBS)
+    def can_use(self, shape: Shape) -> bool:
+        return bool(models_to_draw_from(shape))
+
+    def on_die_edit(self) -> None:
+        super().on_die_edit()
+        models = models_to_draw_from(self.editor.shape_so_far() or PAPER_BLOCK)
+        if models == self._offered_models:
+            return
+        self._offered_models, chosen = models, self.model.currentText()
+        self.model.clear()
+        for model in models:
+            self.model.addItem(model_name(model), model)
+        if Model.GIBBS in models:
+            self.model.insertItem(1, _("Gibbs, with a mystery β"), _MYSTERY)
+        self.model.setCurrentIndex(max(0, self.model.findText(chosen)))
+        self._follow_model()
+
+    def _follow_model(self) -> None:
+        choice = self.model.currentData()
+        self._form.setRowVisible(self.beta, choice == Model.GIBBS)
+        self.main_button.setEnabled(bool(choice))
+        remarks = {
+            None: _("The computer cannot throw this object, since no model describes it."),
+            _MYSTERY: _("The computer picks a β, and tells it only when you press Reveal β."),
+        }
+        self._remark.show_text(remarks.get(choice, ""))
 
     def save(self) -> None:
-        store, model = self.workspace.store, Model(self.model.currentData())
+        workspace, is_mystery = self.workspace, self.model.currentData() == _MYSTERY
         name, shape = self.editor.read()
-        self.beta.complain()
-        beta = self.beta.value() if model is Model.GIBBS else None
-        with self.workspace.step(_("new simulation")):
+        if is_mystery:
+            simulation = Simulation(Model.GIBBS, self.seed.value(), _mystery_beta(), mystery=True)
+        else:
+            model = Model(self.model.currentData())
+            self.beta.complain()
+            beta = self.beta.value() if model is Model.GIBBS else None
             simulation = Simulation(model, self.seed.value(), beta)
-            session = _create(store, self.obtain(name, shape), simulation)
-        self.workspace.open_session(session)
+        with workspace.step(_("new simulation")):
+            session = _create(workspace.store, self.obtain(name, shape), simulation)
+        workspace.open_session(session)
+        if is_mystery:  # the fitted β would soon give it away
+            workspace.set_shown(Model.GIBBS, False)

@@ -3,13 +3,11 @@
 from collections.abc import Sequence
 from statistics import median_low
 
-from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
+from PySide6.QtWidgets import QMessageBox, QWidget
 
-from gui.dialogs.form_dialog import FormDialog
+from gui.dialogs.grid_dialog import GridDialog, cells_of
 from gui.dialogs.tally_grid import TallyGrid, odd_totals
-from gui.widgets.layouts import button, column
-from gui.widgets.messages import ask, present, tell
-from gui.widgets.text import MUTED, Paragraph
+from gui.widgets.messages import present, tell
 from gui.workspace import Workspace
 from model.errors import InputError
 from model.text import _, throws, whole
@@ -23,7 +21,7 @@ def open_tally_sheet(parent: QWidget, workspace: Workspace) -> None:
     present(TallyDialog(parent, workspace))
 
 
-class TallyDialog(FormDialog):
+class TallyDialog(GridDialog):
     def __init__(self, parent: QWidget, workspace: Workspace) -> None:
         super().__init__(parent, _("Tally Sheet"), _("Save"))
         self._workspace, self._recorder = workspace, workspace.required_recorder()
@@ -32,38 +30,26 @@ class TallyDialog(FormDialog):
         none = (0,) * self._shape.outcome_count
         self._before = {g: tallies.get(g, none) for g in (*session.groups, *tallies)}
         self.grid = TallyGrid(self._shape.labels, self._before)
-        self.grid.paste_wanted.connect(self.paste)
-        self.grid.itemChanged.connect(lambda: self.complaint.show_text(""))
         text = _(
             "Type a count, then Enter or Tab; Ctrl+Enter saves. You can paste a block from a "
             "spreadsheet. These counts are added to the throws that were keyed in singly."
         )
-        self.set_body(
-            column((self.grid, 1), Paragraph(text, MUTED)), button(_("Paste"), self.paste)
-        )
-        self.grid.finished.connect(self.accept)
-        self.resize_in_lines(max(40, 18 + 2.9 * len(none)), 27)
-        self.grid.setFocus()
+        self.set_grid(self.grid, text)
 
-    def paste(self) -> None:
-        text = QApplication.clipboard().text()
-        block = [line.split("\t") for line in text.strip("\r\n").splitlines()]
-        try:
-            if self._is_bare(block):
-                self.grid.put_block(block)
-            else:  # with headings, names or totals: the file reader knows those
-                document = load_text(text, _("Clipboard"))
-                choices = Choices(layout="counts", skip_bad_rows=True)
-                reading = interpret(document, self._shape, choices)
-                if reading.skipped:  # the reader's own refusal names a choice that is not here
-                    raise InputError(f"{reading.skipped[0]} {_('Nothing was pasted.')}")
-                for batch in reading.batches:
-                    if batch.shape.outcome_count != self._shape.outcome_count:
-                        raise InputError(_("These counts belong to another die."))
-                    for group, counts in batch.counts_by_group().items():
-                        self.grid.put_group(group, counts)
-        except InputError as error:
-            self.complaint.show_text(str(error))
+    def take_text(self, text: str) -> None:
+        if self._is_bare(block := cells_of(text)):
+            self.grid.put_block(block)
+            return
+        # With headings, names or totals: the file reader knows those.
+        choices = Choices(layout="counts", skip_bad_rows=True)
+        reading = interpret(load_text(text, _("Clipboard")), self._shape, choices)
+        if reading.skipped:  # the reader's own refusal names a choice that is not here
+            raise InputError(f"{reading.skipped[0]} {_('Nothing was pasted.')}")
+        for batch in reading.batches:
+            if batch.shape.outcome_count != self._shape.outcome_count:
+                raise InputError(_("These counts belong to another die."))
+            for group, counts in batch.counts_by_group().items():
+                self.grid.put_group(group, counts)
 
     def _is_bare(self, block: Sequence[Sequence[str]]) -> bool:
         """Nothing but counts, which go where the cursor is; or a single cell of any kind."""
@@ -74,13 +60,13 @@ class TallyDialog(FormDialog):
         )
         return (counts and not headed) or (len(cells) == 1 and self.grid.currentColumn() == 0)
 
-    def _differences(self) -> dict[str, list[int]]:
+    def changes(self) -> dict[str, list[int]]:
         none = (0,) * self._shape.outcome_count
         return {
             group: [
                 new - old for new, old in zip(counts, self._before.get(group, none), strict=True)
             ]
-            for group, counts in self.grid.counts().items()
+            for group, counts in self.grid.by_group().items()
             if group not in self._before or tuple(counts) != self._before[group]
         }
 
@@ -88,8 +74,8 @@ class TallyDialog(FormDialog):
         """A row whose total is unlike the others is asked about first."""
         try:
             changed, totals = (
-                self._differences(),
-                {g: sum(c) for g, c in self.grid.counts().items()},
+                self.changes(),
+                {g: sum(c) for g, c in self.grid.by_group().items()},
             )
         except InputError:
             changed, totals = {}, {}  # saving says why
@@ -113,15 +99,4 @@ class TallyDialog(FormDialog):
         )
 
     def save(self) -> None:
-        self._workspace.follow_step(self._recorder.adjust_tallies(self._differences()))
-
-    def reject(self) -> None:
-        try:
-            is_changed = bool(self._differences())
-        except InputError:
-            is_changed = True
-        if not is_changed:
-            super().reject()
-            return
-        choices = {_("Save"): self.accept, _("Discard"): super().reject}
-        ask(self, _("The counts that you entered are not saved yet."), choices)
+        self._workspace.follow_step(self._recorder.adjust_tallies(self.changes()))

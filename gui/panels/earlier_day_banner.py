@@ -51,7 +51,7 @@ class EarlierDayBanner(Banner):
         workspace = self._workspace
         store, old, group = workspace.store, workspace.required_session(), workspace.group
         with workspace.step(_("move to a new session")):
-            name = suggested_name(store.catalog, old.die.name, old.surface.name)
+            name = suggested_name(store.catalog, old.die.title, old.surface.title)
             new = create_session(store, name, old.die, old.surface, technique=old.technique)
             copy_groups(store, old, new)
             move_entries(store, old, logged_since(_midnight()), new)

@@ -67,7 +67,7 @@ class DiePanel(View):
         self.setLayout(column(self.name, self.drawing, self._caption, self.last_throws, spacing=4))
 
     def draw(self, snapshot: Snapshot) -> None:
-        self.name.setText(snapshot.session.die.name)
+        self.name.setText(snapshot.session.die.title)
         self.drawing.show_shape(snapshot.shape)
         self.last_throws.show_faces(snapshot.last_faces)
         for part in (self._caption, self.last_throws):

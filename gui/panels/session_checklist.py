@@ -39,10 +39,10 @@ class SessionChecklist(QTreeWidget):
         for session in sessions:
             if session.surface.id not in surfaces:
                 surface = surfaces[session.surface.id] = QTreeWidgetItem(
-                    self, [session.surface.name]
+                    self, [session.surface.title]
                 )
                 surface.setFlags(surface.flags() | Qt.ItemFlag.ItemIsAutoTristate)
-                surface.setToolTip(0, plain_tooltip(session.surface.name))
+                surface.setToolTip(0, plain_tooltip(session.surface.title))
             name = labelled_name(session.name, session.kind)
             item = self.items_by_id[session.id] = QTreeWidgetItem(
                 surfaces[session.surface.id], [name]

@@ -1,11 +1,15 @@
 """The controls of a simulated session."""
 
+from functools import partial
+
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QWidget
 
+from gui.actions.sessions import reveal_mystery
 from gui.widgets.clicks import SteadyButton
 from gui.widgets.fields import picker
 from gui.widgets.layouts import row
+from gui.widgets.messages import attempt
 from gui.workspace import Workspace
 from model.text import _, throws
 
@@ -30,10 +34,18 @@ class SimulationBar(QWidget):
         self.many_button = SteadyButton(
             f"+ {throws(MANY_THROWS)}", lambda: workspace.simulate(MANY_THROWS)
         )
-        self.setLayout(
-            row(None, self.run_button, self.speed, self.one_button, self.many_button, None)
+        self.reveal_button = SteadyButton(
+            _("Reveal β"), lambda: attempt(self, partial(reveal_mystery, workspace))
         )
+        throwing = self.run_button, self.speed, self.one_button, self.many_button
+        self.setLayout(row(None, *throwing, self.reveal_button, None))
         self._clock.timeout.connect(self._tick)
+        workspace.catalog_changed.connect(self._offer_reveal)
+        self._offer_reveal()
+
+    def _offer_reveal(self) -> None:
+        simulation = self.workspace.session.simulation if self.workspace.session else None
+        self.reveal_button.setVisible(bool(simulation and simulation.mystery))
 
     def set_running(self, running: bool) -> None:
         session = self.workspace.session

@@ -9,6 +9,7 @@ from model.comparison import Comparison
 from model.evidence import Model
 from model.fit import BetaFit, fit_beta
 from model.side_ratio import RatioPoint, gibbs_curve, ratio_point, simpson_curve
+from model.text import shown_name
 from storage.batch import SessionKind
 from storage.records.labels import kind_label, labelled_name
 from storage.records.values import Session
@@ -25,7 +26,7 @@ class Family:
 
 
 def _conditions(session: Session) -> str:
-    return " · ".join(filter(None, (session.surface.name, session.technique)))
+    return " · ".join(filter(None, (session.surface.title, shown_name(session.technique))))
 
 
 @dataclass(frozen=True)

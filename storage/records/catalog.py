@@ -7,6 +7,7 @@ measurements) are one record, other namesakes are numbered, and pooled sessions 
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from itertools import chain
 from typing import Any, TypeVar
 
 from sqlalchemy import Connection, Table, select
@@ -23,7 +24,11 @@ Named = TypeVar("Named", Die, Surface, Session)
 
 
 def find_named(records: Iterable[Named], name: str) -> Named | None:
-    return next((record for record in records if name_key(record.name) == name_key(name)), None)
+    """Or else the preset that is shown under this name."""
+    key, records = name_key(name), list(records)
+    stored = (record for record in records if name_key(record.name) == key)
+    shown = (r for r in records if not isinstance(r, Session) and name_key(r.title) == key)
+    return next(chain(stored, shown), None)
 
 
 def free_name(wanted: str, taken: Iterable[str]) -> str:

@@ -54,7 +54,7 @@ def edit_die(store: Store, die: Die, name: str, shape: Shape) -> Die:
     with store.writing():
         catalog = store.catalog
         die = catalog.die(die.id)
-        name = unused_name(name, catalog.dice, die.id)
+        name = unused_name(die.name if name == die.title else name, catalog.dice, die.id)
         for session in catalog.session_by_id.values():
             if session.die.id == die.id:
                 refuse_orphans(store, session, shape)

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence, Set
 
 from model.evidence import Model
 from model.simulation import Simulation
-from model.text import _, plain_number, some_listed, throws
+from model.text import _, plain_number, shown_name, some_listed, throws
 from model.wording import model_name
 from storage.batch import SessionKind
 from storage.records.values import Guess, Session
@@ -20,8 +20,8 @@ def labelled_name(name: str, kind: SessionKind) -> str:
 
 
 def conditions(session: Session) -> str:
-    text = _("{die} on {surface}").format(die=session.die.name, surface=session.surface.name)
-    return f"{text} · {session.technique}" if session.technique else text
+    text = _("{die} on {surface}").format(die=session.die.title, surface=session.surface.title)
+    return f"{text} · {shown_name(session.technique)}" if session.technique else text
 
 
 def group_title(group: str) -> str:
@@ -42,6 +42,8 @@ def set_aside_note(set_aside: Mapping[str, Sequence[int]]) -> str:
 
 def simulation_note(simulation: Simulation, hidden: Set[Model]) -> str:
     """With any model hidden it names none, or its silence would tell which."""
+    if simulation.mystery:
+        return _("Simulated with a mystery β. Can the class find it?")
     source = _("a hidden model") if hidden else model_name(simulation.model)
     if simulation.model is Model.GIBBS and not hidden:
         source += f" (β = {plain_number(simulation.beta or 0)})"

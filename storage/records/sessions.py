@@ -1,6 +1,7 @@
 """Creating, editing, removing and pooling sessions."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from sqlalchemy import select
 
@@ -49,6 +50,15 @@ def create_simulation(
         return add_session(
             store, die, surface, "", notes, name=name, kind=kind, simulation=settings
         )
+
+
+def reveal_mystery(store: Store, session: Session) -> None:
+    with store.writing():
+        simulation = store.catalog.session(session.id).simulation
+        if not (simulation and simulation.mystery):
+            raise InputError(_("This session has no mystery β."))
+        revealed = replace(simulation, mystery=False).to_json()
+        store.revise(schema.sessions, [session.id], simulation=revealed)
 
 
 def changeable(store: Store, session: Session) -> Session:

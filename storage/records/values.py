@@ -10,7 +10,7 @@ from datetime import UTC, datetime
 from model.errors import InputError
 from model.shapes import Probabilities, Shape
 from model.simulation import Simulation
-from model.text import _
+from model.text import _, shown_name
 from storage.batch import SessionKind
 
 ID_LENGTH = 20
@@ -27,12 +27,20 @@ class Die:
     shape: Shape
     archived: bool = False
 
+    @property
+    def title(self) -> str:
+        return shown_name(self.name)
+
 
 @dataclass(frozen=True)
 class Surface:
     id: str
     name: str
     archived: bool = False
+
+    @property
+    def title(self) -> str:
+        return shown_name(self.name)
 
 
 @dataclass(frozen=True)

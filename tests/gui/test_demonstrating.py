@@ -3,7 +3,6 @@ import re
 import pytest
 from PySide6.QtWidgets import QApplication
 
-from gui.dialogs.guess import GuessDialog
 from gui.dialogs.simulation import SimulationDialog
 from gui.dialogs.tally import TallyDialog
 from model import Sample, fit_beta
@@ -57,12 +56,12 @@ def test_replay_shows_the_past_and_changes_nothing(app):
 
 def test_guesses_and_models_are_scored_on_the_throws_that_came_after_the_guess(app):
     app.press("Ctrl+U")
-    app.click_button("Proportional to Face Area")
-    app.press("Return")
+    app.click_button("By Face Area")
+    app.press("Ctrl+Return")
     app.type("3344334413")
     app.press("Ctrl+U")
-    app.type("10\t\t50\t40\n")
-    app.press("Ctrl+6")
+    app.type("10\t0\t50\t40\t0\t0")
+    app.press("Ctrl+Return", "Ctrl+6")
     view = app.window.guesses
     # Copying the bars has earned nothing yet, and Gibbs knew no β at the start.
     assert view.table.rows == [
@@ -88,12 +87,6 @@ def test_guesses_and_models_are_scored_on_the_throws_that_came_after_the_guess(a
     assert (len(app.snapshot.guesses), app.snapshot.n) == (1, 10)
 
 
-def test_a_guess_must_add_up(app):
-    app.press("Ctrl+U")
-    app.type("50\t20\n")
-    assert "add up to 70%" in app.dialog(GuessDialog).complaint.text()
-
-
 @pytest.mark.parametrize(("key", "secret"), [("F8", "Gibbs|β =|β is"), ("F7", "Simpson")])
 def test_a_hidden_model_leaks_nowhere(empty, key, secret):
     app, window = empty, empty.window
@@ -101,7 +94,7 @@ def test_a_hidden_model_leaks_nowhere(empty, key, secret):
     app.click(simulate(app, secret.split("|")[0]).many_button)
     app.press("Ctrl+U")
     app.click_button("All Equal")
-    app.press("Return", "Ctrl+5")
+    app.press("Ctrl+Return", "Ctrl+5")
     window.compare.checklist.tick_all(True)
 
     def everything_shown():

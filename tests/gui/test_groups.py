@@ -63,7 +63,7 @@ def test_the_next_sheet_goes_into_an_empty_row(app, sheet):
 def test_a_bad_paste_names_its_line_and_fills_in_nothing(app, sheet):
     paste(app, "Group\t1\t2\t3\t4\t5\t6\nA\t9\t8\t30\t31\t8\t9\nB\t9\t8\tx\t31\t8\t9\n")
     text = sheet.complaint.text()
-    assert (text[:7], text[-19:], sheet.grid.counts()) == ("Line 3:", "Nothing was pasted.", {})
+    assert (text[:7], text[-19:], sheet.grid.by_group()) == ("Line 3:", "Nothing was pasted.", {})
 
 
 @pytest.mark.parametrize("typed", ["0,435", "-1", "x", "1e30"])
@@ -104,7 +104,7 @@ def test_a_block_is_pasted_from_a_spreadsheet(app, sheet, text, groups):
 def test_a_block_that_is_too_wide_is_refused_whole(app, sheet):
     paste(app, "5\t4\t16\t15\t0\t6\t46")
     assert "does not fit" in sheet.complaint.text()
-    assert sheet.grid.counts() == {}
+    assert sheet.grid.by_group() == {}
 
 
 def test_a_misnumbered_die_is_flagged_and_its_group_can_be_renamed(app, sheet):

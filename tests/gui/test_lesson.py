@@ -2,7 +2,6 @@ import csv
 
 from PySide6.QtWidgets import QApplication
 
-from gui.dialogs.guess import GuessDialog
 from gui.dialogs.session import SessionDialog
 from model import Cuboid, Sample, fit_beta
 from tests.gui.pdf import pdf_pages
@@ -20,12 +19,10 @@ def test_a_whole_lesson_by_keyboard_and_mouse(empty, tmp_path):
 
     # The class and one group guess, with both models hidden.
     app.press("F7", "F8", "Ctrl+U")
-    app.click_button("Proportional to Face Area")
-    app.click_button("Save")
-    app.press("Ctrl+U")
-    guess = app.dialog(GuessDialog)
-    app.fill(guess.who, "Red")
-    app.fill(guess.fields[0].input, "10\t10\t30\t30\t10\t10\n")
+    app.click_button("By Face Area")
+    app.press("Down", "Left")
+    app.type("Red\t10\t10\t30\t30\t10\t10\n")
+    app.press("Ctrl+Return")
     assert [(guess.group, guess.n) for guess in app.snapshot.guesses] == [("", 0), ("Red", 0)]
 
     # Two groups throw, one by keys and one by mouse, and a slip is undone.
