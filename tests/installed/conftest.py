@@ -4,7 +4,6 @@ import site
 import subprocess
 import sys
 import sysconfig
-import venv
 from pathlib import Path
 
 import pytest
@@ -24,6 +23,7 @@ def wheel(tmp_path_factory):
 @pytest.fixture(scope="session")
 def program(wheel, tmp_path_factory):
     """The `gibbs-dice` of a new environment, which borrows this one's libraries."""
+    venv = pytest.importorskip("venv", reason="the embeddable Python has no venv")
     folder = tmp_path_factory.mktemp("environment")
     venv.create(folder, symlinks=sys.platform != "win32")
     paths = sysconfig.get_paths("venv", {"base": folder, "platbase": folder})
