@@ -4,7 +4,7 @@ from fnmatch import fnmatch
 from pathlib import Path
 
 from resources import LANGUAGES
-from shipping.tools import files_in, remove
+from shipping.tools import files_in, remove, remove_empty_folders
 
 _PLUGINS = (
     "iconengines/*svg*",
@@ -31,3 +31,4 @@ def drop_unused_qt_files(qt: Path) -> None:
     for path in files_in(qt / "plugins") + files_in(qt / "translations"):
         if not any(fnmatch(path.relative_to(qt).as_posix(), pattern) for pattern in wanted):
             remove(path)
+    remove_empty_folders(qt)

@@ -41,6 +41,12 @@ def remove(path: Path) -> None:
         path.unlink(missing_ok=True)
 
 
+def remove_empty_folders(top: Path) -> None:
+    for folder in sorted(top.rglob("*"), reverse=True):
+        if folder.is_dir() and not any(folder.iterdir()):
+            folder.rmdir()
+
+
 def emptied(folder: Path) -> Path:
     remove(folder)
     folder.mkdir(parents=True)

@@ -55,6 +55,7 @@ def _freeze(python: Path, work: Path) -> Path:
     left_out = (*unused_parts(libraries, set(loaded)), *_UNWANTED)
     options += [f"--exclude-module={name}" for name in left_out]
     options += ["--collect-data=resources", "--contents-directory=program", f"--name={NAME}"]
+    options += ["--debug=noarchive"]  # modules as files, which load faster than from its archive
     start = shutil.copy(_HERE / "start.py", work)
     run(python, "-m", "PyInstaller", *options, start, env=variables, cwd=work)
     return work / "dist" / NAME

@@ -6,7 +6,7 @@ from pathlib import Path
 from shipping.binaries import needed_in_turn
 from shipping.contents import unused_parts
 from shipping.qt_parts import drop_unused_qt_files
-from shipping.tools import BuildError, files_in, remove
+from shipping.tools import BuildError, files_in, remove, remove_empty_folders
 
 _FOR_DEVELOPERS = (
     *("*.dist-info", "**/tests", "**/include", "pyqtgraph/examples", "shiboken6/lib", "share"),
@@ -28,9 +28,7 @@ def prune(libraries: Path, loaded: set[str]) -> None:
             remove(path)
     drop_unused_qt_files(libraries / "PySide6")
     _drop_unneeded_dlls(libraries)
-    for folder in sorted(libraries.rglob("*"), reverse=True):
-        if folder.is_dir() and not any(folder.iterdir()):
-            folder.rmdir()
+    remove_empty_folders(libraries)
 
 
 def _drop_unneeded_dlls(libraries: Path) -> None:

@@ -3,6 +3,7 @@
 Arguments go to pytest. Each test that is skipped is listed with its reason.
 """
 
+import re
 import shutil
 import subprocess
 import sys
@@ -16,6 +17,7 @@ from tests.xserver import virtual_screen
 # Checkers and the browser's driver, which run on the host.
 _NOT_NEEDED = {"ruff", "mypy", "import-linter", "oxlint", "playwright"}
 _WITHOUT_WHEEL = "odfpy"
+_NOISE = r"\r|wine: Read access denied for device .*\n"
 
 
 def windows_python():
@@ -61,7 +63,7 @@ def main(arguments):
             stderr=subprocess.STDOUT,
         ) as process:
             while output := process.stdout.read1():
-                print(output.decode("cp1252", "replace").replace("\r", ""), end="", flush=True)
+                print(re.sub(_NOISE, "", output.decode("cp1252", "replace")), end="", flush=True)
         return process.returncode
 
 
