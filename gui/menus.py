@@ -247,6 +247,13 @@ class Menus(QObject):
             menu, _("Projector View"), toggle, PROJECTOR_KEY, for_session=True, on_projector=True
         )
         self._submenu(menu, _("Projector Screen"), self._fill_screens)
+        menu.addSeparator()
+        switch = self._add(menu, _("Full Statistics"), self._toggle_full, "F4", on_projector=True)
+        switch.setCheckable(True)
+        menu.aboutToShow.connect(lambda: switch.setChecked(self._workspace.is_full))
+
+    def _toggle_full(self) -> None:
+        self._change_setting("detail", "" if self._workspace.is_full else "full")
 
     def _show_tab(self, place: int) -> None:
         if self._window.tabs.isTabVisible(place):

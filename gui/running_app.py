@@ -89,10 +89,16 @@ class Application(QObject):
     def _apply_theme(self) -> None:
         apply_theme(self.settings.text("theme"))
 
+    def _apply_detail(self) -> None:
+        if self.workspace:
+            self.workspace.set_full(self.settings.text("detail") == "full")
+
     def change_setting(self, name: str, value: str) -> None:
         self.settings.set(name, value)
         if name == "theme":
             self._apply_theme()
+        elif name == "detail":
+            self._apply_detail()
         elif name == "language" and self.workspace:
             projects = self.window and self.window.projector
             self._apply_language()
@@ -123,6 +129,7 @@ class Application(QObject):
             workspace.save_failure = _("Try Again saves them in the file that is open now.")
             self._close_store()
         self.workspace, self.backups = workspace, BackupSchedule(workspace)
+        self._apply_detail()
         self._show_window(workspace)
         self.opened.emit(store.path)
         self.settings.add_recent_file(store.path)

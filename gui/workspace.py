@@ -47,6 +47,7 @@ class Workspace(QObject):
         self.snapshot: Snapshot | None = None
         self.group = NO_GROUP
         self.replay_n: int | None = None
+        self.is_full = False  # or Simple: no whiskers, intervals or tests, wherever results appear
         self.unsaved: list[UnsavedThrow] = []
         self.save_failure = ""
         # Rises whenever sessions other than the open one may have changed.
@@ -241,6 +242,10 @@ class Workspace(QObject):
         place = groups.index(self.group) + step if self.group in groups else min(step, 0)
         self.set_group(groups[place % len(groups)])
         self.noticed.emit(_("Now throwing: {group}").format(group=self.group), False)
+
+    def set_full(self, is_full: bool) -> None:
+        self.is_full = is_full
+        self._publish()
 
     def set_shown(self, model: Model, shown: bool) -> None:
         self.set_hidden(self.hidden - {model} if shown else self.hidden | {model})

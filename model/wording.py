@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from model.analysis import Analysis
 from model.comparison import Comparison
-from model.evidence import RULED_OUT_AT, Evidence, Model, is_gibbs_testable
+from model.evidence import Model, is_gibbs_testable
 from model.fit import BetaFit, BetaStatus
 from model.numbering import Misnumbering
 from model.pearson import PearsonTest
@@ -92,7 +92,7 @@ def verdict_on(model: Model, analysis: Analysis) -> Verdict:
         return Verdict(_("click to reveal"), "", _("This model is hidden from every view."))
     if evidence := analysis.evidence.get(model):
         if evidence.ruled_out_at is None:
-            return _standing(evidence, analysis.margins[model])
+            return _standing(analysis.margins[model])
         return _fallen(evidence.ruled_out_at)
     if shape.energies is None or (model is Model.SIMPSON and shape.simpson is None):
         text = _("This model needs more of the die's geometry than is known.")
@@ -103,21 +103,20 @@ def verdict_on(model: Model, analysis: Analysis) -> Verdict:
     return Verdict(_("no throws yet"), "", _("The verdict starts with the first throw."))
 
 
-def _fallen(n: int) -> Verdict:
-    text = _(
-        "The evidence against this model reached {limit} at throw {n}, and the verdict stands. "
-        "That happens to a true model in at most 5% of experiments, however often you look."
+def meter_note() -> str:
+    return _(
+        "The bar drains as the throws speak against this model. Once it is empty, the model is "
+        "ruled out. That happens to a true model in at most 1 experiment of 20, however often "
+        "you look."
     )
-    detail = _("at throw {n}").format(n=whole(n))
-    return Verdict(_("ruled out"), detail, text.format(limit=RULED_OUT_AT, n=whole(n)))
 
 
-def _standing(evidence: Evidence, margin: float) -> Verdict:
-    e = min(math.exp(min(evidence.log_e, RULED_OUT_AT)), RULED_OUT_AT - 0.1)
-    text = _(
-        "The evidence against this model is {e}; from {limit} on it is ruled out, which happens "
-        "to a true model in at most 5% of experiments, however often you look."
-    ).format(e=_("below 1") if e < 1 else decimal(e, 1), limit=RULED_OUT_AT)
+def _fallen(n: int) -> Verdict:
+    return Verdict(_("ruled out"), _("at throw {n}").format(n=whole(n)), meter_note())
+
+
+def _standing(margin: float) -> Verdict:
+    text = meter_note()
     if margin > _WIDEST_TELLING_MARGIN:
         return Verdict(_("not ruled out"), _("too few throws to say more"), text)
     # Rounded up, so that it stays true.

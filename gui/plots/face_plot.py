@@ -35,7 +35,9 @@ class FaceFigures:
     tag: str = ""
 
 
-def face_figures(snapshot: Snapshot, guess: Guess | None = None) -> FaceFigures:
+def face_figures(
+    snapshot: Snapshot, guess: Guess | None = None, *, is_full: bool = True
+) -> FaceFigures:
     """Shows each group's latest guess, and `guess` or else the class's stands out."""
     analysis = snapshot.analysis
     made = snapshot.guesses_so_far
@@ -46,7 +48,7 @@ def face_figures(snapshot: Snapshot, guess: Guess | None = None) -> FaceFigures:
         snapshot.shape.labels,
         {Model.GIBBS: analysis.gibbs, Model.SIMPSON: analysis.simpson},
         analysis.frequencies,
-        analysis.frequency_intervals,
+        analysis.frequency_intervals if is_full else None,
         guess,
         tuple(each for each in latest.values() if each != guess),
         kind_label(snapshot.session.kind),
@@ -79,16 +81,19 @@ class FacePlot(Plot[FaceFigures]):
         self._heights.follow(content.subject)
         entries: list[Entry] = []
         tops = [0.0]
-        if content.frequencies and content.intervals:
+        if content.frequencies:
+            self.bars.setPath(bars_path(faces - 0.38, faces + 0.38, content.frequencies))
+            title = _("Observed, with 95% interval") if content.intervals else _("Observed")
+            entries.append((observed_mark(c), title))
+            tops.append(max(content.frequencies))
+        if content.intervals:
             low, high = content.intervals
             cap = 0.012 * min(len(faces), 8)
-            self.bars.setPath(bars_path(faces - 0.38, faces + 0.38, content.frequencies))
             caps = ((faces - cap, y, faces + cap, y) for y in (low, high))
             self.whiskers.setData(*strokes((faces, low, faces, high), *caps))
-            entries.append((observed_mark(c), _("Observed, with 95% interval")))
             tops.append(high.max())
         self.bars.setVisible(bool(content.frequencies))
-        self.whiskers.setVisible(bool(content.frequencies))
+        self.whiskers.setVisible(bool(content.intervals))
         # The marks stand side by side, so that equal values do not hide each other.
         aside = 0.035 * min(len(faces), 6)
         for (model, values), side in zip(content.models.items(), (-1, 1), strict=True):
