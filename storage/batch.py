@@ -1,9 +1,12 @@
 """Throws and counts on their way from a file into one session."""
 
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from enum import StrEnum
+from itertools import compress, repeat
+from operator import not_
+from typing import NamedTuple
 
 from model.shapes import Shape
 
@@ -48,6 +51,25 @@ class ExportedSession:
     simulation: str | None  # JSON, as stored
 
 
+class Part(NamedTuple):
+    """What a plain file's own columns call the session, die and surface of some of its rows."""
+
+    session: str = ""
+    die: str = ""
+    surface: str = ""
+
+    def title(self) -> str:
+        return " · ".join(filter(None, self))
+
+
+@dataclass(frozen=True)
+class KnownShapes:
+    """Of the sessions and dice that a store already has, by `name_key`."""
+
+    sessions: Mapping[str, Shape] = field(default_factory=dict)
+    dice: Mapping[str, Shape] = field(default_factory=dict)
+
+
 @dataclass(frozen=True)
 class Batch:
     """Single throws are parallel columns, in order; only our own export fills the optional ones."""
@@ -61,14 +83,18 @@ class Batch:
     count_rows: Sequence[CountRow] = ()
     exported: ExportedSession | None = None
     aside: Sequence[bool] | None = None
+    part: Part | None = None
 
     def counts_by_group(self) -> dict[str, list[int]]:
+        """Without what is set aside."""
+        kept = map(not_, self.aside) if self.aside else repeat(True)
         if self.groups is None:
-            seen = Counter({("", face): n for face, n in Counter(self.faces).items()})
+            faces = Counter(compress(self.faces, kept))
+            seen = Counter({("", face): n for face, n in faces.items()})
         else:
-            seen = Counter(zip(self.groups, self.faces, strict=True))
+            seen = Counter(compress(zip(self.groups, self.faces, strict=True), kept))
         for row in self.count_rows:
-            seen[row.group, row.face] += row.count
+            seen[row.group, row.face] += 0 if row.aside else row.count
         counts: dict[str, list[int]] = {}
         for (group, face), n in seen.items():
             counts.setdefault(group, [0] * self.shape.outcome_count)[face - 1] += n
@@ -77,3 +103,7 @@ class Batch:
     def counts(self) -> tuple[int, ...]:
         groups = self.counts_by_group().values()
         return tuple(sum(row[i] for row in groups) for i in range(self.shape.outcome_count))
+
+    def size(self) -> int:
+        """The number of throws, also of those set aside."""
+        return len(self.faces) + sum(row.count for row in self.count_rows)

@@ -1,20 +1,24 @@
 """A file or pasted text, split into cells but not yet interpreted."""
 
+import io
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 from pathlib import Path
+from typing import BinaryIO
 
 from model.text import _, listed
 from storage.progress import Progress, unwatched
+from storage.reading.cells import clean
 from storage.reading.faces import FaceReader
 from storage.reading.headings import marks_own_export
-from storage.reading.layouts.table_finding import column_names, holds_values
 from storage.reading.refusals import ReadError
-from storage.reading.sheets.decoding import decode, not_a_table
+from storage.reading.sheets.decoding import PIECE_SIZE, not_a_table, text_pieces
 from storage.reading.sheets.delimited import split_text
 from storage.reading.sheets.grid import Grid
 from storage.reading.sheets.limits import MAX_BYTES, SPARE_ROWS, check_bytes
 from storage.reading.sheets.workbooks import read_workbook
+from storage.reading.tables.finding import find_tables
 
 
 @dataclass(frozen=True)
@@ -34,10 +38,11 @@ class Document:
 
     def column_names(self, sheet: str | None = None) -> tuple[str, ...]:
         """The names that `Choices.columns` accepts."""
-        return column_names(self._previewed(sheet))
+        tables = find_tables(self.previewed(sheet).between(0, 10 * SPARE_ROWS), FaceReader(None))
+        return tuple(column.name for table in islice(tables, 1) for column in table.columns)
 
     def first_rows(self, sheet: str | None = None, limit: int = 30) -> list[list[str]]:
-        return self._previewed(sheet).first_rows(limit)
+        return self.previewed(sheet).first_rows(limit)
 
     def grid(self, sheet: str | None) -> Grid:
         """The chosen sheet, or else the only one that can be meant."""
@@ -51,7 +56,7 @@ class Document:
             names = list(self.grids)
         raise ReadError(message.format(sheet=sheet, names=listed(names)), "sheet", names)
 
-    def _previewed(self, sheet: str | None) -> Grid:
+    def previewed(self, sheet: str | None) -> Grid:
         names = self._matching(sheet)
         return self.grids[names[0]] if names else Grid([], [])
 
@@ -61,8 +66,7 @@ class Document:
             return names
         if sheet is None:
             exports = [name for name in names if export_heading_row(self.grids[name]) is not None]
-            faces = FaceReader(None)
-            return exports or [n for n in names if holds_values(self.grids[n], faces)] or names
+            return exports or [name for name in names if _holds_values(self.grids[name])] or names
         if sheet in names:
             return [sheet]
         named = [name for name in names if name.strip().casefold() == sheet.strip().casefold()]
@@ -74,29 +78,54 @@ def export_heading_row(grid: Grid) -> int | None:
     return next((index for index, row in rows if marks_own_export(row)), None)
 
 
+def _holds_values(grid: Grid) -> bool:
+    """Whether it is more than a cover sheet with a number or two."""
+    cells = (clean(cell) for row in grid.first_rows(SPARE_ROWS) for cell in row)
+    values = list(islice(filter(FaceReader(None).is_value, cells), 2))
+    return len(values) > 1 or any(len(text) > 4 for text in values)
+
+
 def load_file(path: Path, progress: Progress = unwatched) -> Document:
     """The format is recognised by the content, whatever the file is called."""
-    content = _content(path)
-    if content.startswith(b"SQLite format 3\0"):
+    try:
+        if path.is_dir():
+            raise ReadError(_("“{path}” is a folder. Choose a file in it.").format(path=path))
+        with path.open("rb") as file:
+            # A pipe has no size, and may have no end.
+            source = file if path.stat().st_size else io.BytesIO(file.read(MAX_BYTES + 1))
+            return _document(path.name, _sheets(source, progress))
+    except FileNotFoundError as error:
+        message = _("There is no file “{path}”. Check its name and folder.")
+        raise ReadError(message.format(path=path)) from error
+    except OSError as error:
+        message = _("“{path}” cannot be opened ({reason}). Close it in other programs, or copy it.")
+        raise ReadError(message.format(path=path, reason=error.strerror)) from error
+
+
+def load_text(text: str, name: str) -> Document:
+    check_bytes(len(text))
+    text, starts = text.replace("\0", "").lstrip("\ufeff"), range(0, len(text), PIECE_SIZE)
+    return _document(name, {"": split_text(lambda: (text[s : s + PIECE_SIZE] for s in starts))})
+
+
+def _sheets(file: BinaryIO, progress: Progress) -> dict[str, Grid]:
+    size = file.seek(0, io.SEEK_END)
+    check_bytes(size)
+    file.seek(0)
+    start = file.read(16)
+    if start.startswith(b"SQLite format 3\0"):
         raise ReadError(_("This is a store or another database, not a table. Merge it instead."))
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
+    if start.startswith(b"\xd0\xcf\x11\xe0"):
         message = _(
             "This is an old or password-protected Office file. "
             "Save it as XLSX, ODS or CSV, without a password."
         )
         raise ReadError(message)
-    if content.startswith((b"%PDF-", b"{\\rtf", b"<?xml")):
+    if start.startswith((b"%PDF-", b"{\\rtf", b"<?xml")):
         raise not_a_table()
-    if content.startswith(b"PK\3\4"):
-        return _document(path.name, read_workbook(content, progress))
-    text = decode(content)
-    del content
-    return _document(path.name, {"": split_text(text, progress)})
-
-
-def load_text(text: str, name: str) -> Document:
-    check_bytes(len(text))
-    return _document(name, {"": split_text(text, unwatched)})
+    if start.startswith(b"PK\3\4"):
+        return read_workbook(file, progress)
+    return {"": split_text(text_pieces(file, size, progress))}
 
 
 def _document(name: str, grids: dict[str, Grid]) -> Document:
@@ -108,22 +137,3 @@ def _document(name: str, grids: dict[str, Grid]) -> Document:
     if not filled:
         raise ReadError(_("“{name}” is empty. Check that it was saved.").format(name=name))
     return Document(name, filled)
-
-
-def _content(path: Path) -> bytes:
-    try:
-        if path.is_dir():
-            raise ReadError(_("“{path}” is a folder. Choose a file in it.").format(path=path))
-        size = path.stat().st_size
-        check_bytes(size)
-        with path.open("rb") as file:
-            # A pipe has no size, and may have no end.
-            content = file.read() if size else file.read(MAX_BYTES + 1)
-    except FileNotFoundError as error:
-        message = _("There is no file “{path}”. Check its name and folder.")
-        raise ReadError(message.format(path=path)) from error
-    except OSError as error:
-        message = _("“{path}” cannot be opened ({reason}). Close it in other programs, or copy it.")
-        raise ReadError(message.format(path=path, reason=error.strerror)) from error
-    check_bytes(len(content))
-    return content

@@ -3,11 +3,13 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from difflib import get_close_matches
 from functools import lru_cache
 
 from model.shapes import MAX_OUTCOMES, FairDie, NamedOutcomes, Shape, SquareCuboid
 from model.text import _, shortened
-from storage.reading.cells import is_failed_value, is_number, read_small_number
+from storage.reading.cells import is_failed_value, is_number, is_strokes, read_small_number
+from storage.reading.sheets.limits import MAX_ROWS
 
 _COIN = ("heads head h kopf k wappen w", "tails tail t zahl z")
 _SQUARE_CUBOID = (
@@ -31,6 +33,7 @@ _COUNT_OF_FACE = re.compile(
     r"|wie (?:oft|viele)(?: \D+)?|[hnf](?![a-z]))[ _.(-]{0,2}(\w.*?)[)?]?"
 )
 _DATE = re.compile(r"(?:\d\d?[-/]\w{1,3}[-/]\d{2,4}|\d{4}[-/]\d\d(?:[-/]\d\d)?)(?![-/\d])")
+_SHORT_HEADING = re.compile(r"\d+[a-d]|\d+[dw]\d|[a-dgnstvw#]\d+|x[01]|[a-z]{2}\d")
 _BETWEEN_THROWS = re.compile(r"[\s,;|/]+|(?<=\w)-(?=\w)")
 
 
@@ -48,7 +51,7 @@ class FaceReader:
     def __init__(self, shape: Shape | None) -> None:
         self.shape = shape
         self.last = shape.outcome_count if shape else MAX_OUTCOMES
-        self.number = lru_cache(maxsize=10_000)(self._number)
+        self._known = lru_cache(maxsize=10_000)(self._number)
         self._names = _by_word(_NUMBERS)
         if shape is None:
             words = _by_word(_COIN) | _by_word(_SQUARE_CUBOID)
@@ -67,11 +70,15 @@ class FaceReader:
     def name(self, face: int) -> str:
         return self.shape.labels[face - 1] if self.shape else str(face)
 
-    def _number(self, text: str) -> int | None:
+    def number(self, text: str) -> int | None:
         """The face that is meant, even if this die does not have it."""
+        return self._known(text[:300])
+
+    def _number(self, text: str) -> int | None:
         key = _key(text)
         if key not in self._names:
             key = key.partition(" #")[0]
+            key = key[:-1] if key.endswith(":") and not key[:-1].isdecimal() else key
         if key in self._names:
             return self._names[key]
         match = _NUMBERED_FACE.fullmatch(key)
@@ -91,14 +98,27 @@ class FaceReader:
 
     def is_value(self, text: str) -> bool:
         """Whether the cell is a throw or count, good or bad, and so no heading."""
-        if not text:
-            return False
-        if is_number(text) or is_failed_value(text) or self.number(text) is not None:
+        if not text or text.isdecimal():
+            return bool(text)
+        if (
+            is_number(text)
+            or is_strokes(text)
+            or is_failed_value(text)
+            or self.number(text) is not None
+        ):
             return True
         if _DATE.match(text):
             return False
         pieces = self.pieces(text[:200], strings=True)
         return len(pieces) > 1 and sum(map(self._is_piece, pieces)) >= 0.75 * len(pieces)
+
+    def is_typo(self, text: str) -> bool:
+        """Like "3x" or "Haeds", whereas "5b", "d6" and "V1" may be headings."""
+        key = _key(text)
+        if len(key) <= 3 and any(map(str.isdecimal, key)):
+            return not _SHORT_HEADING.fullmatch(key)
+        names = self.shape.labels if self.shape else ()
+        return bool(get_close_matches(key[:50], [_key(n) for n in names if len(n) > 3], 1, 0.8))
 
     def holds_strings(self, cells: Sequence[str]) -> bool:
         """Whether throws are written without gaps. Among single throws, 34 is a slip."""
@@ -106,7 +126,8 @@ class FaceReader:
         strings = [word for word in words if len(word) > 2 and self.is_string(word)]
         if self.last > 9 or not strings or 2 * len(strings) < len(words):
             return False
-        characters = "".join(strings)
+        # No count is this long, so zeros in it are outcomes that were numbered from 0.
+        characters = "".join(word.replace("0", "1") if len(word) > 7 else word for word in strings)
         return sum(bool(self.face(mark)) for mark in characters) >= 0.85 * len(characters)
 
     def holds_several(self, cells: Sequence[str]) -> bool:
@@ -123,7 +144,9 @@ class FaceReader:
         if self.face(text) or (text.count(",") == 1 and is_number(text)):
             return [text]
         pieces: list[str] = []
-        for word in filter(None, _BETWEEN_THROWS.split(text.partition(" # ")[0])):
+        # One more than the limit is enough to be refused.
+        words = _BETWEEN_THROWS.split(text.partition(" # ")[0], MAX_ROWS + 1)
+        for word in filter(None, words):
             pieces += word if strings and self.is_string(word) else [word]
         return pieces
 

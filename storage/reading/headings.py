@@ -26,6 +26,8 @@ class Role(Enum):
 
 NAMING_ROLES = (Role.FACE, Role.THROW, Role.INDEX, Role.GROUP)
 KNOWN_ROLES = (*NAMING_ROLES, Role.COUNT)
+# Under these headings, the cells alone tell what a column holds.
+OPEN_ROLES = (Role.THROW, Role.UNKNOWN, Role.ONE_GROUP)
 
 
 def folded(text: str) -> str:
@@ -43,11 +45,12 @@ _SHARE = _vocabulary(
     "% percent percentage percentages pct prozent prozentual relative rel relativ anteil share "
     "proportion fraction probability prob wahrscheinlichkeit"
 )
-_STATISTIC = _vocabulary(
+_CUMULATIVE = _vocabulary("cumulative cumul cum cumsum kumuliert kumulierte kum running")
+_STATISTIC = _CUMULATIVE | _vocabulary(
     "mean average avg mittelwert mittel durchschnitt median mode modus std stdev sd deviation "
     "abweichung standardabweichung variance varianz minimum maximum expected erwartet erwartete "
-    "erwartung erwartungswert theory theoretical theorie theoretisch cumulative kumuliert "
-    "kumulierte running difference differenz guess tipp prediction predicted vorhersage "
+    "erwartung erwartungswert theory theoretical theorie theoretisch "
+    "difference differenz guess tipp prediction predicted vorhersage "
     "schätzung geschätzt estimate"
 )
 # Also names of people and teams, so they count only where they stand alone.
@@ -86,6 +89,18 @@ _THROW = _vocabulary(
 )
 _INDEX = _vocabulary("# nr no num nummer index idx id row zeile lfd wurfnummer wurfnr unnamed")
 _FILLER = _vocabulary("of the der des in s innen number")
+_KIND = _vocabulary("type typ kind art name color colour farbe size used material set")
+_CONDITIONS = {
+    "session": _vocabulary("session sitzung"),
+    "die": _vocabulary(
+        "die dice würfel würfeltyp würfelart quader cuboid coin münze object objekt"
+    ),
+    "surface": _vocabulary("surface unterlage untergrund oberfläche floor boden ground"),
+}
+_SIZES = "4|6|8|10|12|20|100"
+_DIE_SIZE = re.compile(
+    rf"(?<![a-z\d])(?:1?[dw]({_SIZES})(?!\d)|({_SIZES})[- ]?(?:sided|seitig))", re.I
+)
 _SUMMARY_WORDS = _TOTAL.union(
     _SHARE, _STATISTIC, _COUNT, _FACE, _GROUP, _THROW, _FILLER, _vocabulary("grand gruppen tables")
 )
@@ -139,8 +154,31 @@ def summary_role(label: str, among_numbers: bool = False) -> Role | None:
     return Role.TOTAL if among_numbers and (role is Role.COUNT or is_plural) else None
 
 
+def is_setting(label: str) -> bool:
+    """Like "Height", whereas "Day 1" may name a group."""
+    return role_of(label) is Role.UNRELATED and not any(map(str.isdecimal, label))
+
+
+def is_cumulative(heading: str) -> bool:
+    return not _CUMULATIVE.isdisjoint(words_of(heading))
+
+
 def names_a_die(heading: str) -> bool:
     return not _DICE.isdisjoint(words_of(heading))
+
+
+def condition_named(heading: str) -> str | None:
+    """ "session", "die" or "surface", if the cells under this heading may name one."""
+    words = set(words_of(heading)) - _INDEX - _FILLER - _KIND
+    if words_of(heading) in (("sides",), ("seiten",)):
+        return "die"
+    return next((kind for kind, own in _CONDITIONS.items() if words and words <= own), None)
+
+
+def die_size(name: str) -> int | None:
+    """The 20 of "d20", "W20" or "red 20-sided"."""
+    found = _DIE_SIZE.search(name[:200])
+    return int(found[1] or found[2]) if found else None
 
 
 def is_plain_count_heading(heading: str) -> bool:

@@ -1,92 +1,181 @@
 """From a document's cells to throws and counts."""
 
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from itertools import islice
 
 from model.shapes import Shape
-from model.text import _
-from storage.progress import Progress, part_of, unwatched
-from storage.reading.choices import COUNTS, THROWS, Choices, Reading
+from model.text import _, listed
+from storage.batch import KnownShapes
+from storage.progress import Progress, unwatched
+from storage.reading.choices import COUNTS, POOL, THROWS, Choices, Reading, Rival
 from storage.reading.document import Document, export_heading_row
+from storage.reading.exports.group_counts import is_group_export, read_group_export
 from storage.reading.exports.own_export import read_export, refuse_mixed_remains
 from storage.reading.faces import FaceReader
-from storage.reading.layouts.column_choice import (
-    chosen_columns,
-    counts_by_face,
-    matching_columns,
-    throw_columns,
-    without_side_summary,
-)
-from storage.reading.layouts.count_sheets import read_counts
-from storage.reading.layouts.orientation import (
-    face_columns,
-    turned_by_faces,
-    turned_by_labels,
-    unheaded_face_columns,
-)
-from storage.reading.layouts.table import Table
-from storage.reading.layouts.table_finding import find_table
-from storage.reading.layouts.throw_lists import read_throws
-from storage.reading.refusals import BadRows, ReadError, no_throws
-from storage.reading.sheets.grid import Grid
+from storage.reading.layouts import proposals_for
+from storage.reading.marks import Patch, Use, column_letters, lines_left_out
+from storage.reading.parts import batches_of, shape_of
+from storage.reading.proposals.advice import skipped_rows
+from storage.reading.proposals.proposal import Proposal
+from storage.reading.proposals.rule import decide
+from storage.reading.refusals import BadRows, LimitError, NothingToReadError, ReadError, no_throws
+from storage.reading.sheets.grid import Grid, rows_holding
+from storage.reading.tables.finding import find_tables
+from storage.reading.tables.pointing import pointed_at, range_name
+from storage.reading.tables.table import Table
+
+_MOST_TABLES = 12
+_TRIAL_CHARACTERS = 10_000_000
 
 
 def interpret(
-    document: Document, shape: Shape | None, choices: Choices, progress: Progress = unwatched
+    document: Document,
+    shape: Shape | None,
+    choices: Choices,
+    progress: Progress = unwatched,
+    known: KnownShapes | None = None,
 ) -> Reading:
     """Our own exports describe their dice and their layout, whatever else is given."""
     if choices.layout not in (None, THROWS, COUNTS):
         raise ReadError(_("The layout must be “throws” or “counts”."), "layout")
     progress(0)
+    known = known or KnownShapes()
     grid, bad = document.grid(choices.sheet), BadRows(choices.skip_bad_rows)
     heading_row = export_heading_row(grid)
     if heading_row is not None:
         reading = read_export(grid.between(heading_row), document.name, bad, progress)
+    elif is_group_export(grid) and not (
+        choices.range or choices.columns or choices.layout == THROWS
+    ):
+        reading = read_group_export(grid, shape, known, choices, bad)
     elif shape is None:
         raise ReadError(_("The file does not say which die was thrown. Describe the die."), "die")
     else:
-        reading = _read_table(grid, shape, choices, bad, progress)
-    if not any(b.faces or any(row.count for row in b.count_rows) for b in reading.batches):
-        raise no_throws(bad.listing())
+        if choices.range:
+            grid = pointed_at(grid, choices.range, FaceReader(shape), choices.layout != THROWS)
+        progress(0.1)
+        reading = _minding_hidden(
+            grid, choices, lambda g: _read(g, shape, known, choices, progress)
+        )
+    if not any(batch.size() for batch in reading.batches):
+        raise no_throws(reading.skipped)
     progress(1)
-    return replace(reading, skipped=bad.listing())
+    return reading
 
 
-def _read_table(
-    grid: Grid, shape: Shape, choices: Choices, bad: BadRows, progress: Progress
+def _minding_hidden(grid: Grid, choices: Choices, read: Callable[[Grid], Reading]) -> Reading:
+    """Hidden rows and columns count only if they change nothing, or if the user says so."""
+    rows = [r for r in rows_holding(grid.lines, grid.hidden_lines) if any(grid.row(r))]
+    places = [p for p, cells in enumerate(grid.columns) if p in grid.hidden_places and any(cells)]
+    if choices.count_hidden or not (rows or places):
+        return read(grid)
+    lines, readings = [grid.lines[row] for row in rows], {}
+    visible = grid.without(rows).emptied(places)
+    for count_hidden, cells in ((False, visible), (True, grid)):
+        with suppress(ReadError):
+            readings[count_hidden] = read(cells)
+    found = [_("Line {line}: this row is hidden.").format(line=line) for line in lines]
+    found += (_("Column {letter} is hidden.").format(letter=column_letters(p)) for p in places)
+    patches = lines_left_out(lines, _("hidden"))
+    patches += (
+        Patch(Use.LEFT_OUT, range(1, grid.lines[-1] + 1), (p,), _("hidden"), column_letters(p))
+        for p in places
+    )
+    if len(readings) == 2 and readings[False].counts() == readings[True].counts():
+        return readings[True]
+    if (
+        choices.skip_bad_rows
+        or not readings
+        or (False in readings and True not in readings and not rows)
+    ):
+        reading = readings.get(False) or read(visible)
+        return replace(
+            reading, skipped=(*found, *reading.skipped), patches=(*reading.patches, *patches)
+        )
+    titles = {False: _("Without what is hidden"), True: _("With what is hidden")}
+    rivals = [
+        Rival(
+            titles[shown],
+            replace(choices, count_hidden=shown, skip_bad_rows=not shown),
+            reading.counts()[0],
+        )
+        for shown, reading in readings.items()
+    ]
+    advice = _("To count what is hidden, show it in the workbook. To leave it out, skip bad rows.")
+    raise ReadError(f"{found[0]} {advice}", "skip_bad_rows", rivals=rivals)
+
+
+def _read(
+    grid: Grid, shape: Shape, known: KnownShapes, choices: Choices, progress: Progress
 ) -> Reading:
-    faces, layout = FaceReader(shape), choices.layout
-    table = find_table(grid, faces, bad, only_throws=layout == THROWS)
-    if not table.lines or not table.columns:
-        raise no_throws(bad.listing())
-    refuse_mixed_remains(table)
-    progress(0.3)
-    progress = part_of(progress, 0.3, 1)
-    turned = turned_by_labels(table, faces)
-    if turned and matching_columns(turned, choices.columns) is not None:
-        return _read_downwards(turned, shape, choices, bad, progress)
-    counting = face_columns(table, faces, layout) or unheaded_face_columns(table, faces, layout)
-    chosen = matching_columns(table, choices.columns)
-    if not counting or (chosen and not set(chosen).issuperset(counting)):
-        return _read_downwards(table, shape, choices, bad, progress)
-    turned = turned_by_faces(table, counting, faces).without_summaries()
-    # What is not a column's name may be a row's, which chooses among the groups.
-    if chosen is None and matching_columns(turned, choices.columns) is None:
-        chosen_columns(table, choices.columns)
-    rows = chosen_columns(turned, choices.columns) if chosen is None else []
-    reading = read_counts(turned, turned.columns[0], rows, shape, bad, progress)
-    return replace(reading, columns=tuple(column.name for column in counting))
+    if grid.characters > _TRIAL_CHARACTERS:
+        # Too many throws show in the first rows, long before all would have been looked through.
+        start = grid.between(0, 1 + len(grid.lines) * _TRIAL_CHARACTERS // grid.characters // 2)
+        try:
+            _read(replace(start, characters=0), shape, known, choices, unwatched)
+        except ReadError as error:
+            if isinstance(error, LimitError):
+                raise
+    tables = list(islice(find_tables(grid, FaceReader(shape)), _MOST_TABLES + 1))
+    parts = {part for table in tables[:1] for part in table.parts or ()}
+    shapes = [shape_of(part, shape, known) or shape for part in parts]
+    largest = max([shape, *shapes], key=lambda own: own.outcome_count)
+    if largest != shape and choices.mixed != POOL:
+        tables = list(islice(find_tables(grid, FaceReader(largest)), _MOST_TABLES + 1))
+    progress(0.4)
+    proposal, others = _one_table(tables, choices)
+    try:
+        batches, mixed = batches_of(proposal, shape, known, choices)
+        skipped = skipped_rows(proposal, choices.skip_bad_rows)
+    except ReadError as error:
+        error.patches = proposal.marks()
+        raise
+    names, patches = proposal.column_names, proposal.marks()
+    return Reading(batches, proposal.title, names, (*skipped, *others), mixed, patches)
 
 
-def _read_downwards(
-    table: Table, shape: Shape, choices: Choices, bad: BadRows, progress: Progress
-) -> Reading:
-    table, faces = table.without_summaries(), table.columns[0].faces
-    if not table.lines:
-        raise no_throws()
-    chosen = chosen_columns(table, choices.columns)
-    narrowed = without_side_summary(table, faces)
-    if choices.layout != COUNTS and set(chosen).issubset(narrowed.columns):
-        table = narrowed
-    if counts := counts_by_face(table, faces, chosen, choices.layout):
-        return read_counts(table, counts.faces, chosen, shape, bad, progress)
-    return read_throws(table, throw_columns(table, faces, chosen), shape, bad, progress)
+def _one_table(tables: Sequence[Table], choices: Choices) -> tuple[Proposal, list[str]]:
+    """Several tables are treated as several readings. Also returns what was skipped."""
+    read: dict[str, Proposal | ReadError] = {}
+    for table in tables:
+        refuse_mixed_remains(table)
+        area = range_name([table.first_line, table.lines[-1]], [c.place for c in table.columns])
+        try:
+            read[area] = decide(table, proposals_for(table, choices), choices)
+        except LimitError:
+            raise
+        except ReadError as error:
+            read[area] = error
+    telling = {a: r for a, r in read.items() if not isinstance(r, NothingToReadError)}
+    results = list((telling or read).values()) or [no_throws()]
+    best = next((r for r in results if isinstance(r, Proposal) and r.kind == THROWS), results[0])
+    agree = isinstance(best, Proposal) and all(_repeats(other, best) for other in results)
+    skipped = []
+    if len(results) > 1 and not agree:
+        second = tables[list(read).index(list(telling)[1])] if telling else tables[1]
+        text = _("Line {line}: a second table begins here.").format(line=second.first_line)
+        if not choices.skip_bad_rows or len(tables[0].lines) < max(len(t.lines) for t in tables):
+            advice = _("Choose the range to read: {ranges}.").format(ranges=listed(telling))
+            proposals = {a: r for a, r in telling.items() if isinstance(r, Proposal)}
+            rivals = [
+                Rival(f"{p.title}: {a}", replace(choices, range=a), p.counts)
+                for a, p in proposals.items()
+            ]
+            raise ReadError(f"{text} {advice}", "range", telling, rivals)
+        best, skipped = results[0], [text]
+    if isinstance(best, ReadError):
+        raise best
+    for table, result in zip(tables, read.values(), strict=True):
+        if result is not best:
+            lines = range(table.first_line, table.lines[-1] + 1)
+            best.patches += lines_left_out(lines, _("another table"))
+    return best, skipped
+
+
+def _repeats(other: Proposal | ReadError, best: Proposal) -> bool:
+    """Whether it is the same table, or can be read as a summary of it."""
+    if isinstance(other, ReadError):
+        return any(rival.counts == best.counts for rival in other.rivals)
+    return other is best or (other.kind == COUNTS and other.counts == best.counts)

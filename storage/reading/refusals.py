@@ -3,22 +3,38 @@
 from collections.abc import Iterable, Sequence
 
 from model.errors import InputError
-from model.text import _, shortened, some_listed
-from storage.reading.cells import is_fraction, is_one_or_thousand
+from model.text import _, shortened
+from storage.reading.cells import is_fraction, is_one_or_thousand, is_tally
+from storage.reading.choices import Rival
+from storage.reading.marks import Patch
 
 
 class ReadError(InputError):
-    """`remedy` is "columns", "layout", "sheet", "skip_bad_rows", "die" or None.
+    """`remedy` is the field of `Choices` that would settle it, or "die", "outcomes" or None.
 
-    `candidates` are the columns or sheets to choose from.
+    `candidates` are the columns, sheets or ranges to choose from, `rivals` the readings that
+    differ, and `patches` show how the best reading took the cells.
     """
 
     def __init__(
-        self, message: str, remedy: str | None = None, candidates: Iterable[str] = ()
+        self,
+        message: str,
+        remedy: str | None = None,
+        candidates: Iterable[str] = (),
+        rivals: Iterable[Rival] = (),
     ) -> None:
         super().__init__(message)
         self.remedy = remedy
-        self.candidates = tuple(candidates)
+        self.candidates, self.rivals = tuple(candidates), tuple(rivals)
+        self.patches: tuple[Patch, ...] = ()
+
+
+class LimitError(ReadError):
+    """No choice would help."""
+
+
+class NothingToReadError(ReadError):
+    """The table holds neither throws nor counts."""
 
 
 class BadRows:
@@ -45,7 +61,7 @@ class BadRows:
 
 def no_throws(skipped: Sequence[str] = ()) -> ReadError:
     message = _("No throws or counts were found. Check that this is the right file.")
-    return ReadError(" ".join([message, *skipped[:1]]))
+    return NothingToReadError(" ".join([message, *skipped[:1]]))
 
 
 def count_complaint(text: str) -> str:
@@ -53,6 +69,8 @@ def count_complaint(text: str) -> str:
         return _("the count is missing.")
     if is_one_or_thousand(text):
         cause = _("“{text}” could have decimals or be thousands. Write it in digits alone.")
+    elif is_tally(text):
+        cause = _("in “{text}”, a bundle of four strokes could mean five. Write the number.")
     elif is_fraction(text):
         cause = _("“{text}” is a percentage or a decimal number, and no count.")
     else:
@@ -60,26 +78,9 @@ def count_complaint(text: str) -> str:
     return cause.format(text=shortened(text))
 
 
-def throws_or_counts(line: int) -> ReadError:
-    message = _(
-        "From line {line} on, the numbers could be single throws or counts per face. "
-        "Choose which they are."
-    )
-    return ReadError(message.format(line=line), "layout")
-
-
-def which_columns(line: int, names: Iterable[str]) -> ReadError:
-    names = tuple(names)
-    message = _(
-        "From line {line} on, it is not clear which columns hold the throws or counts. "
-        "Choose one or more of {names}."
-    )
-    return ReadError(message.format(line=line, names=some_listed(names, 20)), "columns", names)
-
-
 def only_shares(line: int) -> ReadError:
     message = _(
         "From line {line} on, the numbers are percentages or relative frequencies, which do not "
         "tell how many throws there were. Add the whole counts to the file."
     )
-    return ReadError(message.format(line=line))
+    return NothingToReadError(message.format(line=line))

@@ -3,18 +3,20 @@
 import hashlib
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from enum import StrEnum
 from itertools import compress
 
 from sqlalchemy import select
 
 from model.errors import InputError
 from model.text import _, some_listed, throws
-from storage.batch import Batch
+from storage.batch import Batch, CountRow, Origin
 from storage.file import schema
-from storage.records.entries import counted, ordered_throws, tally_counts
+from storage.records.entries import GroupCounts, kept, ordered_throws, set_aside_counts, tally_rows
 from storage.records.labels import group_title
 from storage.records.store import Store
+from storage.records.tallies import adjust_tallies
 from storage.records.values import NO_GROUP, Session, name_key
 
 # Fewer throws than this agree by chance too often.
@@ -26,11 +28,29 @@ class RepeatedImportError(InputError):
 
 
 class PartlyRepeatedError(RepeatedImportError):
-    """`rest` is what the session does not hold yet."""
+    """Some of them are new."""
 
-    def __init__(self, message: str, rest: Batch) -> None:
-        super().__init__(message)
-        self.rest = rest
+
+class ChangedCountsError(RepeatedImportError):
+    """The session holds other counts of a group, from an earlier import."""
+
+
+class Changed(StrEnum):
+    """What becomes of such counts. Either way, what the session already holds is passed over."""
+
+    REPLACE = "replace"
+    ADD = "add"
+
+
+@dataclass(frozen=True)
+class Overlap:
+    """`rest` is what the session does not hold yet, and `earlier` its counts of changed groups."""
+
+    session: Session
+    rest: Batch
+    known_groups: list[str]
+    known: int
+    earlier: GroupCounts
 
 
 def repeated(session: Session) -> RepeatedImportError:
@@ -48,21 +68,58 @@ def digest_of(batches: Sequence[Batch]) -> str:
     return digest.hexdigest()
 
 
-def refuse_repeat(store: Store, session: Session, batch: Batch, digest: str) -> None:
-    """Also a file that has grown since: by further groups, or by further throws at the end."""
-    if _holds_import(store, session, digest):
-        raise repeated(session)
-    tallied, begun = _known_tallies(store, session, batch), _known_starts(store, session, batch)
-    if not tallied and not begun:
-        return
-    rest = _without(batch, tallied, begun)
-    if not any(rest.counts()):
-        raise repeated(session)
-    text = _("“{session}” already holds {throws} of these ({groups}). Nothing was imported.")
-    groups = [group_title(group) for group in sorted({*tallied, *begun})]
-    names = some_listed(groups, 5)
-    known = throws(sum(batch.counts()) - sum(rest.counts()))
-    raise PartlyRepeatedError(text.format(session=session.name, throws=known, groups=names), rest)
+def find_overlap(store: Store, session: Session, batch: Batch, digest: str) -> Overlap:
+    """Also of a file that has grown since: by further groups, or by further throws at the end."""
+    offered = Batch(batch.shape, count_rows=batch.count_rows).counts_by_group()
+    held, imported = _held_tallies(store, session)
+    earlier = {group: held[name_key(group)] for group in offered if name_key(group) in held}
+    # Counts that were replaced since are no longer those of their import.
+    is_intact = all(all(map(int.__le__, offered[group], row)) for group, row in earlier.items())
+    if is_intact and _holds_import(store, session, digest):
+        return Overlap(session, Batch(batch.shape), [*offered], batch.size(), {})
+    same = {group for group, row in earlier.items() if list(row) == offered[group]}
+    changed = {
+        group: row
+        for group, row in earlier.items()
+        if group and group not in same and name_key(group) in imported and any(offered[group])
+    }
+    tallied = {group for group in same if changed or sum(offered[group]) >= _FEWEST_TELLING}
+    begun = _known_starts(store, session, batch)
+    rest = _without(batch, tallied, begun) if tallied or begun else batch
+    return Overlap(session, rest, sorted({*tallied, *begun}), batch.size() - rest.size(), changed)
+
+
+def refuse_overlaps(overlaps: Sequence[Overlap]) -> None:
+    if changed := [overlap for overlap in overlaps if overlap.earlier]:
+        text = _("“{session}” holds other counts for {groups}. Nothing was imported.")
+        names = some_listed(list(changed[0].earlier), 5)
+        raise ChangedCountsError(text.format(session=changed[0].session.name, groups=names))
+    for overlap in (overlap for overlap in overlaps if overlap.known):
+        if not any(other.rest.size() for other in overlaps):
+            raise repeated(overlap.session)
+        text = _("“{session}” already holds {throws} of these ({groups}). Nothing was imported.")
+        names = some_listed([group_title(g) for g in overlap.known_groups or [NO_GROUP]], 5)
+        known = throws(overlap.known)
+        raise PartlyRepeatedError(
+            text.format(session=overlap.session.name, throws=known, groups=names)
+        )
+
+
+def replace_counts(store: Store, overlap: Overlap) -> Batch:
+    """Lowers the counts that have fallen, and returns what is then still to be added."""
+    offered, rows = overlap.rest.counts_by_group(), list(overlap.rest.count_rows)
+    set_aside = set(map(name_key, set_aside_counts(store, overlap.session)))
+    for group, earlier in overlap.earlier.items():
+        differences = [now - before for now, before in zip(offered[group], earlier, strict=True)]
+        if name_key(group) in set_aside:
+            text = _(
+                "The counts of “{group}” are set aside. Take them back before you replace them."
+            )
+            raise InputError(text.format(group=group))
+        adjust_tallies(store, overlap.session, {group: [min(0, n) for n in differences]})
+        rows = [row for row in rows if row.group != group]
+        rows += (CountRow(group, face, n) for face, n in enumerate(differences, 1) if n > 0)
+    return replace(overlap.rest, count_rows=rows)
 
 
 def _holds_import(store: Store, session: Session, digest: str) -> bool:
@@ -72,22 +129,22 @@ def _holds_import(store: Store, session: Session, digest: str) -> bool:
         return bool(ids) and any(
             connection.scalar(
                 select(table.c.id)
-                .where(table.c.batch_id.in_(ids), counted(store, table, session))
+                .where(table.c.batch_id.in_(ids), kept(store, table, session))
                 .limit(1)
             )
             for table in (schema.tallies, schema.throws)
         )
 
 
-def _known_tallies(store: Store, session: Session, batch: Batch) -> set[str]:
-    """The groups whose tallies are those that the session has for them."""
-    held = {name_key(group): row for group, row in tally_counts(store, session).items()}
-    offered = Batch(batch.shape, count_rows=batch.count_rows).counts_by_group()
-    return {
-        group
-        for group, row in offered.items()
-        if sum(row) >= _FEWEST_TELLING and tuple(row) == held.get(name_key(group))
-    }
+def _held_tallies(store: Store, session: Session) -> tuple[GroupCounts, set[str]]:
+    """By `name_key`, also those set aside; and the groups of which some came with an import."""
+    held: dict[str, list[int]] = defaultdict(lambda: [0] * session.die.shape.outcome_count)
+    names, imported = store.catalog.groups(session), set()
+    for row in tally_rows(store, session, with_aside=True):
+        held[name_key(names[row.group_key])][row.face - 1] += row.n
+        if row.origin == Origin.IMPORTED:
+            imported.add(name_key(names[row.group_key]))
+    return {group: tuple(row) for group, row in held.items() if any(row)}, imported
 
 
 def _known_starts(store: Store, session: Session, batch: Batch) -> dict[str, int]:

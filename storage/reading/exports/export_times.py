@@ -2,13 +2,15 @@
 
 import re
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta
+from typing import Any
 
 from model.text import read_decimal
 from storage.progress import Progress
 from storage.reading.cells import clean
+from storage.reading.sheets.grid import in_steps
 
 _AS_WRITTEN = "0000-00-00T00:00:00.000+00:00"
 _SPELLED = re.compile(
@@ -21,11 +23,29 @@ _SPREADSHEET_EPOCH = datetime(1899, 12, 30, tzinfo=UTC)
 _TIMES_PER_STEP = 20_000
 
 
-def read_times(cells: Sequence[str], progress: Progress) -> tuple[list[str | None], int]:
+class _Times(Sequence[str | None]):
+    """Leaves a long column packed."""
+
+    def __init__(self, cells: Sequence[str]) -> None:
+        self._cells = cells
+
+    def __len__(self) -> int:
+        return len(self._cells)
+
+    def __iter__(self) -> Iterator[str | None]:
+        return (cell or None for cell in self._cells)
+
+    def __getitem__(self, rows: Any) -> Any:
+        return _Times(self._cells[rows]) if isinstance(rows, slice) else self._cells[rows] or None
+
+
+def read_times(cells: Sequence[str], progress: Progress) -> tuple[Sequence[str | None], int]:
     """Also returns how many are left out, because they are unreadable or ambiguous."""
+    if all(map(_are_as_written, in_steps(filter(None, cells), _TIMES_PER_STEP))):
+        return [cell or None for cell in cells] if len(cells) < _TIMES_PER_STEP else _Times(
+            cells
+        ), 0
     filled = list(filter(None, cells))
-    if _are_as_written(filled):
-        return [cell or None for cell in cells], 0
     distinct = {cell: clean(cell).lower() for cell in filled}
     day_first = _is_day_first(list(distinct.values()))
     times: dict[str, str | None] = {"": None}

@@ -4,8 +4,12 @@ import hashlib
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from itertools import compress
+from itertools import compress, repeat
+from operator import eq
 from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
 
 from model.errors import InputError
 from model.text import _, shortened, whole
@@ -22,13 +26,16 @@ from storage.reading.exports.export_sessions import (
 from storage.reading.exports.export_times import read_times
 from storage.reading.faces import FaceReader
 from storage.reading.headings import export_headings
-from storage.reading.layouts.table import Table
+from storage.reading.marks import Patch, Use
 from storage.reading.refusals import BadRows, ReadError, count_complaint, no_throws
-from storage.reading.sheets.grid import Grid, rows_holding
+from storage.reading.sheets.grid import Grid, in_steps, rows_holding, rows_where
+from storage.reading.tables.table import Table
 from storage.records.values import checked_line
 from storage.spreadsheet_text import unguard
 
-_ENTRY_COLUMNS = ("group", "face", "outcome", "count", "throw", "origin", "id")
+_ENTRY_COLUMNS = ("group", "face", "outcome", "count", "throw", "origin", "id", "set_aside")
+_SHOWN_COLUMNS = {"session": Use.GROUP, "group": Use.GROUP, "face": Use.FACE, "count": Use.COUNT}
+_ASIDE = {"": False, "no": False, "nein": False, "yes": True, "ja": True}
 _ONLY_WITH_COUNTS = frozenset({"frequency", "gibbs", "simpson", "n", "beta"})
 Cell = TypeVar("Cell", bound=Hashable)
 Value = TypeVar("Value")
@@ -39,8 +46,7 @@ def read_export(grid: Grid, file_name: str, bad: BadRows, progress: Progress) ->
     names = export_headings(grid.row(0))
     face = grid.columns[names.index("face")]
     # A row without a face is empty, repeats the headings, or is left to be refused.
-    suspects = {cell for cell in set(face) if not cell.strip().isdecimal()}
-    doubtful = {*rows_holding(face, suspects), len(face) - 1}
+    doubtful = {*rows_where(face, lambda cell: not cell.strip().isdecimal()), len(face) - 1}
     body = grid.without([row for row in doubtful if _is_no_entry(grid, row)])
     if not body.lines:
         raise no_throws()
@@ -53,6 +59,9 @@ def read_export(grid: Grid, file_name: str, bad: BadRows, progress: Progress) ->
         columns["id"] = _checked_ids(columns["id"], body.lines, bad)
     times, lost = read_times(columns.get("time", ()), part_of(progress, 0.3, 0.6))
     batches = []
+    if not all(isinstance(rows, range) for rows in sessions.values()):  # sorted anew
+        columns = {name: list(columns[name]) for name in _ENTRY_COLUMNS if name in columns}
+        times = list(times)
     for done, (session, rows) in enumerate(sessions.items()):
         progress(0.6 + 0.4 * done / len(sessions))
         cells = {name: _taken(columns[name], rows) for name in _ENTRY_COLUMNS if name in columns}
@@ -62,12 +71,14 @@ def read_export(grid: Grid, file_name: str, bad: BadRows, progress: Progress) ->
     if lost:
         note = _("{layout} (unreadable or ambiguous times left out: {n})")
         layout = note.format(layout=layout, n=whole(lost))
-    used = [name for name in ("session", "group", "face", "count") if name in columns]
-    return Reading(tuple(batches), layout, tuple(used))
+    used = [name for name in _SHOWN_COLUMNS if name in columns]
+    lines = range(body.lines[0], body.lines[-1] + 1)
+    patches = [Patch(_SHOWN_COLUMNS[name], lines, (names.index(name),)) for name in used]
+    return Reading(tuple(batches), layout, tuple(used), bad.listing(), patches=tuple(patches))
 
 
 def refuse_mixed_remains(table: Table) -> None:
-    """Without its `shape`, an export is an ordinary table: real throws of one die."""
+    """Without its `shape`, an export is an ordinary table: real throws that all count."""
     columns = {column.heading.casefold(): column for column in table.columns}
     for name in ("origin", "session_kind"):
         cells = columns[name].cells if name in columns else ()
@@ -77,9 +88,10 @@ def refuse_mixed_remains(table: Table) -> None:
                 "Export the session again, and keep all columns."
             )
             raise ReadError(message.format(line=table.lines[row]))
-    dice = set(columns["die"].cells) if {"session", "die", "face"} <= set(columns) else set()
-    if len(set(map(clean, dice)) - {""}) > 1:
-        raise ReadError(_("The file holds throws of several dice. Make a file for each die."))
+    aside = columns["set_aside"].cells if "set_aside" in columns else ()
+    if (row := next(rows_holding(aside, {"yes"}), None)) is not None:
+        message = _("Line {line}: this throw is set aside. Export again, and keep all columns.")
+        raise ReadError(message.format(line=table.lines[row]))
 
 
 def _is_no_entry(grid: Grid, row: int) -> bool:
@@ -93,13 +105,15 @@ def _is_no_entry(grid: Grid, row: int) -> bool:
 def _taken(cells: Sequence[Value], rows: Sequence[int]) -> Sequence[Value]:
     if isinstance(rows, range):
         return cells if len(rows) == len(cells) else cells[rows.start : rows.stop]
-    return list(map(cells.__getitem__, rows))
+    is_scattered = len(rows) > len(cells) // 100
+    return list(map((list(cells) if is_scattered else cells).__getitem__, rows))
 
 
 def _checked_ids(cells: Sequence[str], lines: Sequence[int], bad: BadRows) -> Sequence[str]:
-    joined, distinct = "".join(cells).encode(errors="replace"), set(cells)
-    is_plain = joined.isalnum() and joined.islower()
-    if is_plain and len(distinct) == len(cells):
+    joined = ("".join(step).encode(errors="replace") for step in in_steps(cells))
+    # Their hashes take a tenth of the room of the ids, and differ only if those do.
+    hashes = np.sort(np.fromiter(map(hash, cells), np.int64, len(cells)))
+    if all(text.isalnum() and text.islower() for text in joined) and np.diff(hashes).all():
         return cells
     ids = [unguard(cell.strip()).lower() for cell in cells]
     first_lines: dict[str, int] = {}
@@ -130,6 +144,7 @@ class _Entries:
         groups = self._read(self._column("group"), lambda c: checked_line(unguard(c.strip())), "")
         origins = self._read(self._column("origin"), self._origin, "")
         counts = self._read(self._column("count"), _count, None)
+        aside = self._read(self._column("set_aside"), _is_aside, False)
         ids, about = self._column("id"), self._session.about
         if about.kind is SessionKind.EXAMPLE and any(ids):
             for row in rows_holding(ids, {""}):
@@ -150,12 +165,13 @@ class _Entries:
             _taken(times, order) if times else None,
             _taken(origins, order),
             [
-                CountRow(
-                    groups[r], faces[r], counts[r] or 0, ids[r] if has_ids else None, origins[r]
+                CountRow(groups[r], faces[r], counts[r] or 0, key, origins[r], aside[r])
+                for r, key in zip(
+                    tallies, _taken(ids, tallies) if has_ids else repeat(None), strict=False
                 )
-                for r in tallies
             ],
             about,
+            _taken(aside, order) if any(aside) else None,
         )
 
     def _column(self, name: str) -> Sequence[str]:
@@ -178,9 +194,11 @@ class _Entries:
 
     def _read_faces(self) -> list[int]:
         faces, outcomes = self._column("face"), self._cells.get("outcome")
-        if outcomes is None or (outcomes == faces and self._faces.name(1) == "1"):
+        if outcomes is None or (self._faces.name(1) == "1" and all(map(eq, outcomes, faces))):
             return self._read(faces, lambda cell: self._face((cell, "")), 0)
-        return self._read(list(zip(faces, outcomes, strict=True)), self._face, 0)
+        pairs: dict[tuple[str, str], tuple[str, str]] = {}
+        shared = [pairs.setdefault(pair, pair) for pair in zip(faces, outcomes, strict=True)]
+        return self._read(shared, self._face, 0)
 
     def _face(self, cells: tuple[str, str]) -> int:
         text, outcome = clean(cells[0]), unguard(cells[1].strip())
@@ -213,8 +231,10 @@ class _Entries:
         are_whole = counts[:numbered].count(1) == numbered and None not in counts[numbered:]
         if are_whole and "throw" in self._cells and all(ids[numbered:]) and not self._bad.lines:
             # Most exports are untouched: numbered throws, and then tallies.
-            with suppress(ValueError):
-                return _sorting(list(map(int, cells[:numbered]))), [*range(numbered, len(cells))]
+            with suppress(ValueError, OverflowError):
+                return _sorting(np.fromiter(map(int, cells[:numbered]), np.int64)), [
+                    *range(numbered, len(cells))
+                ]
         placed, appended, tallies = [], [], []
         for row, (line, cell, count) in enumerate(zip(self._lines, cells, counts, strict=True)):
             text = cell.strip()
@@ -238,9 +258,16 @@ class _Entries:
         return [row for _place, row in sorted(placed)] + appended, tallies
 
 
-def _sorting(places: list[int]) -> Sequence[int]:
-    rows = range(len(places))
-    return rows if places == sorted(places) else sorted(rows, key=places.__getitem__)
+def _sorting(places: NDArray[np.int64]) -> Sequence[int]:
+    is_sorted = (np.diff(places) >= 0).all()
+    return range(len(places)) if is_sorted else np.argsort(places, kind="stable").tolist()
+
+
+def _is_aside(cell: str) -> bool:
+    if (aside := _ASIDE.get(clean(cell).lower())) is None:
+        cause = _("under “set_aside”, write “yes” or nothing, not “{text}”.")
+        raise InputError(cause.format(text=shortened(cell)))
+    return aside
 
 
 def _whole(text: str) -> int | None:

@@ -3,60 +3,93 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import accumulate, chain, islice
 
-from storage.progress import Progress
-from storage.reading.cells import clean, is_number
+from model.text import _
+from storage.reading.cells import clean, is_number, is_strokes
+from storage.reading.faces import FaceReader
 from storage.reading.headings import Role, marks_own_export, role_of
-from storage.reading.sheets.grid import ROWS_PER_STEP, Grid, GridBuilder
-from storage.reading.sheets.limits import MAX_BYTES, MAX_COLUMNS, SPARE_ROWS, check_rows
+from storage.reading.sheets.grid import ROWS_PER_STEP, Grid, GridBuilder, Item
+from storage.reading.sheets.limits import MAX_COLUMNS, MAX_LONG_TEXT, check_long_text
 
 _SEPARATORS = "\t;|,"  # The comma loses a tie, as it may be a decimal comma.
-_CHARACTERS_PER_STEP = 1 << 18
+_CHARACTERS_PER_STEP = 1 << 20
 _DECLARATION = re.compile(r'"?sep=([^\r\n"])"?[;,\t ]*(?=[\r\n])', re.IGNORECASE)
 _LINE_END = re.compile(r"\r\n|\r|\n")
 _LONE_DECIMAL = re.compile(r"\d+,0+|0,\d+")
 _LABELLED = re.compile(r"([^:=]+?) ?(?::(?!\d\d:)(?:\s|(?<!\d:))|=)\s*(\S.*)")
-# A list as Python or a calculator prints it.
-_BRACKETED = re.compile(r"\s*[\[{(]+ ?\d+[, ] ?\d")
-_BRACKETS = str.maketrans("", "", "[]{}()")
+# A list as Python, R or a calculator prints it.
+_BRACKETED = re.compile(
+    r""""?(?:c|array|Counter)?(?=\s*[\[{(]+\s*(?:\d+[, ]|["']?\w+["']?:)\s*\d)"""
+)
+_BRACKETS = str.maketrans("", "", "[]{}()\"'")
+_PAIR = re.compile(r"(\w{1,20}) ?[:=] ?(\d+)\b")
+_PAIRS = re.compile(r"(?:([^:=,;\t]+?) ?[:,;\t]\s*)??((?:\w{1,20} ?[:=] ?\d+\b[,;.\s]*)+)")
+_TIME = re.compile(r"\d\d?:[0-5]\d")
+_BAR = re.compile(r"\w *\| *\w")
+_TALLIED = re.compile(r"(\w[\w ]{0,40}?):? +([|/卌][|/\\卌 ]*?)(?: +(\d+))?")
 _GAP = re.compile(r"[,;]?\s+|;")
 _WIDE_GAP = re.compile(r"\s{2,}")
+
+_ANY_DIE = FaceReader(None)
 
 Splitter = Callable[[str], list[str]]
 
 
-def split_text(text: str, progress: Progress) -> Grid:
-    text = text.lstrip("\ufeff")
-    if '"' not in text:
-        check_rows(text.count("\n") or text.count("\r"), SPARE_ROWS)
+def split_text(pieces: Callable[[], Iterator[str]]) -> Grid:
+    """`pieces` gives the text from its start, a part at a time."""
+    start = next(pieces(), "")
     # The default limit would refuse a long string of digits.
-    csv.field_size_limit(MAX_BYTES)
-    if _BRACKETED.match(text):
-        text = text.translate(_BRACKETS)
-    sample = _sample(text)
-    if declared := _DECLARATION.match(text):
-        text, separator = text[declared.end() :], declared[1]
-    else:
-        separator = _separator(sample)
-    if separator in ("", " "):
-        return _by_line(text, _space_splitter(sample) if separator else _unsplit, progress)
-    if any(line.count(separator) >= MAX_COLUMNS for line in sample):
-        return _by_line(text, _unsplit, progress)
+    csv.field_size_limit(MAX_LONG_TEXT)
+    listed, declared = _BRACKETED.match(start), _DECLARATION.match(start)
+    start = start[found.end() :] if (found := listed or declared) else start
+    sample = _sample(start.translate(_BRACKETS) if listed else start)
+    separator = declared[1] if declared else _separator(sample)
+
+    def lines() -> _Lines:
+        text = chain([start], islice(pieces(), 1, None))
+        return _Lines((piece.translate(_BRACKETS) for piece in text) if listed else text)
+
+    if any(len(_pairs(line)) > 1 for line in sample):
+        headings = iter([[_("Group"), _("Face"), _("Count")]])  # once, above the first pair
+
+        def paired(line: str) -> list[list[str]]:
+            return [*headings, *rows] if (rows := _pairs(line)) else [[line]]
+
+        return _by_line(lines(), paired)
+    if any(line.count(separator or "\0") >= MAX_COLUMNS for line in sample) or not separator:
+        return _by_line(lines(), lambda line: [[line]])
+    if separator == " ":
+        split = _space_splitter(sample)
+        return _by_line(lines(), lambda line: [split(line)])
     padded = all(separator + " " in line for line in sample if separator in line)
-    try:
-        grid = _by_record(text, separator, padded, progress)
-    except csv.Error:
-        # A stray quotation mark must not swallow the lines after it.
-        grid = _by_line(text, lambda line: _cells(line, separator), progress)
+    grid = None
+    with suppress(csv.Error):  # A stray quotation mark must not swallow the lines after it.
+        grid = _by_record(lines(), separator, padded)
+    grid = grid or _by_line(lines(), lambda line: [_cells(line, separator)])
     return replace(grid, split_at_commas=separator == ",")
 
 
+def _pairs(line: str) -> list[list[str]]:
+    """A line like "Table 1: 1: 52, 2: 38" becomes a row for each pair."""
+    found = _PAIRS.fullmatch(_unquoted(line)) if len(line) < MAX_COLUMNS else None
+    pairs = _PAIR.findall(found[2]) if found else []
+    if not found or any(role_of(face) not in (Role.UNKNOWN, Role.THROW) for face, _n in pairs):
+        return []
+    are_times = all(_TIME.fullmatch(f"{face}:{n}") for face, n in pairs) and ": " not in found[2]
+    if are_times and len({face for face, _n in pairs}) < max(3, len(pairs)):
+        return []
+    return [[found[1] or "", face, n] for face, n in pairs]
+
+
 def _sample(text: str) -> list[str]:
-    lines = map(str.strip, _LINE_END.split(text[:_CHARACTERS_PER_STEP], 500)[:500], [" "] * 500)
-    return [line for line in lines if line and not _is_comment(line)][:200]
+    """Also from further down, where a summary may stand under a plain list."""
+    lines = [line.strip(" ") for line in _LINE_END.split(text)]
+    lines = [line for line in lines if line and not _is_comment(line)]
+    return lines[:200] + lines[200:-1][-30:]
 
 
 def _is_comment(line: str) -> bool:
@@ -67,22 +100,20 @@ def _cells(line: str, separator: str) -> list[str]:
     return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
 
 
-def _unsplit(line: str) -> list[str]:
-    return [line]
-
-
 def _separator(sample: Sequence[str]) -> str:
     """The one that sets most numbers free; " " for spaces, and "" for a single column."""
     best, best_score, lines_split = "", 0, 0
-    for separator in _SEPARATORS:
+    strokes = sum("||" in line for line in sample) > sum(map(bool, map(_BAR.search, sample)))
+    for separator in _SEPARATORS.replace("|", "") if strokes else _SEPARATORS:
         rows = [_cells(line, separator) for line in sample]
         if any(map(marks_own_export, rows[:30])):
             return separator
         rows = [row for row in rows if len(row) > 1]
         score = len(rows) + sum(is_number(clean(cell)) for row in rows for cell in row[:200])
         if score > best_score:
-            best, best_score, lines_split = separator, score, len(rows)
-    if sum(map(_has_spaced_values, sample)) > max(lines_split, len(sample) / 3):
+            best, best_score = separator, score
+            lines_split = sum(any(_is_amount(clean(cell)) for cell in row[:200]) for row in rows)
+    if sum(map(_has_spaced_values, sample)) > max(2 * lines_split, len(sample) / 3):
         return " "
     if best == "," and all(_LONE_DECIMAL.fullmatch(line) for line in sample if "," in line):
         return ""
@@ -91,17 +122,28 @@ def _separator(sample: Sequence[str]) -> str:
 
 
 def _has_spaced_values(line: str) -> bool:
-    if line[0] == line[-1] == '"' and line.count('"') == 2:
+    if labelled := _LABELLED.fullmatch(_unquoted(line)[:200]):
+        return _is_amount(_GAP.split(labelled[2])[0])
+    if _unquoted(line) != line.strip():
         return False
-    if labelled := _LABELLED.fullmatch(line[:200]):
-        return is_number(_GAP.split(labelled[2])[0])
     *words, last = _GAP.split(line[:200].rstrip(",; "))
     is_name = len(words) == 1 and role_of(words[0]) in (Role.FACE, Role.GROUP)
-    return bool(words) and is_number(last) and not is_name
+    return bool(words) and (is_number(last) or _TALLIED.fullmatch(line) is not None) and not is_name
+
+
+def _is_amount(text: str) -> bool:
+    return is_number(text) or is_strokes(text) or _ANY_DIE.number(text) is not None
+
+
+def _unquoted(line: str) -> str:
+    line = line.strip()
+    return line[1:-1] if line[:1] == line[-1:] == '"' and line.count('"') == 2 else line
 
 
 def _space_splitter(sample: Sequence[str]) -> Splitter:
     """In aligned columns, single spaces belong to the names."""
+    if any(map(_TALLIED.fullmatch, sample)):
+        return lambda line: _spaced_cells(line, pairs_are_usual=True)
     wide_cells = [_WIDE_GAP.split(line) for line in sample if _has_spaced_values(line)]
     if all(len(row) > 1 and not re.search(r"\d \d", "|".join(row)) for row in wide_cells):
         return lambda line: [line] if _is_comment(line) else _aligned_cells(line)
@@ -115,15 +157,17 @@ def _aligned_cells(line: str) -> list[str]:
 
 
 def _spaced_cells(line: str, pairs_are_usual: bool) -> list[str]:
-    line = line.strip()
+    line = _unquoted(line)
     if line.startswith(("#", "//")) or len(line) >= MAX_COLUMNS:
         return [line]
     if line.replace(" ", "").isdecimal():
         return line.split()
     line = line.partition(" # ")[0].rstrip()
+    if tallied := _TALLIED.fullmatch(line):
+        return [cell for cell in tallied.groups() if cell]
     if labelled := _LABELLED.fullmatch(line):
         label, cells = labelled[1], _GAP.split(labelled[2])
-        return [label, *cells] if any(map(is_number, cells)) else [line]
+        return [label, *cells] if any(map(_is_amount, cells)) else [line]
     cells = _GAP.split(line)
     numbers = sum(is_number(clean(cell)) for cell in cells)
     # "Table 2" above rows of throws is a title, and its 2 is no throw.
@@ -133,38 +177,60 @@ def _spaced_cells(line: str, pairs_are_usual: bool) -> list[str]:
     return [line] if is_title or 0 < numbers < len(cells) / 3 else cells
 
 
-def _lines(text: str, progress: Progress) -> Iterator[str]:
-    def pieces() -> Iterator[io.StringIO]:
-        start = 0
-        while start < len(text):
-            progress(start / len(text))
-            line_end = _LINE_END.search(text, start + _CHARACTERS_PER_STEP)
-            end = line_end.end() if line_end else len(text)
-            yield io.StringIO(text[start:end], newline="")
-            start = end
+class _Lines:
+    """Whole lines out of pieces of text. `characters` is how many have been taken in."""
 
-    return chain.from_iterable(pieces())
+    def __init__(self, pieces: Iterator[str]) -> None:
+        self._pieces, self.characters = pieces, 0
+
+    def __iter__(self) -> Iterator[str]:
+        return chain.from_iterable(io.StringIO(text, newline="") for text in self._whole_lines())
+
+    def _whole_lines(self) -> Iterator[str]:
+        begun: list[str] = []
+        long_text = 0
+        for piece in self._pieces:
+            self.characters += len(piece)
+            # A CR at the very end may be half of a CRLF.
+            end = 1 + max(piece.rfind("\n"), piece.rfind("\r", 0, -1))
+            if end:
+                yield "".join([*begun, piece[:end]])
+                begun.clear()
+            else:
+                check_long_text(long_text := long_text + len(piece))
+            begun.append(piece[end:])
+        yield "".join(begun)
+
+    def in_steps(self, rows: Iterable[Item]) -> Iterator[list[Item]]:
+        """Few rows at a time, and fewer if they are long."""
+        step, most = [], _CHARACTERS_PER_STEP
+        for row in rows:
+            step.append(row)
+            if len(step) == ROWS_PER_STEP or self.characters > most:
+                yield step
+                step, most = [], self.characters + _CHARACTERS_PER_STEP
+        if step:
+            yield step
 
 
-def _by_line(text: str, split: Splitter, progress: Progress) -> Grid:
-    builder, lines, first = GridBuilder(), _lines(text, progress), 1
-    while rows := [split(line.rstrip("\r\n")) for line in islice(lines, ROWS_PER_STEP)]:
-        builder.add(rows, range(first, first + len(rows)))
-        first += len(rows)
-    return builder.finish()
+def _by_line(lines: _Lines, split: Callable[[str], list[list[str]]]) -> Grid:
+    builder = GridBuilder()
+    for step in lines.in_steps(enumerate(lines, 1)):
+        rows = [(number, row) for number, line in step for row in split(line.rstrip("\r\n"))]
+        builder.add([row for _number, row in rows], [number for number, _row in rows])
+    return replace(builder.finish(), characters=lines.characters)
 
 
-def _by_record(text: str, separator: str, padded: bool, progress: Progress) -> Grid:
-    lines = _lines(text, progress)
+def _by_record(lines: _Lines, separator: str, padded: bool) -> Grid:
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=padded, strict=True)
     builder, first = GridBuilder(), 1
-    while rows := list(islice(reader, ROWS_PER_STEP)):
+    for rows in lines.in_steps(reader):
         if reader.line_num - first + 1 == len(rows):
             builder.add(rows, range(first, first + len(rows)))
         else:
             builder.add(rows, accumulate(map(_lines_spanned, rows[:-1]), initial=first))
         first = reader.line_num + 1
-    return builder.finish()
+    return replace(builder.finish(), characters=lines.characters)
 
 
 def _lines_spanned(row: list[str]) -> int:

@@ -1,18 +1,20 @@
 """Reads the visible sheets of an XLSX or ODS workbook as text cells."""
 
-import io
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import islice
-from typing import TYPE_CHECKING
+from dataclasses import replace
+from typing import TYPE_CHECKING, BinaryIO
 from zipfile import ZipFile
 
 from model.text import _
 from storage.progress import Cancelled, Progress, part_of
+from storage.reading.cells import is_number
 from storage.reading.refusals import ReadError
 from storage.reading.sheets.decoding import not_a_table
-from storage.reading.sheets.grid import ROWS_PER_STEP, Grid, GridBuilder
-from storage.reading.sheets.workbook_size import check_workbook_size
+from storage.reading.sheets.grid import Grid, GridBuilder, in_steps
+from storage.reading.sheets.limits import MAX_COLUMNS
+from storage.reading.sheets.workbook_scan import SheetFacts, scan_workbook
 
 if TYPE_CHECKING:
     from python_calamine import CalamineSheet
@@ -21,15 +23,16 @@ if TYPE_CHECKING:
 _EXACT_BELOW = 1e15
 
 
-def read_workbook(content: bytes, progress: Progress) -> dict[str, Grid]:
+def read_workbook(file: BinaryIO, progress: Progress) -> dict[str, Grid]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     with _damage_refused():
-        with ZipFile(io.BytesIO(content)) as archive:
+        with ZipFile(file) as archive:
             if not {"content.xml", "xl/workbook.xml"} & set(archive.namelist()):
                 raise not_a_table()
-            check_workbook_size(archive, part_of(progress, 0, 0.4))
-        with CalamineWorkbook.from_filelike(io.BytesIO(content)) as workbook:
+            facts = scan_workbook(archive, part_of(progress, 0, 0.4))
+        file.seek(0)
+        with CalamineWorkbook.from_filelike(file) as workbook:
             names = [
                 sheet.name
                 for sheet in workbook.sheets_metadata
@@ -39,7 +42,8 @@ def read_workbook(content: bytes, progress: Progress) -> dict[str, Grid]:
             grids = {}
             for index, name in enumerate(names):
                 start, end = (0.4 + 0.6 * step / len(names) for step in (index, index + 1))
-                grids[name] = _grid(workbook.get_sheet_by_name(name), part_of(progress, start, end))
+                sheet, found = workbook.get_sheet_by_name(name), facts.get(name, SheetFacts())
+                grids[name] = _grid(sheet, found, part_of(progress, start, end))
             return grids
 
 
@@ -55,23 +59,41 @@ def _damage_refused() -> Iterator[None]:
         raise ReadError(message) from error
 
 
-def _grid(sheet: "CalamineSheet", progress: Progress) -> Grid:
-    builder = GridBuilder()
-    if sheet.start is None or sheet.end is None:
-        return builder.finish()
-    # The library leaves out empty columns on the left, but columns are numbered from A.
-    margin = [""] * sheet.start[1]
-    cells, first = sheet.iter_rows(), 1
-    while rows := [[*margin, *map(_text, row)] for row in islice(cells, ROWS_PER_STEP)]:
-        progress(min(1.0, first / (sheet.end[0] + 1)))
+def _grid(sheet: "CalamineSheet", facts: SheetFacts, progress: Progress) -> Grid:
+    builder, first = GridBuilder(), 1
+    for rows in in_steps(_rows(sheet, facts)):
+        progress(min(1.0, first / (sheet.total_height + 1)))
         builder.add(rows, range(first, first + len(rows)))
         first += len(rows)
-    return builder.finish()
+    grid = builder.finish()
+    return replace(grid, hidden_lines=facts.hidden_lines, hidden_places=facts.hidden_places)
+
+
+def _rows(sheet: "CalamineSheet", facts: SheetFacts) -> Iterator[list[str]]:
+    """With errors shown, and a merged name in each of its rows. A merged number counts once."""
+    if sheet.start is None:
+        return
+    special = defaultdict(list)
+    for line, place in {*facts.errors, *facts.merged_down_to}:
+        special[line].append(place)
+    merged: dict[int, tuple[str, int]] = {}
+    for line, cells in enumerate(sheet.iter_rows(), 1):
+        # The library leaves out empty columns on the left, but columns are numbered from A.
+        row = [""] * sheet.start[1] + [*map(_text, cells)]
+        for place in special.get(line, ()):
+            row += [""] * (min(place + 1, MAX_COLUMNS) - len(row))
+            row[place] = row[place] or facts.errors.get((line, place), "")
+            if (line, place) in facts.merged_down_to and not is_number(row[place]):
+                merged[place] = row[place], facts.merged_down_to[line, place]
+        for place, (text, last) in merged.items():
+            if line <= last and place < len(row):
+                row[place] = text
+        yield row
 
 
 def _text(value: object) -> str:
     if isinstance(value, str):
-        return value
+        return value.replace("\0", "")
     if isinstance(value, bool) or not isinstance(value, int | float):
         return str(value)
     if not abs(value) < _EXACT_BELOW:

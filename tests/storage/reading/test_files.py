@@ -6,9 +6,12 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 import openpyxl
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from storage.progress import Cancelled
 from storage.reading import MAX_BYTES, MAX_ROWS, Choices, ReadError, interpret, load_file, load_text
+from storage.reading.sheets.grid import PackedCells
 from tests.storage.reading.spreadsheets import write_ods, write_xlsx
 from tests.storage.reading.tables import CUBOID
 
@@ -205,3 +208,99 @@ def test_plain_text_loads_no_workbook_or_encoding_library():
     sample = Path(__file__).with_name("samples") / "german-excel.csv"
     command = [sys.executable, "-c", code, sample]
     assert subprocess.run(command, cwd=Path(__file__).parents[3], check=False).returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [
+        ("cp1250", ["Stół żółty", "Ławka"]),
+        ("cp1250", ["Jiří", "Tomáš Dvořák"]),
+        ("cp1250", ["Győző", "Szűcs"]),
+        ("cp1254", ["Ayşe", "Çağrı"]),
+        ("cp1257", ["Jānis", "Bērziņš"]),
+        ("cp1252", ["Søren", "François", "Müller"]),
+        ("cp1252", ["João", "Muñoz"]),
+    ],
+)
+def test_names_in_latin_letters_survive_their_code_page(tmp_path, encoding, names):
+    text = "\n".join(["group;face", *(f"{name};3" for name in names)])
+    (tmp_path / "a.csv").write_bytes(text.encode(encoding))
+    assert batch_in(tmp_path / "a.csv").groups == names
+
+
+SHEET = [["Group", 1, 2, 3, 4, 5, 6], ["A", 5, 3, 16, 17, 4, 5], ["B", 6, 2, 18, 15, 3, 6]]
+
+
+def edited(path, rows, edit):
+    workbook = openpyxl.load_workbook(write_xlsx(path, {"Cover": [["Hello"]], "S": rows}))
+    edit(workbook["S"])
+    workbook.save(path)
+    return path
+
+
+@pytest.mark.parametrize("cell", ["#DIV/0!", "=Z9+1"])
+def test_an_error_or_a_formula_without_a_value_is_not_zero(tmp_path, cell):
+    path = edited(tmp_path / "a.xlsx", SHEET, lambda sheet: sheet.cell(3, 7, cell))
+    assert str(refusal_for(path)).startswith(f"Line 3: “{cell}”")
+
+
+def test_hidden_rows_and_columns_count_only_by_choice(tmp_path):
+    turned = [list(row) for row in zip(*SHEET, strict=True)]
+    turned[0][0] = "Face"
+    for rows, hide in (
+        (SHEET, lambda sheet: setattr(sheet.row_dimensions[3], "hidden", True)),
+        (turned, lambda sheet: setattr(sheet.column_dimensions["C"], "hidden", True)),
+    ):
+        refusal = refusal_for(path := edited(tmp_path / "a.xlsx", rows, hide))
+        assert "hidden" in str(refusal)
+        assert [sum(rival.counts) for rival in refusal.rivals] == [50, 100]
+        assert batch_in(path, skip_bad_rows=True).counts() == (5, 3, 16, 17, 4, 5)
+        assert sum(batch_in(path, count_hidden=True).counts()) == 100
+
+
+def test_an_ods_file_shows_its_errors_merged_names_and_hidden_rows(tmp_path):
+    rows = [["group", "face"], ["A", 3], [None, 4], ["B", 6], ["B", 1], ["B", "oops"], ["B", 2]]
+    with ZipFile(write_ods(tmp_path / "plain", {"S": rows})) as plain:
+        members = {name: plain.read(name) for name in plain.namelist()}
+    first, *parts = members["content.xml"].decode().split("<table:table-row")
+    parts[1] = parts[1].replace("-cell ", '-cell table:number-rows-spanned="2" ', 1)
+    parts[3] = ' table:visibility="collapse"' + parts[3]
+    error = 'office:value-type="string" xmlns:calcext="c" calcext:value-type="error"><text:p>'
+    parts[5] = parts[5].replace('office:value-type="string"><text:p>oops', error)
+    members["content.xml"] = "<table:table-row".join([first, *parts]).encode()
+    with ZipFile(tmp_path / "a.ods", "w") as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    reading = interpret(load_file(tmp_path / "a.ods"), CUBOID, Choices(skip_bad_rows=True))
+    assert (reading.batches[0].faces, reading.batches[0].groups) == ([3, 4, 1, 2], [*"AABB"])
+    assert ["hidden" in reading.skipped[0], "#ERROR!" in reading.skipped[1]] == [True, True]
+
+
+@pytest.mark.parametrize("piece", ["3", "3,", '"3",', '"'])
+def test_a_line_without_end_is_refused_before_it_is_read_whole(tmp_path, monkeypatch, piece):
+    monkeypatch.setattr("storage.reading.sheets.limits.MAX_LONG_TEXT", 100_000)
+    (tmp_path / "a.csv").write_text(piece * 2_000_000)
+    shares = []
+    with pytest.raises(ReadError, match="run on"):
+        load_file(tmp_path / "a.csv", shares.append)
+    assert max(shares) < 0.2
+
+
+@given(st.lists(st.sampled_from(["", "a", "ü", "3 4"]), max_size=30), st.integers(1, 90), st.data())
+def test_packed_cells_behave_like_a_list(pattern, times, data):
+    cells = [cell for cell in pattern for _time in range(times)]
+    packed, rows = PackedCells(cells), st.integers(-len(cells) - 1, len(cells) + 1)
+    part = slice(data.draw(rows), data.draw(rows))
+    assert (list(packed), packed.count("")) == (cells, cells.count(""))
+    assert list(packed[part]) == cells[part]
+    assert [packed[row] for row in range(-len(cells), 0, 97)] == cells[::97]
+
+
+def test_a_file_too_long_to_be_held_as_lists_reads_the_same(tmp_path):
+    rows = (f"{n},G{n % 7},{1 + n * n % 5}" for n in range(1, 70_001))
+    lines = ["Title 1", "", "throw,group,face", *rows, "Total,,70000"]
+    lines.insert(40_000, "# pause")
+    (tmp_path / "a.csv").write_bytes("\r\n".join(lines).encode())
+    batch = batch_in(tmp_path / "a.csv")
+    assert batch.faces == [1 + n * n % 5 for n in range(1, 70_001)]
+    assert batch.groups == [f"G{n % 7}" for n in range(1, 70_001)]

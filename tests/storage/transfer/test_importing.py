@@ -6,9 +6,11 @@ from storage.batch import Batch, CountRow
 from storage.live.recorder import Recorder
 from storage.live.undo import UndoHistory
 from storage.progress import Cancelled
+from storage.reading import Choices, interpret, load_text
+from storage.records.entries import tally_counts
 from storage.records.equipment import edit_die
 from storage.transfer.importing import Destination, store_batches
-from storage.transfer.repeats import RepeatedImportError
+from storage.transfer.repeats import Changed, ChangedCountsError, RepeatedImportError
 from tests.storage.classroom import (
     BLOCK,
     counts_of,
@@ -25,6 +27,11 @@ def throws_file(tmp_path):
     path = tmp_path / "Monday.csv"
     path.write_text("face\n3\n4\n1\n")
     return path
+
+
+def import_text(store, text, changed=None):
+    batches = interpret(load_text(text, "a"), BLOCK, Choices()).batches
+    return store_batches(store, batches, "a", Destination("Class 7b"), changed=changed)
 
 
 def undo_import(store, bring_in):
@@ -159,16 +166,19 @@ def test_a_file_that_has_grown_is_noticed(store, session, throws_file, first, gr
     import_file(store, throws_file, session="Class 7b")
     before = records(store.path)
     throws_file.write_text(grown)
-    with pytest.raises(RepeatedImportError, match=f"already holds {known}") as refusal:
+    with pytest.raises(RepeatedImportError, match=f"already holds {known}"):
         import_file(store, throws_file, session="Class 7b")
-    assert (refusal.value.rest.counts(), records(store.path)) == (new, before)
+    assert records(store.path) == before
+    held = counts_of(store, session)
+    import_text(store, grown, Changed.ADD)
+    assert counts_of(store, session) == tuple(map(sum, zip(held, new, strict=True)))
 
 
 @pytest.mark.parametrize(
     ("first", "second"),
     [
         (SHEET, SHEET.replace("Bats", "Elk").replace("Cod", "Fox")),
-        (SHEET, SHEET.replace(",33,", ",34,").replace(",30,", ",29,")),
+        ("face,count\n3,50\n4,40\n", "face,count\n3,44\n4,46\n"),
         (LIST, LIST[:-2] + "2\n5\n"),
         ("face\n3\n4\n", LIST),
     ],
@@ -178,3 +188,40 @@ def test_other_throws_that_look_alike_are_no_repeat(store, session, throws_file,
         throws_file.write_text(text)
         report = import_file(store, throws_file, session="Class 7b")
         assert report.added > 0 == report.known
+
+
+def class_sheet(**groups):
+    rows = (",".join(map(str, [name, *counts])) for name, counts in groups.items())
+    return "\n".join(["Group,1,2,3,4,5,6", *rows])
+
+
+BATS, COD, RECOUNTED = (11, 6, 33, 31, 8, 11), (9, 8, 29, 36, 6, 12), (12, 6, 30, 31, 8, 11)
+
+
+@pytest.mark.parametrize(
+    ("changed", "bats"),
+    [(Changed.REPLACE, RECOUNTED), (Changed.ADD, (23, 12, 63, 62, 16, 22))],
+)
+def test_changed_counts_replace_or_add_and_the_others_stay(store, session, changed, bats):
+    import_text(store, class_sheet(Bats=BATS, Cod=COD))
+    before, corrected = records(store.path), class_sheet(bats=RECOUNTED, Cod=COD, Elk=COD)
+    with pytest.raises(ChangedCountsError, match="other counts for “bats”"):
+        import_text(store, corrected)
+    assert records(store.path) == before
+    import_text(store, corrected, changed)
+    assert tally_counts(store, session) == {"Bats": bats, "Cod": COD, "Elk": COD}
+
+
+def test_counts_that_only_fall_are_replaced_and_the_first_sheet_can_come_back(store, session):
+    import_text(store, class_sheet(Bats=BATS))
+    lower = (11, 6, 23, 31, 8, 11)
+    report = import_text(store, class_sheet(Bats=lower), Changed.REPLACE)
+    assert (report.added, report.replaced, counts_of(store, session)) == (0, ("Bats",), lower)
+    import_text(store, class_sheet(Bats=BATS), Changed.REPLACE)
+    assert counts_of(store, session) == BATS
+
+
+def test_replacing_is_undone_in_one_step(store, session):
+    import_text(store, class_sheet(Bats=BATS))
+    undo_import(store, lambda: import_text(store, class_sheet(Bats=RECOUNTED), Changed.REPLACE))
+    assert counts_of(store, session) == BATS

@@ -1,7 +1,7 @@
 import pytest
 
 from model.shapes import FairDie, SquareCuboid
-from storage.reading import read_count
+from storage.reading import Choices, ReadError, interpret, load_text, read_count
 from tests.storage.reading.tables import batch_of, digits_of, read, refusal_of
 
 A, B = [11, 6, 33, 31, 8, 11], [9, 8, 29, 36, 6, 12]
@@ -238,3 +238,36 @@ def test_an_unfilled_tally_sheet_is_not_six_throws():
 )
 def test_a_count_is_whole_and_unambiguous(text, count):
     assert read_count(text) == count
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Face,Tally\n1,|||\n2,\n3,||||| ||\n4,|",
+        "1 |||\n3 ||||/ ||\n4 |",
+        "1: |||\n3: 卌 ||\n4: |",
+        "Augenzahl;Strichliste\n1;III\n3;IIIII II\n4;I",
+        "1\t2\t3\t4\n///\t\t///// //\t/",
+        "Face,Tally\n1,|||\n3,|\u0336|\u0336|\u0336|\u0336 ||\n4,|",
+        "Face,Tally,Total\n1,|||,3\n3,|||| ||,7\n4,|,1",
+        "1: 3, 3: 7, 4: 1, 2: 0",
+        "Bats: 1=3; 3=7\nCod: 4=1; 2=0",
+        "Counter({3: 7, 1: 3, 4: 1})",
+        '{"1": 3, "2": 0, "3": 7, "4": 1}',
+        '{\n  "1": 3,\n  "3": 7,\n  "4": 1\n}',
+    ],
+)
+def test_strokes_and_pairs_are_counts(text):
+    assert interpret(load_text(text, "a"), FairDie(4), Choices()).counts() == [(3, 0, 7, 1)]
+
+
+def test_a_bundle_of_four_strokes_is_not_guessed_at():
+    with pytest.raises(ReadError, match="could mean five"):
+        interpret(load_text("Face,Tally\n1,|||| ||\n2,|", "a"), FairDie(2), Choices())
+
+
+def test_the_other_side_of_a_coin_is_what_remains_of_the_tosses():
+    assert batch_of("Name,Tosses,Heads|Bats,50,27|Cod,50,25", FairDie(2)).counts_by_group() == {
+        "Bats": [27, 23],
+        "Cod": [25, 25],
+    }

@@ -206,7 +206,6 @@ def test_a_large_die_has_no_strings_of_digits():
         ("Title||# note|throw,face|1,3||2,9|3,4", 7, "no face 9"),
         ('face,note|3,"two|lines"|8,|4,', 4, "no face 8"),
         ("throw,face|1,3|2,4|Total,5", 4, "total says 5"),
-        ("throw,face|1,3|2,4||face,count|3,1|4,1", 5, "second table"),
     ],
 )
 def test_a_bad_row_is_refused_by_its_line_or_skipped_and_listed(text, line, cause):

@@ -1,0 +1,70 @@
+"""Reads our own export by group: `session,group,1,2,…,k,total`."""
+
+from model.shapes import Shape
+from model.text import _, shortened
+from storage.batch import MAX_COUNT, Batch, CountRow, KnownShapes, Part
+from storage.reading.cells import clean, read_count
+from storage.reading.choices import POOL, Choices, Reading
+from storage.reading.headings import Role, export_headings, summary_role
+from storage.reading.marks import Patch, Use, lines_left_out
+from storage.reading.parts import shape_of
+from storage.reading.refusals import BadRows, ReadError, count_complaint
+from storage.reading.sheets.grid import Grid
+from storage.records.values import LONGEST_NAME, checked_line, name_key
+from storage.spreadsheet_text import unguard
+
+
+def is_group_export(grid: Grid) -> bool:
+    grid = grid.between(0, 2)
+    first = next((row for row in grid.first_rows(2) if any(row)), [])
+    faces = map(str, range(1, len(first) - 2))
+    return len(first) > 4 and export_headings(first) == ["session", "group", *faces, "total"]
+
+
+def read_group_export(
+    grid: Grid, given: Shape | None, known: KnownShapes, choices: Choices, bad: BadRows
+) -> Reading:
+    body = grid.without(grid.rows_without(str.strip)).between(1)
+    sessions: dict[Part | None, tuple[Shape, list[CountRow]]] = {}
+    totals, seen = [], 0
+    for line, *row in zip(body.lines, *body.columns, strict=True):
+        session, group = (checked_line(unguard(cell.strip())[:LONGEST_NAME]) for cell in row[:2])
+        texts = [clean(cell) or "0" for cell in row[2:]]
+        *counts, total = (-1 if (n := read_count(text)) is None else n for text in texts)
+        if (
+            line == body.lines[-1]
+            and summary_role(session or group) is Role.TOTAL
+            and total == seen
+        ):
+            totals.append(line)
+            continue
+        part = None if choices.mixed == POOL else Part(session)
+        shape = shape_of(part, given, known) if part else given
+        if shape is None:
+            message = _("The file does not say which die “{session}” used. Describe the die.")
+            raise ReadError(message.format(session=shortened(session)), "die")
+        faces = max((face for face, cell in enumerate(row[2:-1], 1) if cell.strip()), default=0)
+        is_known = name_key(session) in known.sessions
+        if any(counts[shape.outcome_count :]) or (faces < shape.outcome_count and not is_known):
+            message = _("Line {line}: “{session}” has {n} faces, and this die has {last}.")
+            sizes = {"n": faces, "last": shape.outcome_count}
+            raise ReadError(message.format(line=line, session=shortened(session), **sizes), "die")
+        if wrong := [t for t, n in zip(texts, counts, strict=False) if not 0 <= n <= MAX_COUNT]:
+            bad.report(line, count_complaint(wrong[0]))
+        elif row[-1].strip() and total != sum(counts):
+            cause = _("the total says {stated}, but what it covers adds up to {found}.")
+            bad.report(line, cause.format(stated=shortened(texts[-1]), found=sum(counts)))
+        else:
+            seen += sum(counts)
+            rows = sessions.setdefault(part, (shape, []))[1]
+            rows += (CountRow(group, f, n) for f, n in enumerate(counts[: shape.outcome_count], 1))
+    batches = tuple(Batch(s, count_rows=rows, part=part) for part, (s, rows) in sessions.items())
+    lines, last = range(grid.lines[0] + 1, grid.lines[-1] + 1), len(grid.columns) - 1
+    patches = (
+        Patch(Use.GROUP, lines, (0, 1)),
+        Patch(Use.COUNT, lines, range(2, last)),
+        Patch(Use.LEFT_OUT, lines, (last,), _("totals"), "total"),
+        *lines_left_out(totals, _("totals")),
+    )
+    names = tuple(dict.fromkeys(unguard(cell.strip()) for cell in body.columns[0]))
+    return Reading(batches, _("Counts per session and group"), (), bad.listing(), names, patches)

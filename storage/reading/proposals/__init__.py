@@ -1,0 +1,1 @@
+"""What a layout proposes, how every number is accounted for, and the rule that decides."""

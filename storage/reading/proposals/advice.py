@@ -1,0 +1,155 @@
+"""Refusals that name the real cause, and the choice that settles it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from model.text import _, shortened, some_listed, whole
+from storage.reading.cells import is_number, read_small_number
+from storage.reading.choices import COUNTS, Choices, Rival
+from storage.reading.headings import Role, is_cumulative, role_of
+from storage.reading.marks import Patch, Use
+from storage.reading.proposals.proposal import Proposal
+from storage.reading.refusals import BadRows, ReadError, no_throws, only_shares
+from storage.reading.tables.column import Column
+from storage.reading.tables.table import Table
+
+_CELLS_PER_SLIP = 15
+_MOST_NAMED = 20
+
+
+def skipped_rows(proposal: Proposal, skip: bool) -> tuple[str, ...]:
+    """Refuses bad cells. Skipping is suggested only if they are few, and have no common cause."""
+    faults, bad = sorted(proposal.faults, key=lambda fault: fault.line), BadRows(skip)
+    if not faults:
+        return ()
+    first = _("Line {line}: {cause}").format(line=faults[0].line, cause=faults[0].cause)
+    lines = len({fault.line for fault in faults})
+    slips = lines if proposal.kind == COUNTS else len(faults)
+    are_few = slips <= 1 + proposal.good_cells // _CELLS_PER_SLIP and any(proposal.counts)
+    if cause := _common_cause(proposal, are_few, skip):
+        raise ReadError(f"{first} {cause[0]}", cause[1])
+    numbers = sum(is_number(fault.text or "") for fault in faults)
+    if not are_few and (not skip or numbers > proposal.good_cells):
+        message = _(
+            "{bad} of {cells} cells do not fit, so this may be the wrong reading. "
+            "Correct them, or choose the range that holds the throws or counts."
+        )
+        cells = whole(len(faults) + max(0, proposal.good_cells))
+        raise ReadError(f"{first} {message.format(bad=whole(len(faults)), cells=cells)}", "range")
+    for fault in faults:
+        bad.report(fault.line, fault.cause)
+    return bad.listing()
+
+
+def _common_cause(proposal: Proposal, are_few: bool, skip: bool) -> tuple[str, str | None] | None:
+    last, counts = proposal.table.faces.last, proposal.counts
+    texts = [fault.text or "" for fault in proposal.faults]
+    numbers = [n for n in map(read_small_number, texts) if n is not None]
+    zeros, n = numbers.count(0), sum(counts)
+    # One 0 among throws may be a slip, but it is more likely a face if the last is missing.
+    is_usual = proposal.kind == COUNTS or zeros > max(1, n / (4 * last)) or (n > 2 and not skip)
+    if zeros and is_usual and not counts[-1] and max(numbers) == 0:
+        message = _(
+            "The outcomes seem to be numbered from 0. Describe the die by their names: {names}."
+        )
+        return message.format(names=" ".join(map(str, range(last)))), "outcomes"
+    if proposal.kind == COUNTS and proposal.table.totals and list(counts) == sorted(counts):
+        stated = proposal.table.totals[-1].cells[proposal.sources[0].place]
+        if read_small_number(stated) == counts[-1] < n:
+            return _("The counts seem to be cumulative. Add the plain counts."), None
+    beyond = {number for number in numbers if number > last}
+    goes_on = last + 1 in beyond and last + 2 in beyond
+    if beyond and not are_few and (goes_on or not skip):
+        message = _("The numbers go up to {most}. Check the die, and that they are not sums.")
+        return message.format(most=whole(max(beyond))), "die"
+    return None
+
+
+def readings_differ(table: Table, standing: Sequence[Proposal], choices: Choices) -> ReadError:
+    distinct = list({proposal.counts: proposal for proposal in reversed(standing)}.values())[::-1]
+    rivals = []
+    for proposal in distinct:
+        names = tuple(column.name for column in proposal.sources)
+        alike = [other for other in distinct if other.kind == proposal.kind]
+        settled, title = replace(choices, layout=proposal.kind), proposal.title
+        if sum(other.title == title for other in alike) > 1 or _share_a_table(alike):
+            settled = replace(
+                settled,
+                columns=proposal.column_names
+                if proposal.kind == COUNTS and not proposal.table.is_turned
+                else names,
+            )
+            title = f"{title}: {some_listed(names, 4)}"
+        elif len(alike) > 1:
+            settled = replace(settled, reading=proposal.title)
+        rivals.append(Rival(title, settled, proposal.counts))
+    names = tuple(dict.fromkeys(column.name for p in distinct for column in p.sources))
+    if len({proposal.kind for proposal in distinct}) > 1:
+        message = _(
+            "From line {line} on, the numbers could be single throws or counts per face. "
+            "Choose which they are."
+        )
+        return ReadError(message.format(line=table.first_line), "layout", rivals=rivals)
+    if not _share_a_table(distinct):
+        message = _(
+            "From line {line} on, the faces could run down or across. "
+            "Give the groups names, such as “Table 1”."
+        )
+        return ReadError(message.format(line=table.first_line), rivals=rivals)
+    doubt = next((proposal.doubt for proposal in distinct if proposal.doubt), "")
+    return ReadError(doubt or _which_columns(table, names), "columns", names, rivals)
+
+
+def _share_a_table(proposals: Sequence[Proposal]) -> bool:
+    return len(proposals) > 1 and len({proposal.table.is_turned for proposal in proposals}) == 1
+
+
+def _which_columns(table: Table, names: Sequence[str]) -> str:
+    message = _(
+        "From line {line} on, it is not clear which columns hold the throws or counts. "
+        "Choose one or more of {names}."
+    )
+    return message.format(line=table.first_line, names=some_listed(names, _MOST_NAMED))
+
+
+def not_accounted_for(best: Proposal) -> ReadError:
+    column = best.unaccounted[0]
+    row = next(row for row, cell in enumerate(column.cells) if cell.strip())
+    line, place = column.at(row)
+    names = [c.name for c in sorted({*best.sources, *best.unaccounted}, key=_position)]
+    message = _(
+        "Line {line}: it is not clear what “{text}” in “{column}” stands for. "
+        "Choose one or more of {names}."
+    )
+    text, shown = shortened(column.sample[0]), some_listed(names, _MOST_NAMED)
+    message = message.format(line=line, text=text, column=shortened(column.name), names=shown)
+    error = ReadError(message, "columns", names)
+    error.patches = (*best.marks(), Patch(Use.BAD, (line,), (place,), message))
+    return error
+
+
+def _position(column: Column) -> int:
+    return column.place
+
+
+def no_proposal(table: Table, choices: Choices) -> ReadError:
+    names = [column.name for column in table.columns]
+    if missing := [name for name in choices.columns if not table.matching([name])]:
+        message = _("There is no column “{name}”. Choose one or more of {names}.")
+        shown = some_listed(names, _MOST_NAMED)
+        return ReadError(message.format(name=missing[0], names=shown), "columns", names)
+    numeric = [c for c in table.columns if c.holds_numbers and not c.is_numbering]
+    labels = [cell for cell in table.columns[0].sample if not table.faces.is_value(cell)]
+    if any(c.holds_shares for c in numeric) or Role.SHARE in map(role_of, labels):
+        return only_shares(table.first_line)
+    if any(is_cumulative(column.heading) for column in numeric):
+        return ReadError(_("The counts seem to be cumulative. Add the plain counts."))
+    if choices.layout == COUNTS and numeric:
+        message = _(
+            "From line {line} on, there are {rows} rows of counts for {faces} faces. "
+            "Add a column that says which face each row counts."
+        )
+        rows, faces = len(table.lines), table.faces.last
+        return ReadError(message.format(line=table.first_line, rows=rows, faces=faces), "range")
+    names = [column.name for column in numeric]
+    return ReadError(_which_columns(table, names), "columns", names) if names else no_throws()

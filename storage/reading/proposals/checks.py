@@ -1,0 +1,75 @@
+"""Cross-checks: the totals that a table states, and numbers that a comma has torn apart."""
+
+from collections.abc import Collection, Sequence
+from itertools import accumulate
+
+from model.text import _, shortened
+from storage.reading.cells import clean, is_number, is_one_or_thousand, read_count
+from storage.reading.proposals.proposal import Fault, Proposal
+from storage.reading.sheets.grid import rows_where
+from storage.reading.tables.column import Column
+
+
+def check_total(
+    proposal: Proposal,
+    cell: tuple[int, int],
+    stated: str,
+    found: int,
+    allowed: Collection[int] = (),
+) -> None:
+    if not is_number(stated) or stated.endswith("%"):
+        return
+    readings = {read_count(stated)}
+    if is_one_or_thousand(stated):
+        readings = {int(stated[:-4]), 1000 * int(stated[:-4])}
+    if readings.isdisjoint({found, *allowed}):
+        cause = _("the total says {stated}, but what it covers adds up to {found}.")
+        proposal.faults.append(Fault(*cell, cause.format(stated=shortened(stated), found=found)))
+
+
+def check_column_totals(
+    proposal: Proposal, column: Column, amounts: Sequence[Sequence[int]], also: int = -1
+) -> None:
+    """A total may cover all rows, those above it, or those since the last total.
+
+    `amounts` are the things per row that it may add up, the usual one first.
+    """
+    running = [list(accumulate(amount, initial=0)) for amount in amounts]
+    last = 0
+    for total in proposal.table.totals:
+        allowed = {also}
+        for sums in running:
+            allowed |= {sums[-1], sums[total.before], sums[total.before] - sums[last]}
+        found = running[0][total.before] - running[0][last] or running[0][-1]
+        cell = (column.line, total.line) if column.line else (total.line, column.place)
+        check_total(proposal, cell, total.cells[column.place], found, allowed)
+        last = total.before
+
+
+def check_split_numbers(proposal: Proposal) -> None:
+    """Between commas, an unquoted 0,435 becomes two cells, and its row is one too long."""
+    table = proposal.table
+    if not table.split_at_commas or len(table.columns) < 2:
+        return
+    *rest, before, extra = table.columns
+    if table.heading_line:
+        is_stray = bool(before.heading) and extra not in proposal.used
+    else:
+        is_stray = len(rest) < 2 and 3 * sum(map(bool, extra.cells)) <= len(extra.cells)
+    if (
+        is_stray
+        and before in proposal.sources
+        and not extra.heading
+        and extra.place == before.place + 1
+    ):
+        proposal.leave_out([extra], _("stray cells"))
+        for row in rows_where(extra.cells, str.isdecimal):
+            text = shortened(f"{clean(before.cells[row])},{extra.cells[row]}")
+            cause = _("“{text}” is a number with a comma in it, or one cell too many.")
+            proposal.fault(extra, row, cause.format(text=text))
+
+
+def sums_up(total: Column, others: Sequence[Column]) -> list[bool]:
+    """For each of the first rows."""
+    rows = zip(total.amounts, *(column.amounts for column in others), strict=True)
+    return [stated == sum(parts) for stated, *parts in rows]
