@@ -14,7 +14,8 @@ def parse_arguments(arguments: Sequence[str] | None) -> Namespace:
     parser = _new_parser(
         prog="gibbs-dice",
         description=_(
-            "Log dice throws and fit the Gibbs model. Without a command, the window opens."
+            "Log dice throws and fit the Gibbs model. Without a command, the window opens. "
+            "It opens or imports a file that is named first."
         ),
     )
     parser.set_defaults(db=None)
@@ -102,7 +103,10 @@ def _import_options(parser: ArgumentParser) -> None:
     add("--session", metavar="NAME", help=_("created if need be (default: the file's name)"))
     add("--die", metavar="NAME", help=_("created if need be"))
     add("--surface", metavar="NAME", help=_("created if need be"))
+    add = parser.add_mutually_exclusive_group().add_argument
     add("--again", action="store_true", help=_("import even what was imported before"))
+    changed = _("for groups whose counts have changed since they were imported")
+    add("--changed", choices=("replace", "add"), help=changed)
     _file_options(parser)
 
 
@@ -137,6 +141,9 @@ def _file_options(parser: ArgumentParser) -> None:
     add("--column", action="append", default=[], metavar="NAME", help=column)
     add("--layout", choices=("throws", "counts"), help=_("what the numbers are"))
     add("--sheet", metavar="NAME", help=_("the sheet of a workbook"))
+    add("--range", metavar="CELLS", help=_("the cells to read, such as B3:G9"))
+    mixed = _("several dice, surfaces or sessions: a session for each, or all in one")
+    add("--mixed", choices=("split", "pool"), help=mixed)
     add("--skip-bad-rows", action="store_true", help=_("list bad rows and go on without them"))
 
 
@@ -148,7 +155,8 @@ def _wrong_combination(options: Namespace) -> str | None:
         return None
     if (options.file is None) == (options.session is None):
         return _("Give either a FILE or --session NAME.")
-    for_files = ("sides", "xxy", "heights", "faces", "outcomes", "column", "layout", "sheet")
+    for_dice = ("sides", "xxy", "heights", "faces", "outcomes")
+    for_files = (*for_dice, "column", "layout", "sheet", "range", "mixed")
     given = any(getattr(options, name) not in (None, []) for name in for_files)
     if options.session and (given or options.skip_bad_rows):
         return _("A stored session has its own die and needs no options for reading a file.")

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from cli.arguments import given_shape
 from cli.columns import print_columns
 from cli.stores import store_to_read
-from cli.transfer import read_table
+from cli.transfer import read_table, tell_reading
 from model import wording
 from model.analysis import Analysis
 from model.bootstrap import BootstrapResult, bootstrap_test
@@ -25,7 +25,7 @@ from model.text import _, p_value, percent, throws, whole
 from model.timeline import Timeline
 from storage.batch import Batch, SessionKind
 from storage.live.live_session import LiveSession
-from storage.reading import load_file
+from storage.reading import Reading, load_file
 from storage.records.labels import labelled_name
 
 
@@ -42,13 +42,17 @@ def _entry(name: str, kind: SessionKind, die: str | None, timeline: Timeline) ->
 
 
 def fit(options: Namespace) -> None:
-    entries = _from_store(options) if options.session else _from_file(options)
+    shape = given_shape(options)
+    reading = None if options.session else read_table(load_file(options.file), shape, options)
+    entries = _from_file(reading, options.file.stem) if reading else _from_store(options)
     comparison = Comparison([entry.sample for entry in entries])
     bootstrap = None
     if options.tolerance is not None:
         bootstrap = bootstrap_test(
             comparison.samples, options.tolerance, rounds=options.rounds, seed=options.seed
         )
+    if reading:
+        tell_reading(reading, options)
     if options.json:
         print(json.dumps(_as_json(entries, comparison, bootstrap), indent=2, allow_nan=False))
         return
@@ -67,12 +71,12 @@ def _from_store(options: Namespace) -> list[Entry]:
         return [_entry(s.name, s.kind, s.die.id, LiveSession(store, s).timeline) for s in sessions]
 
 
-def _from_file(options: Namespace) -> list[Entry]:
-    shape = given_shape(options)
+def _from_file(reading: Reading, stem: str) -> list[Entry]:
     entries = []
-    for batch in read_table(load_file(options.file), shape, options).batches:
+    for batch in reading.batches:
         about = batch.exported
-        name, kind = (about.name, about.kind) if about else (options.file.stem, SessionKind.REAL)
+        own_name = batch.part.title() if batch.part else ""
+        name, kind = (about.name, about.kind) if about else (own_name or stem, SessionKind.REAL)
         entries.append(_entry(name, kind, about.die if about else None, _timeline_of(batch)))
     return entries
 

@@ -9,16 +9,18 @@ from typing import BinaryIO
 
 from cli.arguments import given_shape
 from cli.columns import print_columns
-from cli.stores import no_sessions_note, store_to_change, store_to_read
+from cli.stores import matching_files, no_sessions_note, store_to_change, store_to_read
 from model.shapes import Shape
-from model.text import _, throws, whole
+from model.text import _, some_listed, throws, whole
 from storage import Store, export_csv, merge_stores, session_sample
+from storage.batch import KnownShapes
 from storage.reading import Choices, Document, Reading, interpret, load_file
 from storage.records.labels import labelled_name
 from storage.records.last_used import mark_used
 from storage.records.values import Session
 from storage.transfer.exporting import Dialect, write_sessions
-from storage.transfer.importing import Destination, destination_shape, store_batches
+from storage.transfer.importing import Destination, destination_shape, known_shapes, store_batches
+from storage.transfer.repeats import Changed
 
 
 def list_sessions(options: Namespace) -> None:
@@ -57,9 +59,11 @@ def _export_to_stream(
         shutil.copyfileobj(spool.buffer, stream)
 
 
-def read_table(document: Document, shape: Shape | None, options: Namespace) -> Reading:
-    choices = Choices(tuple(options.column), options.layout, options.sheet, options.skip_bad_rows)
-    reading = interpret(document, shape, choices)
+def read_table(
+    document: Document, shape: Shape | None, options: Namespace, known: KnownShapes | None = None
+) -> Reading:
+    how = (options.layout, options.sheet, options.skip_bad_rows, options.range, options.mixed)
+    reading = interpret(document, shape, Choices(tuple(options.column), *how), known=known)
     if any(batch.exported for batch in reading.batches) and _describes_contents(options):
         text = _("This export describes its own sessions and dice. Options for them are ignored.")
         print(text, file=sys.stderr)
@@ -68,24 +72,34 @@ def read_table(document: Document, shape: Shape | None, options: Namespace) -> R
     return reading
 
 
+def tell_reading(reading: Reading, options: Namespace) -> None:
+    """Once nothing can be refused any more, so that a refusal stays the only line."""
+    print(reading.describe(), file=sys.stderr)
+    if len(reading.mixed) > len(reading.batches) and not options.mixed:
+        text = _("{names} were kept as groups. For a session each, add --mixed split.")
+        print(text.format(names=some_listed(reading.mixed, 8)), file=sys.stderr)
+
+
 def _describes_contents(options: Namespace) -> bool:
-    names = ("session", "die", "surface", "column", "layout")
+    names = ("session", "die", "surface", "column", "layout", "range", "mixed")
     return any(getattr(options, name, None) for name in names) or bool(given_shape(options))
 
 
 def import_throws(options: Namespace) -> None:
     shape, document = given_shape(options), load_file(options.file)
     destination = Destination(options.session or options.file.stem, options.die, options.surface)
+    known, changed = None, Changed(options.changed) if options.changed else None
     if options.db.exists() and not document.is_own_export:
         with Store(options.db) as store:
-            shape = destination_shape(store, destination, shape)
-    reading = read_table(document, shape, options)
+            shape, known = destination_shape(store, destination, shape), known_shapes(store)
+    reading = read_table(document, shape, options, known)
     with store_to_change(options.db) as store:
         report = store_batches(
-            store, reading.batches, document.name, destination, again=options.again
+            store, reading.batches, document.name, destination, again=options.again, changed=changed
         )
+        tell_reading(reading, options)
         print(report.describe())
-        if report.added:
+        if report.added or report.replaced:
             mark_used(store, report.sessions[0])
         for session in report.sessions:
             name, n = labelled_name(session.name, session.kind), session_sample(store, session).n
@@ -93,5 +107,6 @@ def import_throws(options: Namespace) -> None:
 
 
 def merge(options: Namespace) -> None:
+    sources = matching_files(options.sources)
     with store_to_change(options.db) as store:
-        print(merge_stores(store, options.sources).describe())
+        print(merge_stores(store, sources).describe())

@@ -1,7 +1,6 @@
 """Bringing throws in: importing files and the clipboard, and merging stores."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -21,7 +20,12 @@ from storage.records.store import Store
 from storage.records.values import Session
 from storage.transfer.importing import Destination, ImportReport, store_batches
 from storage.transfer.merging import MergeReport, merge_stores
-from storage.transfer.repeats import PartlyRepeatedError, RepeatedImportError
+from storage.transfer.repeats import (
+    Changed,
+    ChangedCountsError,
+    PartlyRepeatedError,
+    RepeatedImportError,
+)
 
 STORE_SUFFIX = "db"
 
@@ -75,23 +79,31 @@ class Transfers:
         present(ImportDialog(self._window, self._workspace, document, store))
 
     def _store(
-        self, source: str, reading: Reading, session: Session | None, again: bool = False
+        self,
+        source: str,
+        reading: Reading,
+        session: Session | None,
+        again: bool = False,
+        changed: Changed | None = None,
     ) -> None:
-        destination = Destination(session.name if session else source)
+        batches, into = reading.batches, Destination(session.name if session else source)
 
         def work(store: Store, progress: Progress) -> ImportReport:
             return store_batches(
-                store, reading.batches, source, destination, again=again, progress=progress
+                store, batches, source, into, again=again, changed=changed, progress=progress
             )
 
         def refused(error: Exception) -> None:
-            if isinstance(error, RepeatedImportError):
-                store = partial(self._store, source, session=session, again=True)
-                choices: dict[str, Act] = {}
+            store = partial(self._store, source, reading, session)
+            choices: dict[str, Act] = {}
+            if isinstance(error, ChangedCountsError):
+                choices[_("Replace the Earlier Counts")] = partial(store, changed=Changed.REPLACE)
+                choices[_("Add to Them")] = partial(store, changed=Changed.ADD)
+            elif isinstance(error, RepeatedImportError):
                 if isinstance(error, PartlyRepeatedError):
-                    rest = replace(reading, batches=(error.rest,))
-                    choices[_("Import Only What Is New")] = partial(store, rest)
-                choices[_("Count Them Twice")] = partial(store, reading)
+                    choices[_("Import Only What Is New")] = partial(store, changed=Changed.ADD)
+                choices[_("Count Them Twice")] = partial(store, again=True)
+            if choices:
                 ask(self._window, str(error), choices)
             else:
                 show_error(self._window, error)
@@ -109,7 +121,7 @@ class Transfers:
     def _show_imported(self, report: ImportReport) -> None:
         workspace = self._workspace
         shown = [session for session in report.sessions if not session.removed]
-        if report.batch_id and shown:
+        if (report.added or report.replaced) and shown:
             session = next((s for s in shown if s == workspace.session), shown[0])
             workspace.open_session(session)
         if report.known or not shown:

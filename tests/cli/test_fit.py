@@ -84,7 +84,7 @@ def test_the_manual_has_every_key_and_status():
 def test_a_file_gives_what_its_session_gives(gibbs_dice):
     from_file = gibbs_dice("fit", counts_file(COUNTS), *BLOCK, "--json")
     gibbs_dice("import", "counts.csv", *BLOCK)
-    assert gibbs_dice("fit", "--session", "counts", "--json") == from_file
+    assert gibbs_dice("fit", "--session", "counts", "--json").out == from_file.out
 
 
 def test_a_session_named_twice_counts_once(gibbs_dice):
@@ -126,7 +126,7 @@ def test_a_verdict_stands_in_a_file_and_in_its_session_after_the_evidence_has_fa
     Path("throws.csv").write_text("\n".join(["face", *map(str, faces)]))
     from_file = gibbs_dice("fit", "throws.csv", "--faces", 6, "--json")
     gibbs_dice("import", "throws.csv", "--faces", 6)
-    assert gibbs_dice("fit", "--session", "throws", "--json") == from_file
+    assert gibbs_dice("fit", "--session", "throws", "--json").out == from_file.out
     # e = 6^n · mean of (a)_n / (6a)_n is 7.8 after five sixes, and 22.7 after six.
     assert from_file.json()["sessions"][0]["ruled_out_at"]["fair"] == 6
 

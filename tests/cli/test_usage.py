@@ -4,19 +4,20 @@ from pathlib import Path
 import pytest
 
 from resources import VERSION
+from resources.folders import default_store_path
 from tests.cli.terminal import BLOCK, ROOT, throws_file
 
 EVERYWHERE = "-h --version --db"
 FOR_FILES = (
     "--sides --xxy --centre --heights --volume --faces --outcomes "
-    "--column --layout --sheet --skip-bad-rows"
+    "--column --layout --sheet --range --mixed --skip-bad-rows"
 )
 # Other programs rely on these. Add to them, but never rename or remove one.
 OPTIONS = {
     "sessions": EVERYWHERE,
     "export": f"{EVERYWHERE} --session --counts --dialect -o --output",
     "fit": f"{EVERYWHERE} {FOR_FILES} --session --json --tolerance --seed --rounds",
-    "import": f"{EVERYWHERE} {FOR_FILES} --session --die --surface --again",
+    "import": f"{EVERYWHERE} {FOR_FILES} --session --die --surface --again --changed",
     "merge": EVERYWHERE,
     "paper": EVERYWHERE,
 }
@@ -57,9 +58,9 @@ def test_db_may_stand_before_or_after_the_command(gibbs_dice, user_folder):
     assert not user_folder.exists()
 
 
-def test_the_store_is_in_the_data_folder_by_default(gibbs_dice, user_folder):
+def test_the_store_is_in_the_data_folder_by_default(gibbs_dice):
     gibbs_dice("import", throws_file([1]), *BLOCK)
-    assert gibbs_dice("export") == gibbs_dice("export", "--db", user_folder / "throws.db")
+    assert gibbs_dice("export") == gibbs_dice("export", "--db", default_store_path())
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from gui.dialogs.export import ExportDialog
@@ -50,7 +51,7 @@ def drop(app, *paths):
 
 def test_an_import_is_previewed_stored_and_undone_in_one_step(app):
     dialog = offer(app, SAMPLES / "class-sheet-with-totals.csv")
-    assert dialog.counts.rows[0] == ["Tisch 1", "11", "6", "33", "31", "8", "11", "100"]
+    assert dialog.outcome.counts.rows[0] == ["Tisch 1", "11", "6", "33", "31", "8", "11", "100"]
     assert app.snapshot.n == 0
     confirm(app)
     assert app.snapshot.analysis.sample.counts == (20, 14, 62, 67, 14, 23)
@@ -74,7 +75,7 @@ def test_unclear_columns_wait_for_the_users_choice(app):
     assert not dialog.main_button.isEnabled()
     (blue,) = dialog.columns.findItems("blue", Qt.MatchFlag.MatchExactly)
     app.click_item(dialog.columns, blue, on_box=True)
-    assert "Columns used: “blue”" in previewed(app).summary.text()
+    assert "Columns used: “blue”" in previewed(app).outcome.summary.text()
     confirm(app)
     assert app.snapshot.analysis.sample.counts == (1, 0, 3, 3, 0, 1)
 
@@ -83,7 +84,7 @@ def test_bad_rows_are_skipped_only_by_choice_and_are_listed(app):
     dialog = offer(app, SAMPLES / "face-out-of-range.csv")
     assert dialog.complaint.text().startswith("Line 4")
     app.click(dialog.skip)
-    assert "Line 4" in previewed(app).skipped.toPlainText()
+    assert "Line 4" in previewed(app).outcome.skipped.toPlainText()
 
 
 def test_an_import_into_an_empty_store_sets_up_its_session(empty):
@@ -184,3 +185,74 @@ def test_a_class_sheet_with_a_further_group_can_add_only_that(app):
     app.click_button("Import")
     assert "100 throws of these (“Bats”)" in app.answer("Import Only What Is New")
     app.wait_until(lambda: app.snapshot.n == 190)
+
+
+def paste(app, text):
+    QApplication.clipboard().setText(text)
+    app.press("Ctrl+V")
+    return previewed(app)
+
+
+def click_cell(view, row, place, modifier=Qt.KeyboardModifier.NoModifier):
+    middle = view.visualRect(view.model().index(row, place)).center()
+    QTest.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, modifier, middle)
+
+
+def test_cells_show_how_they_were_read(app):
+    cells = paste(app, "throw\tgroup\tface\n1\tA\t3\n2\tA\t7\n3\tB\t4\n").source.model()
+    shown = [cells.index(*at) for at in ((1, 0), (1, 1), (1, 2), (2, 2))]
+    tips = ("Left out: row numbers", "Groups", "Faces", "Does not fit: this die has no face 7")
+    for index, tip in zip(shown, tips, strict=True):
+        assert tip in index.data(Qt.ItemDataRole.ToolTipRole)
+    assert len({index.data(Qt.ItemDataRole.BackgroundRole).name() for index in shown}) == 4
+
+
+def test_readings_that_differ_are_shown_as_counts_and_chosen_with_a_click(app):
+    dialog = offer(app, SAMPLES / "throws-or-counts.csv")
+    assert [row[-1] for row in dialog.outcome.rivals.rows] == ["18", "6"]
+    for row, kind in ((1, "Single throws"), (0, "Counts per face")):
+        click_cell(dialog.outcome.rivals, row, 0)
+        assert previewed(app).layout_choice.currentText() == kind
+    confirm(app)
+    assert app.snapshot.analysis.sample.counts == (2, 1, 6, 5, 1, 3)
+
+
+def test_the_user_points_at_cells_and_says_what_they_hold(app):
+    dialog = paste(app, "face\theight\tmass\n1\t3\t4\n1\t4\t6\n1\t9\t9\n")
+    assert not dialog.point_buttons[0].isEnabled()
+    click_cell(dialog.source, 1, 1)
+    click_cell(dialog.source, 2, 2, Qt.KeyboardModifier.ShiftModifier)
+    assert dialog.hint.text() == "B2:C3 holds:"
+    app.click(dialog.point_buttons[0])
+    assert previewed(app).preview.reading.counts() == [(0, 0, 1, 2, 0, 1)]
+    app.click(dialog.whole_button)
+    assert previewed(app).preview.reading.counts() == [(3, 0, 0, 0, 0, 0)]
+
+
+def test_each_surface_can_get_a_session_and_one_undo_takes_all_back(app):
+    dialog = paste(app, "surface\tface\nFelt\t3\nSteel\t4\nFelt\t1\n")
+    assert "“Felt”, “Steel”" in dialog.complaint.text()
+    app.pick(dialog.mixed, "A session for each")
+    assert [row[0] for row in previewed(app).outcome.counts.rows] == ["Felt", "Steel"]
+    confirm(app)
+    store = app.workspace.store
+    assert [(s.name, s.surface.name) for s in store.sessions()[1:]] == [
+        ("7b · Felt", "Felt"),
+        ("7b · Steel", "Steel"),
+    ]
+    assert len({session.die for session in store.sessions()}) == 1
+    app.press("Ctrl+Z")
+    assert [session.name for session in store.sessions()] == ["7b"]
+
+
+@pytest.mark.parametrize(
+    ("answer", "n"), [("Replace the Earlier Counts", 90), ("Add to Them", 190)]
+)
+def test_changed_counts_of_a_group_replace_or_add(app, answer, n):
+    sheet = "Group\t1\t2\t3\t4\t5\t6\nBats\t11\t6\t33\t31\t8\t11\n"
+    paste(app, sheet)
+    confirm(app)
+    paste(app, sheet.replace("33", "23"))
+    app.click_button("Import")
+    assert "other counts for “Bats”" in app.answer(answer)
+    app.wait_until(lambda: app.snapshot.n == n)

@@ -23,7 +23,7 @@ _LONE_DECIMAL = re.compile(r"\d+,0+|0,\d+")
 _LABELLED = re.compile(r"([^:=]+?) ?(?::(?!\d\d:)(?:\s|(?<!\d:))|=)\s*(\S.*)")
 # A list as Python, R or a calculator prints it.
 _BRACKETED = re.compile(
-    r""""?(?:c|array|Counter)?(?=\s*[\[{(]+\s*(?:\d+[, ]|["']?\w+["']?:)\s*\d)"""
+    r""""?(?i:c|array|counter)?(?=\s*[\[{(]+\s*(?:\d+[, ]|["']?\w+["']?:)\s*\d)"""
 )
 _BRACKETS = str.maketrans("", "", "[]{}()\"'")
 _PAIR = re.compile(r"(\w{1,20}) ?[:=] ?(\d+)\b")

@@ -80,7 +80,8 @@ def scan_workbook(archive: ZipFile, progress: Progress) -> dict[str, SheetFacts]
 
 def _sheet_files(archive: ZipFile) -> Iterator[tuple[str, str]]:
     links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-    files = {link.get("Id"): link.get("Target", "").rpartition("/")[2] for link in links}
+    named = ({key.lower(): value for key, value in link.items()} for link in links)
+    files = {link.get("id"): link.get("target", "").rpartition("/")[2] for link in named}
     for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
         link = next(value for key, value in sheet.items() if key.endswith("}id"))
         yield sheet.get("name", ""), files.get(link, "")
