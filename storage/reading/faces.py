@@ -61,11 +61,11 @@ class FaceReader:
             self._names |= _by_word(_COIN)
         elif isinstance(shape, SquareCuboid):
             self._names |= _by_word(_SQUARE_CUBOID)
-        self._names |= {_key(label): face for face, label in enumerate(shape.labels, 1)}
+        own = [*enumerate(shape.names, 1)] if isinstance(shape, NamedOutcomes) else []
+        # A preset's labels are its names translated.
+        self._names |= {_key(name): face for face, name in (*enumerate(shape.labels, 1), *own)}
         # Where outcomes are called 0, 1 and 2, a 3 is not the third of them.
-        self._numbers_are_names = isinstance(shape, NamedOutcomes) and any(
-            name.isdecimal() and name != str(face) for face, name in enumerate(shape.names, 1)
-        )
+        self._numbers_are_names = any(name.isdecimal() and name != str(face) for face, name in own)
 
     def name(self, face: int) -> str:
         return self.shape.labels[face - 1] if self.shape else str(face)

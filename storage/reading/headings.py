@@ -51,7 +51,7 @@ _STATISTIC = _CUMULATIVE | _vocabulary(
     "abweichung standardabweichung variance varianz minimum maximum expected erwartet erwartete "
     "erwartung erwartungswert theory theoretical theorie theoretisch "
     "difference differenz guess tipp prediction predicted vorhersage "
-    "schätzung geschätzt estimate"
+    "schätzung geschätzt estimate example beispiel"
 )
 # Also names of people and teams, so they count only where they stand alone.
 _MODELS = _vocabulary("gibbs simpson laplace fair model modell")
@@ -64,7 +64,7 @@ _UNRELATED = _vocabulary(
     "wurfhöhe note notes notiz notizen comment comments kommentar bemerkung bemerkungen remark "
     "remarks surface unterlage untergrund oberfläche technique technik "
     "bounces duration dauer weight gewicht mass masse length länge width breite area "
-    "age alter temperature temperatur mm cm origin herkunft energy energie session sitzung"
+    "age alter temperature temperatur mm cm origin herkunft energy energie session sitzung until"
 )
 _COUNT = _vocabulary(
     "count counts frequency frequencies freq anzahl anz häufigkeit häufigkeiten tally observed "

@@ -4,12 +4,14 @@ import csv
 import filecmp
 import os
 import shutil
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import closing
+from multiprocessing import get_context
 
 from model.shapes import shape_to_json
 from storage import Store, export_csv, import_file
 from storage.transfer.exporting import EXCEL_ENCODING, THROW_COLUMNS
-from tests.benchmarks.report import at_most, require, timed
+from tests.benchmarks.report import Row, at_most, proc_value, require, timed
 from tests.benchmarks.stores import (
     BLOCK,
     MILLION,
@@ -50,6 +52,11 @@ def _plain_export(path, target):
 def _import(path, source):
     with Store(path) as store:
         import_file(store, source, session="Class 7b")
+
+
+def _peak_of_import(path, source):
+    _import(path, source)
+    return 1024 * int(proc_value("self/status", "VmHWM").split()[0])
 
 
 def _plain_import(path, source):
@@ -97,4 +104,12 @@ def import_and_export(stores):
     for what, source in (("that export", export), ("1,000,000 bare faces", column)):
         ours, theirs = (seconds_to_import(way, source) for way in (_import, _plain_import))
         yield at_most(f"Import of {what}", ours, _NAME, theirs, 3)
+    target = stores.holding(0)
+    # In a process of its own, so that the peak is the import's alone.
+    with ProcessPoolExecutor(1, get_context("spawn")) as process:
+        peak = process.submit(_peak_of_import, target, export).result()
+    require(stored_faces(target) == faces, "the import stores all throws in order")
+    figure, met = f"{peak / 1e6:.0f} MB", peak < 300e6
+    yield Row("Peak memory of importing that export", figure, target="< 300 MB", met=met)
+    shutil.rmtree(target.parent)
     shutil.rmtree(path.parent)

@@ -2,6 +2,7 @@ import pytest
 
 from gui.dialogs.session import SessionDialog
 from storage import Store
+from storage.reading import Choices, interpret, load_text
 from storage.records.labels import conditions
 
 
@@ -37,6 +38,15 @@ def test_presets_follow_the_language_and_stay_one_die_and_surface(empty, languag
     assert [*map(len, after)] == [*map(len, before)]
     with Store(empty.workspace.store.path, read_only=True) as store:
         assert [(s.die, s.surface) for s in store.sessions()] == [stored, stored]
+
+
+def test_a_file_may_name_a_pins_outcomes_as_stored_or_as_shown(empty):
+    start_session(empty, "Drawing pin")
+    empty.app.change_setting("language", "de")
+    shape = empty.snapshot.shape
+    assert shape.names != shape.labels
+    text = "\n".join(["face", *shape.names, *shape.labels])
+    assert interpret(load_text(text, "a"), shape, Choices()).batches[0].faces == [1, 2, 1, 2]
 
 
 def test_a_pins_outcomes_and_their_keys_follow_the_language(empty):

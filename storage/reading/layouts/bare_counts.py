@@ -29,7 +29,8 @@ def _down(table: Table, choices: Choices) -> Iterator[Proposal]:
         proposal.is_named = roles == {Role.COUNT}
         proposal.assumes = _may_be_slips(proposal.sources)
         are_thrown = Role.THROW in roles or _look_thrown(
-            proposal.sources, len(proposal.sources) > 1
+            proposal.sources,
+            len(proposal.sources) > 1 and len({sum(c.amounts) for c in proposal.sources}) > 1,
         )
         if proposal.is_named or choices.layout == COUNTS or not are_thrown:
             yield proposal
@@ -53,7 +54,10 @@ def _across(table: Table, choices: Choices) -> Iterator[Proposal]:
     if len(numeric) != last or any(table.faces.counted_under(c.heading) for c in numeric):
         return
     is_ragged = len({len(column.sample) for column in numeric}) > 1
-    if is_told or not _look_thrown(numeric, is_ragged or len(table.lines) > 3):
+    row_sums = set(map(sum, zip(*(column.amounts for column in numeric), strict=True)))
+    if is_told or not _look_thrown(
+        numeric, len(row_sums) > 1 and (is_ragged or len(table.lines) > 3)
+    ):
         names = {column: table.faces.name(face) for face, column in enumerate(numeric, 1)}
         for proposal in propose_across(table, names, choices):
             proposal.assumes = _may_be_slips(numeric)
@@ -79,11 +83,9 @@ def _may_be_slips(columns: Sequence[Column]) -> bool:
 
 
 def _look_thrown(columns: Sequence[Column], are_many: bool) -> bool:
-    """Many counts would hardly all be faces, and many throws hardly all add up alike."""
+    """Many counts would hardly all be faces, so several series of unlike sums `are_many`."""
     cells = [cell for column in columns for cell in column.sample]
     if not cells or (columns[0].faces.holds_strings(cells) and max(map(len, cells)) > 7):
         return True
-    row_sums = {sum(row) for row in zip(*(column.amounts for column in columns), strict=True)}
-    add_up_alike = len(row_sums) == 1 or len({sum(column.amounts) for column in columns}) == 1
     slips = 0.03 if len(cells) > 6 * TELLING_CELLS else 0
-    return are_many and not add_up_alike and face_share(columns) >= 1 - slips
+    return are_many and face_share(columns) >= 1 - slips

@@ -51,4 +51,5 @@ def propose(table: Table, choices: Choices) -> Iterator[Proposal]:
 def _has_gaps(columns: Sequence[Column]) -> bool:
     """Faces that never came up leave gaps, whereas a row of throws only ends early."""
     rows = zip(*(column.cells[:_MOST_ROWS_ON_A_SHEET] for column in columns), strict=True)
-    return any(a in NOTHING and b not in NOTHING for row in rows for a, b in pairwise(row))
+    has_gap = any(a in NOTHING and b not in NOTHING for row in rows for a, b in pairwise(row))
+    return has_gap or (not columns[-1].sample and any(columns[-1].cells))

@@ -31,7 +31,11 @@ def propose(table: Table, choices: Choices) -> Iterator[Proposal]:
             )
             is_index = _is_index(key, table) and (bool(key.heading) or len(proposal.sources) == 1)
             may_number_rows = is_index or not key.has_every_face
-            proposal.assumes = key.is_numbering and may_number_rows and not proposal.is_named
+            proposal.assumes = (
+                key.is_numbering and may_number_rows and not (proposal.is_named or table.totals)
+            )
+            if list(chosen) == [key] and not (is_orderly or choices.layout or Role.COUNT in roles):
+                continue  # The user has chosen a column of throws.
             if (is_told and (len(table.lines) > 1 or table.faces.last > 2)) or _is_plausible(
                 proposal, key
             ):
@@ -77,9 +81,8 @@ def _names_each_once(key: Column, table: Table) -> bool:
     """For each group, if there are groups."""
     labels = [table.label_before(key), *table.conditions.values()]
     entries = list(zip(key.sample, *(c.names() for c in labels if c), strict=False))
-    is_once_a_group = len(set(entries)) == len(entries) and (
-        key.goes_round or (not key.heading and len({e[1:] for e in entries}) < len(entries))
-    )
+    has_blocks = len({entry[1:] for entry in entries}) < len(set(entries)) == len(entries)
+    is_once_a_group = has_blocks and (key.goes_round or not key.heading)
     is_short = _says_faces(key) or len(set(key.numbers)) <= table.faces.last + 2
     is_once = key.is_distinct or is_once_a_group or (key.goes_round and _says_faces(key))
     return key.holds_faces and is_short and is_once

@@ -1,5 +1,6 @@
 """Single throws, in one column or in several."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -17,7 +18,8 @@ from storage.reading.tables.table import Table, reason_for
 
 _SURE_HEADINGS = ("face", "augenzahl")
 # As often something that was worked out from the throws.
-_WEAK_HEADINGS = frozenset(("score", "value", "values", "wert"))
+_WEAK_HEADINGS = frozenset(words_of("score value values wert"))
+_AMOUNT = re.compile(r"\W*\d|#|\?").match
 _LONGEST_CHANCE_RUN = 8
 _SUMMARY_COLUMNS = 4
 
@@ -44,7 +46,7 @@ def propose(table: Table, choices: Choices) -> Iterator[Proposal]:
         columns, together = _likely_columns(table, free)
     named = [c for c in columns if c.role is Role.FACE and table.faces.number(c.heading) is None]
     keys = named[:1] or columns[: len(columns) == 1]
-    is_key = any(_lists_faces(table, column) for column in keys)
+    is_key = any(_lists_faces(table, column) or _counts_one_face(column) for column in keys)
     if is_key and not (choices.layout or chosen):
         return
     alone = [] if together or len(columns) < 2 else [[c] for c in columns[:MOST_RIVALS]]
@@ -66,7 +68,7 @@ def _lists_faces(table: Table, column: Column) -> bool:
     """Whether it names each face once, and other columns may say something about each."""
     others = [c for c in table.columns if c is not column]
     others = [c for c in others if c.role is Role.COUNT or not c.is_numbering]
-    roles = {c.role for c in others if c.holds_values or c.holds_strokes or not c.sample}
+    roles = {c.role for c in others if c.mostly(_AMOUNT) or c.holds_strokes or not c.sample}
     has_shares = any(
         c.holds_shares and c.role in (*OPEN_ROLES, Role.SHARE, Role.COUNT) for c in others
     )
@@ -75,6 +77,12 @@ def _lists_faces(table: Table, column: Column) -> bool:
         return True
     is_listed = column.goes_round or (column.rises and not table.numbers_throws)
     return is_listed and bool(roles - {Role.UNRELATED, Role.GROUP, Role.INDEX, Role.FACE})
+
+
+def _counts_one_face(column: Column) -> bool:
+    """Like "Sixes". Under "Heads" or "Result 1" there may well be throws."""
+    is_face = column.role is not Role.FACE and column.faces.counted_under(column.heading)
+    return bool(is_face) and column.faces.last > 2 and not column.heading.isdecimal()
 
 
 def _likely_columns(table: Table, free: Sequence[Column]) -> tuple[list[Column], bool]:
@@ -105,7 +113,9 @@ def _rivals(column: Column, named: Column, is_sure: bool) -> bool:
     """Whether it may hold the throws although another column's heading claims them."""
     is_weak = _WEAK_HEADINGS.issuperset(words_of(named.heading))
     is_orderly = column.is_numbering or column.is_patterned
-    if is_orderly and (not is_weak or len(column.sample) >= TELLING_CELLS):
+    if is_orderly and (
+        not is_weak or (column.is_numbering and len(column.sample) >= TELLING_CELLS)
+    ):
         return False
     if 2 * len(column.sample) <= len(named.sample):
         return False
@@ -166,6 +176,7 @@ def _summary_beside(table: Table) -> list[Column]:
         is_apart = (
             is_last or not labels.holds_numbers or labels.place > table.columns[at - 1].place + 1
         )
+        is_apart &= labels.role is not Role.ONE_GROUP
         if thrown and is_apart and numbers.holds_numbers and _sums_up(labels, numbers, thrown):
             return list(table.columns[at:])
         if labels.holds_throws and labels.role in (*OPEN_ROLES, Role.FACE):

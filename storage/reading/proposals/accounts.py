@@ -1,5 +1,6 @@
 """Every column of numbers that a proposal does not read needs a reason to be left out."""
 
+import re
 from collections.abc import Iterable
 
 from model.text import _
@@ -11,6 +12,8 @@ from storage.reading.proposals.proposal import Proposal
 from storage.reading.tables.column import TELLING_CELLS, Column
 from storage.reading.tables.table import reason_for
 
+_BEGINS_AS_NUMBER = re.compile(r"[~≈(]?\d+\b").match
+
 
 def account_for(proposal: Proposal, columns: Iterable[Column], choices: Choices) -> None:
     """Those for which there is no reason become `proposal.unaccounted`."""
@@ -21,7 +24,7 @@ def account_for(proposal: Proposal, columns: Iterable[Column], choices: Choices)
             proposal.patches.append(column.patch(Use.GROUP))
         elif column.mostly(is_date_or_time):
             proposal.leave_out([column], _("dates or times"))
-        elif not (column.holds_values or column.is_numbering):
+        elif not (column.holds_values or column.is_numbering or column.mostly(_BEGINS_AS_NUMBER)):
             continue
         elif reason := _reason(proposal, column, choices):
             proposal.leave_out([column], reason)
@@ -42,9 +45,8 @@ def _reason(proposal: Proposal, column: Column, choices: Choices) -> str:
         return _("not chosen")
     counts_a_face = proposal.kind != THROWS and column.faces.counted_under(column.heading)
     is_text = not (column.holds_throws or any(map(is_number, column.sample)))
-    return (
-        reason_for(Role.UNRELATED) if is_text or (proposal.is_named and not counts_a_face) else ""
-    )
+    is_other = proposal.is_named and not counts_a_face and (column.heading or column.holds_numbers)
+    return reason_for(Role.UNRELATED) if is_text or is_other else ""
 
 
 def _keeps_score(proposal: Proposal, count: Column) -> bool:

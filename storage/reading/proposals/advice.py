@@ -144,6 +144,9 @@ def no_proposal(table: Table, choices: Choices) -> ReadError:
         return only_shares(table.first_line)
     if any(is_cumulative(column.heading) for column in numeric):
         return ReadError(_("The counts seem to be cumulative. Add the plain counts."))
+    if len(numeric) == 1 and table.faces.counted_under(numeric[0].heading):
+        message = _("“{name}” counts only one face. Add the counts of the others.")
+        return ReadError(message.format(name=shortened(numeric[0].name)))
     if choices.layout == COUNTS and numeric:
         message = _(
             "From line {line} on, there are {rows} rows of counts for {faces} faces. "

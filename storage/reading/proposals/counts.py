@@ -9,7 +9,7 @@ from storage.batch import MAX_COUNT
 from storage.reading.cells import NOTHING, clean, is_one_or_thousand, read_count, read_strokes
 from storage.reading.choices import COUNTS
 from storage.reading.headings import Role, summary_role, words_of
-from storage.reading.marks import Use
+from storage.reading.marks import Patch, Use
 from storage.reading.proposals.checks import check_column_totals, check_split_numbers, check_total
 from storage.reading.proposals.proposal import Proposal
 from storage.reading.refusals import LimitError, count_complaint
@@ -27,12 +27,15 @@ def read_counts(
 ) -> Proposal:
     """`key` says which face each row counts. Without it, the rows are in the faces' order."""
     label = table.label_before(key) if key and not table.is_turned else None
-    if (
-        label
-        and label.role is not Role.GROUP
-        and (table.heading_line or len(set(label.sample)) == len(label.sample))
-    ):
-        label = None
+    if key and label:
+        is_unheaded = not table.heading_line and len(set(label.sample)) < len(label.sample)
+        is_series = (
+            label.holds_numbers
+            and label.place > key.place
+            and key.is_distinct
+            and key.has_every_face
+        )
+        label = label if (label.role is Role.GROUP or is_unheaded) and not is_series else None
     title = _("Counts per face and group") if len(series) > 1 or label else _("Counts per face")
     proposal = Proposal(table, COUNTS, title, sources=series)
     keys = {column: _key_of(column, key, table) for column in series}
@@ -128,6 +131,8 @@ def _faces(
         text = clean(key.cells[row])
         if not text and row == len(counts) - 1 and row > 1:  # a total that does not say so
             check_total(proposal, column.at(row), clean(column.cells[row]), sum(counts[:-1]))
+            line, place = column.at(row)
+            proposal.patches.append(Patch(Use.LEFT_OUT, (line,), (place,), reason_for(Role.TOTAL)))
         elif counts[row] or text == "0":
             proposal.fault(key, row, key.faces.complaint(text), text)
     return list(map(read.__getitem__, key.cells))

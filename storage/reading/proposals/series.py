@@ -13,6 +13,7 @@ from storage.reading.tables.column import SAMPLE_CELLS, Column
 from storage.reading.tables.table import Table, reason_for
 
 MOST_RIVALS = 12
+_TELLING_SUM = 20
 
 
 def propose_counts(table: Table, key: Column | None, chosen: Sequence[Column]) -> list[Proposal]:
@@ -24,8 +25,8 @@ def propose_counts(table: Table, key: Column | None, chosen: Sequence[Column]) -
         return []
     repeats = [c for before, c in pairwise(series) if _is_percent(c, before)]
     series = [column for column in series if column in chosen or column not in repeats]
-    if not (chosen or totals) and len(series) > 2 and _is_unnamed_total(series[-1], series[:-1]):
-        totals.append(series.pop())
+    totals += [] if chosen else _unnamed_totals(series, bool(totals))
+    series = [column for column in series if column not in totals]
     plain = [c for c in series if c.role is Role.COUNT and is_plain_count_heading(c.heading)]
     is_mixed = not chosen and plain and len({column.heading.casefold() for column in series}) > 1
     proposals = [read_counts(table, key, series, totals)]
@@ -80,14 +81,41 @@ def _may_count(column: Column, key: Column | None) -> bool:
     if column.line:
         return column.role not in (Role.SHARE, Role.STATISTIC, Role.TOTAL)
     numbers_rows = key is not None and column.place < key.place and column.is_numbering
-    return column.role is Role.COUNT or (column.role in OPEN_ROLES and not numbers_rows)
+    is_open = column.role in OPEN_ROLES or (
+        column.role is Role.INDEX and len(column.heading.split()) > 1 and not column.is_numbering
+    )
+    return column.role is Role.COUNT or (is_open and not numbers_rows)
 
 
-def _is_unnamed_total(last: Column, others: Sequence[Column]) -> bool:
-    if not last.heading and all(column.heading for column in others):
-        return True
-    is_no_accident = len(last.cells) > 2 or last.role is Role.COUNT or len(others) > 2
-    return is_no_accident and not last.heading.isdecimal() and all(sums_up(last, others))
+def _unnamed_totals(series: Sequence[Column], has_total: bool) -> list[Column]:
+    """Those that add up all the others, or the ones since the last total, by no accident."""
+    if (
+        len(series) > 2
+        and not (has_total or series[-1].heading)
+        and all(c.heading for c in series[:-1])
+    ):
+        return [series[-1]]
+    totals: list[Column] = []
+    since: list[Column] = []
+    for column in series if len(series) <= SAMPLE_CELLS else ():
+        others = [c for c in series if c is not column and c not in totals]
+        is_last = column is series[-1] and not has_total
+        is_telling = sum(column.amounts) >= _TELLING_SUM and len(column.cells) > 3
+        is_telling |= is_last and (
+            len(column.cells) > 2 or column.role is Role.COUNT or len(others) > 2
+        )
+        covered = [since] * (is_last or column.role is not Role.ONE_GROUP) + [others] * (
+            is_last or column is series[0]
+        )
+        if (
+            is_telling
+            and not column.heading.isdecimal()
+            and any(len(p) > 1 and all(sums_up(column, p)) for p in covered)
+        ):
+            totals, since = [*totals, column], []
+        else:
+            since.append(column)
+    return totals
 
 
 def _is_percent(column: Column, before: Column) -> bool:

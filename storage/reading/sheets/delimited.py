@@ -12,6 +12,7 @@ from model.text import _
 from storage.reading.cells import clean, is_number, is_strokes
 from storage.reading.faces import FaceReader
 from storage.reading.headings import Role, marks_own_export, role_of
+from storage.reading.sheets.decoding import PIECE_SIZE
 from storage.reading.sheets.grid import ROWS_PER_STEP, Grid, GridBuilder, Item
 from storage.reading.sheets.limits import MAX_COLUMNS, MAX_LONG_TEXT, check_long_text
 
@@ -181,7 +182,7 @@ class _Lines:
     """Whole lines out of pieces of text. `characters` is how many have been taken in."""
 
     def __init__(self, pieces: Iterator[str]) -> None:
-        self._pieces, self.characters = pieces, 0
+        self._pieces, self.characters, self._row_start = pieces, 0, 0
 
     def __iter__(self) -> Iterator[str]:
         return chain.from_iterable(io.StringIO(text, newline="") for text in self._whole_lines())
@@ -193,6 +194,8 @@ class _Lines:
             self.characters += len(piece)
             # A CR at the very end may be half of a CRLF.
             end = 1 + max(piece.rfind("\n"), piece.rfind("\r", 0, -1))
+            if end and self.characters - self._row_start > MAX_LONG_TEXT + 3 * PIECE_SIZE:
+                raise csv.Error  # Quoted line ends have joined the lines into one endless row.
             if end:
                 yield "".join([*begun, piece[:end]])
                 begun.clear()
@@ -206,6 +209,7 @@ class _Lines:
         step, most = [], _CHARACTERS_PER_STEP
         for row in rows:
             step.append(row)
+            self._row_start = self.characters
             if len(step) == ROWS_PER_STEP or self.characters > most:
                 yield step
                 step, most = [], self.characters + _CHARACTERS_PER_STEP

@@ -53,7 +53,9 @@ def _first_table(grid: Grid, faces: FaceReader) -> tuple[Table, int]:
     body, texts = body.between(0, end), [row for row in texts if row < end]
     dropped, titles = _text_rows(body, texts, {row for row in repeats if row < end}, headings)
     if titles:
-        titles = {grid.lines[r]: t for r in range(start) if (t := _group_title(rows[r]))} | titles
+        above_headings = [cells[0] for r in range(start - 1) if len(cells := _cells(grid, r)) == 1]
+        first = [*filter(None, map(_group_title, rows[:start]))] or above_headings * bool(repeats)
+        titles = ({0: first[-1].rstrip(":")} if first else {}) | titles
         headings = [""] * len(headings) if _group_title(headings) else headings
     is_headed = any(headings)
     patches = _text_left_out(grid, range(start - is_headed - bool(above)))
@@ -133,10 +135,11 @@ def _heads_a_table(body: Grid, row: int) -> bool:
 def _summary_boundary(body: Grid, faces: FaceReader) -> int:
     """Where a count for each face begins under other rows, or ends above them."""
     size, last = len(body.lines), faces.last
-    if _counted_from(body, 0, faces) is not None:
+    if (counted := _counted_from(body, 0, faces)) is not None:
         label = _cells(body, last)[0] if _is_set_off(body, last) and size > last + 1 else ""
-        is_other = faces.is_value(label) and _counted_from(body, last, faces) is None
-        return last if is_other else size
+        # Further counts belong to the table, unless one block has a row per throw of the other.
+        is_other = counted == size - last or _counted_from(body, last, faces) in (None, last)
+        return last if faces.is_value(label) and is_other else size
     for row in range(max(1, size - last - _FOOTER_ROWS), size - 1):
         before, first, counted = (
             _cells(body, row - 1),
@@ -189,5 +192,8 @@ def _text_rows(
             dropped.add(row)
         elif row + 1 in repeats and len(cells) == 1 and not cells[0][0].isdecimal():
             is_derived = role_of(cells[0]) in (Role.SHARE, Role.STATISTIC)
+            titles |= (
+                {body.lines[row]: cells[0].rstrip(":")} if has_titles and not is_derived else {}
+            )
             dropped.update(range(row, starts[bisect(starts, row + 1)] if is_derived else row + 1))
     return dropped, titles

@@ -101,7 +101,10 @@ class TopRows:
             return True
         if len(filled) > 1:
             prose = any(len(cell.split()) > 2 for cell in row)
-            return prose and len(used) > len(filled) + 1 and not self._is_sure_heading(index)
+            is_short = len(used) > 2 * len(filled) + 1 and filled[-1] < len(filled) > 2
+            return is_short or (
+                prose and len(used) > len(filled) + 1 and not self._is_sure_heading(index)
+            )
         wide_share = sum(len(values) > 1 for values in below) / len(below)
         is_likely_heading = row[filled[0]].casefold() in _ONLY_AS_HEADING
         return wide_share > (0.5 if is_likely_heading else 0.3) and filled[0] == min(used)

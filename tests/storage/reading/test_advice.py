@@ -19,6 +19,8 @@ from tests.storage.reading.tables import batch_of, digits_of, read, refusal_of
         ("face,cumulative|1,5|2,9|3,15|4,20", 4, None, "cumulative"),
         ("face,count|1,5|2,9|3,15|4,20|Total,20", 4, None, "cumulative"),
         ("Group,1,2,3|A,3,4,3|B,7,6,7|C,9,11,10|D,14,13,13", 3, "columns", "cumulative"),
+        ("Student,Sixes|Mia,3|Lea,5|Tom,4", 6, None, "only one face"),
+        ("throw,red,score|1,2,1|2,2,3|3,2,2|4,2,3", 6, "columns", "“red”"),
         ("result,die|3,d4|1,d4|6,d6|17,d20", 6, "mixed", "“d20”"),
         ("d4,3|d4,1|d6,5|d6,2", 6, "mixed", "“d4”"),
         ("surface,face|Wood,3|Felt,4", 6, "mixed", "“Felt”"),
@@ -52,6 +54,16 @@ def test_skipping_is_not_suggested_for_many_bad_cells_but_is_done_on_request():
 )
 def test_a_typo_in_the_first_throw_is_no_heading(text, sides):
     assert refusal_of(text, FairDie(sides)).remedy == "skip_bad_rows"
+
+
+def test_faces_beside_unreadable_counts_are_no_throws():
+    text = "Face,Count|1,8 (16%)|2,5 (10%)|3,17 (34%)|4,14 (28%)|5,3 (6%)|6,3 (6%)"
+    assert "“8 (16%)”" in str(refusal_of(text))
+
+
+def test_a_summary_above_numbered_throws_is_not_added_to_them():
+    text = "1s:,1|2s:,0|3s:,3|4s:,0||1,3|2,1|3,3|4,3"
+    assert read(text, FairDie(4)).counts() == [(1, 0, 3, 0)]
 
 
 def test_a_remark_among_numbered_throws_is_no_throw():

@@ -45,9 +45,10 @@ def write_case(seed, path):
     thrown, write = throw_some(rng), rng.choice(FORMS)
     counts, mishap = thrown.counts(), rng.random()
     shape = true_shape = FairDie(thrown.sides)
-    # These two mistakes can be noticed only if the throws show them.
+    # These two mistakes can be noticed only if the throws show them. Six numbered throws from 0
+    # to 5 are, cell for cell, a table of counts.
     is_plain = write.__name__ in ("log", "frequency_table", "bare_list", "r_or_pandas_table")
-    if is_plain and mishap < 0.05 and counts[0] > 1:
+    if is_plain and mishap < 0.05 and counts[0] > 1 and sum(counts) != thrown.sides:
         thrown.labels = tuple(map(str, range(thrown.sides)))
         true_shape = NamedOutcomes(thrown.labels)
     elif is_plain and mishap < 0.1 and thrown.sides > 6 and all(counts):

@@ -67,6 +67,10 @@ def test_the_same_counts_are_found_however_they_are_written(text):
         down("Total,Bats,Cod,Face", "{sum},{a},{b},{f}", "200,100,100,Total"),
         down(",Bats,Cod,", "{f},{a},{b},{sum}"),
         down("Face,Bats,Cod,7b", "{f},{a},{b},{sum}"),
+        down("Face,7b,Bats,Cod", "{f},{sum},{a},{b}"),
+        down("Face,Class,Bats,Cod", "{f},{sum},{a},{b}"),
+        down("Face,Example,Bats,Cod", "{f},10,{a},{b}"),
+        down("Bats|Face,Count", "{f},{a}") + "||" + down("Cod|Face,Count", "{f},{b}"),
         down("Face,Total,Bats,Cod", "{f},{sum},{a},{b}", "Total,200,100,100"),
         down("Face,Bats,%,Cod,%", "{f},{a},{a},{b},{b}"),
         down(",Bats,,Cod,|Face,Count,Percent,Count,Percent", "{f},{a},{a},{b},{b}"),
@@ -88,6 +92,11 @@ def test_the_same_counts_are_found_however_they_are_written(text):
 )
 def test_class_sheets_give_each_group_its_counts_and_totals_are_not_counted(text):
     assert batch_of(text).counts_by_group() == {"Bats": A, "Cod": B}
+
+
+def test_subtotals_are_known_by_their_sums_and_not_by_their_headings():
+    text = down("Face,Row A,Row B,Left,Elk,Gnu,Right", "{f},{a},{b},{sum},{b},{a},{sum}")
+    assert batch_of(text).counts_by_group() == {"Row A": A, "Row B": B, "Elk": B, "Gnu": A}
 
 
 def test_groups_may_be_numbered():
