@@ -103,6 +103,7 @@ class Lesson:
             ),
             "the file dialog",
         )
+        self.keyboard.press("End", "shift+Home")  # Wine does not select the proposed name
         self.keyboard.type(self.native(file))
         self.keyboard.press("Return")
         wait_for(file.exists, name)
