@@ -73,8 +73,10 @@ def _session_option(parser: ArgumentParser, help_text: str) -> None:
 
 def _export_options(parser: ArgumentParser) -> None:
     _session_option(parser, _("a session to export; may be repeated (default: all)"))
-    add = parser.add_argument
+    add = parser.add_mutually_exclusive_group().add_argument
     add("--counts", action="store_true", help=_("a row per face, with the models and β"))
+    add("--by-group", action="store_true", help=_("a row per session and group, with its counts"))
+    add = parser.add_argument
     add(
         "--dialect",
         choices=("standard", "semicolon"),

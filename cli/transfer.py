@@ -5,20 +5,21 @@ import shutil
 import sys
 import tempfile
 from argparse import Namespace
-from typing import BinaryIO
+from collections.abc import Callable
+from functools import partial
+from typing import BinaryIO, TextIO
 
 from cli.arguments import given_shape
 from cli.columns import print_columns
 from cli.stores import matching_files, no_sessions_note, store_to_change, store_to_read
 from model.shapes import Shape
 from model.text import _, some_listed, throws, whole
-from storage import Store, export_csv, merge_stores, session_sample
+from storage import Store, merge_stores, session_sample
 from storage.batch import KnownShapes
 from storage.reading import Choices, Document, Reading, interpret, load_file
 from storage.records.labels import labelled_name
 from storage.records.last_used import mark_used
-from storage.records.values import Session
-from storage.transfer.exporting import Dialect, write_sessions
+from storage.transfer.exporting import Content, Dialect, export_sessions, write_sessions
 from storage.transfer.importing import Destination, destination_shape, known_shapes, store_batches
 from storage.transfer.repeats import Changed
 
@@ -39,22 +40,22 @@ def list_sessions(options: Namespace) -> None:
 def export(options: Namespace) -> None:
     with store_to_read(options.db) as store:
         sessions = [store.session(name) for name in options.session] if options.session else None
-        target = options.output
+        target, dialect = options.output, Dialect(options.dialect)
+        content = Content.chosen(options.counts, options.by_group)
+        write = partial(write_sessions, store, sessions=sessions, content=content, dialect=dialect)
         if target is None or str(target) == "-":
-            _export_to_stream(store, sessions, options, sys.stdout.buffer)
+            _export_to_stream(write, sys.stdout.buffer)
         elif target.is_char_device() or target.is_fifo():
             with target.open("wb") as stream:
-                _export_to_stream(store, sessions, options, stream)
+                _export_to_stream(write, stream)
         else:
-            export_csv(store, target, sessions, counts=options.counts, dialect=options.dialect)
+            export_sessions(store, target, sessions, content, dialect)
 
 
-def _export_to_stream(
-    store: Store, sessions: list[Session] | None, options: Namespace, stream: BinaryIO
-) -> None:
+def _export_to_stream(write: Callable[[TextIO], None], stream: BinaryIO) -> None:
     # By way of a file, because a slow reader such as a pager must not keep the store locked.
     with io.TextIOWrapper(tempfile.TemporaryFile(), encoding="utf-8", newline="") as spool:
-        write_sessions(store, spool, sessions, options.counts, Dialect(options.dialect))
+        write(spool)
         spool.seek(0)
         shutil.copyfileobj(spool.buffer, stream)
 

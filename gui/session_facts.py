@@ -49,8 +49,8 @@ def _pearson_is_ahead(analysis: Analysis) -> bool:
     )
 
 
-def remarks(snapshot: Snapshot) -> list[str]:
-    shape, analysis, session = snapshot.shape, snapshot.analysis, snapshot.session
+def statistical_remarks(snapshot: Snapshot) -> list[str]:
+    shape, analysis = snapshot.shape, snapshot.analysis
     fit, lines = analysis.fit, []
     if _pearson_is_ahead(analysis):
         lines.append(wording.patience_note())
@@ -67,6 +67,11 @@ def remarks(snapshot: Snapshot) -> list[str]:
             lines.append(_("No volume was given, so β rests on the heights' geometric mean."))
         if Model.SIMPSON not in analysis.hidden:
             lines.append(_("Simpson is not available for a die known only by its heights."))
-    if session.simulation:
-        lines.append(simulation_note(session.simulation, analysis.hidden))
     return lines
+
+
+def remarks(snapshot: Snapshot) -> list[str]:
+    simulation, hidden = snapshot.session.simulation, snapshot.analysis.hidden
+    return statistical_remarks(snapshot) + (
+        [simulation_note(simulation, hidden)] if simulation else []
+    )

@@ -67,7 +67,7 @@ def percent(share: float | None, places: int = 1) -> str:
 def p_value(p: float | None) -> str:
     if p is None or p >= 0.001:
         return decimal(p, 3)
-    return _localised(f"{p:.0e}") if p > 1e-300 else _localised("< 1e-300")
+    return f"< {decimal(0.001, 3)}"
 
 
 def throws(n: int) -> str:

@@ -13,12 +13,12 @@ from gui.workspace import Workspace
 from model.text import _
 from storage.live.snapshot import Snapshot
 
-Handout = Callable[[Page, Snapshot], None]
+Handout = Callable[[Page, Snapshot, bool], None]  # the last says whether in Full
 
 
 def _drawing(workspace: Workspace, handout: Handout) -> Drawing:
     snapshot = workspace.required_recorder().live.snapshot(workspace.hidden)
-    return lambda page: handout(page, snapshot)
+    return lambda page: handout(page, snapshot, workspace.is_full)
 
 
 def save_handout(window: QWidget, workspace: Workspace, title: str, handout: Handout) -> None:

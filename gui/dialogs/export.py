@@ -17,7 +17,7 @@ from model.errors import InputError
 from model.text import _
 from storage.progress import Progress
 from storage.records.store import Store
-from storage.transfer.exporting import Cell, Dialect, export_csv, export_table
+from storage.transfer.exporting import Cell, Content, Dialect, export_sessions, export_table
 
 
 def _dialect_picker() -> QComboBox:
@@ -42,8 +42,9 @@ class ExportDialog(FormDialog):
         self.checklist.show_sessions(sessions, {s.id for s in ([current] if current else sessions)})
         self.content = picker(
             [
-                (_("Every throw (can be imported again)"), False),
-                (_("A row per face: counts, models and β"), True),
+                (_("Every throw"), Content.THROWS),
+                (_("A row per group: its counts"), Content.BY_GROUP),
+                (_("A row per face: counts, models and β"), Content.COUNTS),
             ]
         )
         self.dialect = _dialect_picker()
@@ -57,14 +58,12 @@ class ExportDialog(FormDialog):
         sessions, workspace, window = self.checklist.chosen(), self._workspace, self._window
         if not sessions:
             raise InputError(_("Tick at least one session."))
-        counts, dialect = self.content.currentData(), self.dialect.currentData()
+        content, dialect = self.content.currentData(), Dialect(self.dialect.currentData())
         path = workspace.store.path
 
         def write(target: Path, progress: Progress) -> str:
             with Store(path, read_only=True) as store:
-                export_csv(
-                    store, target, sessions, counts=counts, dialect=dialect, progress=progress
-                )
+                export_sessions(store, target, sessions, content, dialect, progress)
             return target.name
 
         def start(target: Path) -> None:

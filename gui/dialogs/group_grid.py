@@ -1,7 +1,7 @@
 """A grid of numbers with a row per group and a column per face, and always one row to spare."""
 
 from collections.abc import Mapping, Sequence
-from typing import Generic, TypeVar
+from typing import Generic, TypeVar, cast
 
 from PySide6.QtCore import QEvent, QItemSelectionModel, QModelIndex, QObject, Qt, Signal
 from PySide6.QtGui import QBrush, QColor, QFontMetrics, QKeyEvent, QKeySequence
@@ -24,10 +24,14 @@ from model.text import _
 from storage.records.groups import MOST_GROUPS
 from storage.records.values import checked_line, name_key
 
-Number = TypeVar("Number", int, float)
+Number = TypeVar("Number", bound=float)
 _Hint = QAbstractItemDelegate.EndEditHint
 _Move = QAbstractItemView.CursorAction
 _ALONE = QItemSelectionModel.SelectionFlag.ClearAndSelect
+
+
+def _readable(numbers: Sequence[Number | None]) -> list[Number]:
+    return [number or cast(Number, 0) for number in numbers]
 
 
 class _NumberEditor(QStyledItemDelegate):
@@ -137,7 +141,7 @@ class GroupGrid(QTableWidget, Generic[Number]):
                 self._cell(row, face).setBackground(c.tint(c.alarm, 0.3) if wrong else QBrush())
             spare = row >= len(self._known) and self._is_blank(row)
             self._cell(row, 0).setForeground(QColor(c.muted) if spare else QBrush())
-        self.show_totals([[number or 0 for number in numbers] for numbers in table])
+        self.show_totals([_readable(numbers) for numbers in table])
         self.blockSignals(was_blocked)
 
     def _show_total(self, row: int, text: str, is_odd: bool = False) -> None:
@@ -156,7 +160,7 @@ class GroupGrid(QTableWidget, Generic[Number]):
     def point_at(self, group: str) -> None:
         """At its largest number, which is the likeliest to have a digit too many."""
         row = [name_key(name) for name in self._names()].index(name_key(group))
-        numbers = [number or 0 for number in self._numbers(row)]
+        numbers = _readable(self._numbers(row))
         self.setCurrentCell(row, numbers.index(max(numbers)) + 1, _ALONE)
 
     def by_group(self) -> dict[str, list[Number]]:
@@ -178,7 +182,7 @@ class GroupGrid(QTableWidget, Generic[Number]):
                 raise InputError(
                     self.complaint().format(text=shown, group=self.title(name), face=label)
                 )
-            found[name] = [number or 0 for number in numbers]
+            found[name] = _readable(numbers)
         return found
 
     def put_block(self, block: Sequence[Sequence[str]]) -> None:

@@ -1,6 +1,7 @@
-"""One page, laid out in its own units and scaled to whatever paper there is."""
+"""Pages, laid out in their own units and scaled to whatever paper there is."""
 
 from collections.abc import Callable, Sequence
+from itertools import accumulate, pairwise
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QMarginsF, QRect, Qt
@@ -17,89 +18,119 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QApplication
 
 from gui.theme import LIGHT, scaled
-from gui.widgets.text import CENTRE, LEFT, draw_line
+from gui.widgets.dates import today
+from gui.widgets.text import CENTRE, LEFT, RIGHT, draw_line
 from model.errors import InputError
 from model.text import _
 from storage.file.whole_file import replacing
 
 WIDTH, HEIGHT = 720, 1040
+_FOOTER = 24
+ROW = 21
 
 
 class Page:
-    """`y` is where the next thing goes."""
+    """`y` is where the next thing goes. What does not fit there starts a new page."""
 
-    def __init__(self, painter: QPainter) -> None:
+    def __init__(self, painter: QPainter, device: QPagedPaintDevice) -> None:
         self.painter, self.y = painter, 0
+        self._device, self._number = device, 1
         self.font = QFont(QApplication.font())
         self.font.setPixelSize(12)
         self.font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
         painter.setFont(self.font)
 
-    def line(
-        self,
-        text: str,
-        size: float = 1,
-        bold: bool = False,
-        colour: str = LIGHT.text,
-        width: int = WIDTH,
-    ) -> None:
+    @property
+    def room(self) -> int:
+        return HEIGHT - _FOOTER - self.y
+
+    def make_room(self, height: int) -> None:
+        if self.y and height > self.room:
+            self.sign(is_last=False)
+            self._device.newPage()
+            self.y, self._number = 0, self._number + 1
+
+    def sign(self, is_last: bool) -> None:
+        area, font = QRect(0, HEIGHT - 14, WIDTH, 14), scaled(self.font, 0.75)
+        self.painter.setPen(QColor(LIGHT.muted))
+        draw_line(self.painter, area, font, f"Gibbs Dice · {today(with_year=True)}")
+        if self._number > 1 or not is_last:
+            draw_line(self.painter, area, font, str(self._number), RIGHT)
+
+    def line(self, text: str, size: float = 1, bold: bool = False, width: int = WIDTH) -> None:
         height = round(18 * size)
-        self.painter.setPen(QColor(colour))
+        self.make_room(height)
+        self.painter.setPen(QColor(LIGHT.text))
         font = scaled(self.font, size, bold)
         draw_line(self.painter, QRect(0, self.y, width, height), font, text, shrink=True)
         self.y += height
 
-    def paragraph(self, text: str, most_lines: int, width: int = WIDTH) -> None:
-        self.painter.setPen(QColor(LIGHT.muted))
-        self.painter.setFont(self.font)
-        metrics, wrap = self.painter.fontMetrics(), Qt.TextFlag.TextWordWrap
-        area = QRect(0, self.y + 2, width, most_lines * metrics.lineSpacing())
-        text = " ".join(text.split())
-        while metrics.boundingRect(area, wrap, text).height() > area.height():
+    def section(self, title: str, first_part: int) -> None:
+        """The title stays on one page with the `first_part` below it, which is a height."""
+        self.make_room(40 + first_part)
+        self.y += 14 if self.y else 0
+        self.line(title, 1.25, bold=True)
+
+    def paragraph(
+        self,
+        text: str,
+        size: float = 1,
+        colour: str = LIGHT.muted,
+        width: int = WIDTH,
+        most_lines: int = 12,
+    ) -> None:
+        if not (text := " ".join(text.split())):
+            return
+        font, wrap = scaled(self.font, size), Qt.TextFlag.TextWordWrap
+        self.painter.setFont(font)
+        metrics = self.painter.fontMetrics()
+        area = QRect(0, 0, width, most_lines * metrics.lineSpacing())
+        while (height := metrics.boundingRect(area, wrap, text).height()) > area.height():
             text = text[: len(text) * 9 // 10] + "…"
-        if text:
-            self.painter.drawText(area, wrap, text)
-            self.y += metrics.boundingRect(area, wrap, text).height() + 4
+        self.make_room(height + 4)
+        self.painter.setFont(font)
+        self.painter.setPen(QColor(colour))
+        self.painter.drawText(area.translated(0, self.y + 2), wrap, text)
+        self.y += height + 4
 
     def table(
         self,
-        area: QRect,
+        headings: Sequence[str],
         rows: Sequence[Sequence[str]],
         shares: Sequence[float],
-        boxed: bool = False,
+        height: int = ROW,
+        to_fill_in: bool = False,
     ) -> None:
-        """The first row is the heading. `shares` are the columns' relative widths."""
-        heading = min(22, area.height() // len(rows))
-        height = (area.height() - heading) / (len(rows) - 1)
-        edges = [
-            area.x() + round(area.width() * sum(shares[:i]) / sum(shares))
-            for i in range(len(shares) + 1)
-        ]
+        """`shares` are the columns' relative widths. Each page repeats the headings."""
+        edges = [round(WIDTH * part / sum(shares)) for part in accumulate(shares, initial=0)]
+        font = scaled(self.font, min(1.5, height / 18) if to_fill_in else 1)
         for place, cells in enumerate(rows):
-            top = area.y() + (round(heading + (place - 1) * height) if place else 0)
-            bottom = area.y() + round(heading + place * height)
-            largest = 1.5 if boxed and place else 1 if area.width() > WIDTH / 2 else 0.85
-            size = min(largest, height / 16)
-            for text, left, right in zip(cells, edges, edges[1:], strict=False):
-                self.painter.setPen(QColor(LIGHT.text))
-                cell, font = (
-                    QRect(left + 3, top, right - left - 6, bottom - top),
-                    scaled(self.font, size, not place),
-                )
-                draw_line(
-                    self.painter,
-                    cell,
-                    font,
-                    text,
-                    CENTRE if boxed or left > area.x() else LEFT,
-                    shrink=True,
-                )
-            self.painter.setPen(
-                QPen(QColor(LIGHT.muted if boxed or not place else LIGHT.line), 0.6)
+            if not place or height > self.room:
+                self.make_room(ROW + height)
+                self._row(headings, edges, ROW, scaled(self.font, 1, True), LIGHT.muted, to_fill_in)
+            self._row(
+                cells, edges, height, font, LIGHT.muted if to_fill_in else LIGHT.line, to_fill_in
             )
-            self.painter.drawLine(edges[0], bottom, edges[-1], bottom)
-        for edge in edges if boxed else ():
-            self.painter.drawLine(edge, area.y() + heading, edge, area.y() + area.height())
+            for edge in edges if to_fill_in else ():
+                self.painter.drawLine(edge, self.y - height, edge, self.y)
+        self.y += 4
+
+    def _row(
+        self,
+        cells: Sequence[str],
+        edges: Sequence[int],
+        height: int,
+        font: QFont,
+        rule: str,
+        centred: bool,
+    ) -> None:
+        self.painter.setPen(QColor(LIGHT.text))
+        for text, (left, right) in zip(cells, pairwise(edges), strict=False):
+            cell = QRect(left + 2, self.y, right - left - 4, height)
+            draw_line(self.painter, cell, font, text, CENTRE if centred or left else LEFT, True)
+        self.y += height
+        self.painter.setPen(QPen(QColor(rule), 0.6))
+        self.painter.drawLine(0, self.y, WIDTH, self.y)
 
 
 Drawing = Callable[[Page], None]
@@ -113,7 +144,8 @@ def print_page(device: QPagedPaintDevice, draw: Drawing) -> None:
         scale = min(device.width() / WIDTH, device.height() / HEIGHT)
         painter.translate((device.width() - scale * WIDTH) / 2, 0)
         painter.scale(scale, scale)
-        draw(Page(painter))
+        draw(page := Page(painter, device))
+        page.sign(is_last=True)
     finally:
         painter.end()
 

@@ -1,98 +1,135 @@
-"""A session on one page."""
+"""A session on paper: the conclusion, the picture, the groups, the guesses, and the statistics."""
 
-import math
 from typing import Any
 
-from PySide6.QtCore import QRect, QRectF, Qt
+from PySide6.QtCore import Qt
 
-from gui.handouts.page import HEIGHT, WIDTH, Page
-from gui.panels.heading import standing
+from gui.handouts.heading import PICTURE_HEIGHT, TEXT_WIDTH, draw_heading
+from gui.handouts.page import ROW, WIDTH, Page
 from gui.plots.beta_plot import BetaPlot, has_beta
 from gui.plots.face_plot import FacePlot, face_figures
 from gui.plots.frequency_plot import FrequencyPlot
 from gui.plots.plot import Plot
 from gui.plots.vector_drawing import draw_plot
-from gui.session_facts import face_table, remarks, unusual_groups_warning
+from gui.session_facts import face_table, statistical_remarks, unusual_groups_warning
 from gui.theme import LIGHT
-from gui.widgets.dates import today
-from gui.widgets.die_drawing import draw_die
 from model import wording
 from model.evidence import Model
-from model.text import throws
+from model.headlines import headline, is_too_early, judged_models, plain_verdict
+from model.text import MISSING, _, percent, throws, whole
+from storage.live.leaderboard import leaderboard
 from storage.live.snapshot import Snapshot
-from storage.records.labels import conditions, set_aside_note
+from storage.records.labels import group_title, kind_label, set_aside_note, simulation_note
+from storage.records.values import NO_GROUP
 from storage.transfer.examples import CITATION
 
-_TEXT_WIDTH = 500
-_FOOTER = 30
+_PLOT_HEIGHT = 300
+_FACES_ACROSS = 20
 
 
-def draw_heading(page: Page, snapshot: Snapshot, title: str, second_line: str) -> None:
-    draw_die(page.painter, QRectF(_TEXT_WIDTH + 20, 0, 200, 135), snapshot.shape, LIGHT)
-    page.line(title, 1.7, bold=True, width=_TEXT_WIDTH)
-    page.paragraph(f"{conditions(snapshot.session)}. {snapshot.shape.describe()}.", 3, _TEXT_WIDTH)
-    page.line(second_line, bold=True, width=_TEXT_WIDTH)
-
-
-def draw_report(page: Page, snapshot: Snapshot) -> None:
-    count = " · ".join(filter(None, (throws(snapshot.n), standing(snapshot))))
-    draw_heading(page, snapshot, snapshot.session.name, count)
-    page.paragraph(snapshot.session.notes, 3, _TEXT_WIDTH)
+def draw_report(page: Page, snapshot: Snapshot, is_full: bool) -> None:
+    session, hidden = snapshot.session, snapshot.analysis.hidden
+    draw_heading(page, snapshot, session.name)
+    page.paragraph(session.notes, width=TEXT_WIDTH, most_lines=3)
+    _draw_conclusion(page, snapshot)
     page.y += 8
-    _draw_findings(page, snapshot)
-    page.y = max(page.y, 140) + 8
-    page.paragraph(set_aside_note(snapshot.set_aside), 3)
-    _draw_table(page, snapshot)
-    for line in wording.pearson_statements(snapshot.analysis.pearson):
-        page.line(line, 0.9)
-    page.paragraph(" ".join(remarks(snapshot)), 6)
-    page.paragraph(unusual_groups_warning(snapshot.unusual_groups), 2)
-    _draw_plots(page, snapshot, QRect(0, page.y + 6, WIDTH, HEIGHT - _FOOTER - page.y - 10))
-    page.y = HEIGHT - _FOOTER
-    page.line(f"Gibbs Dice · {today(with_year=True)}", 0.75, colour=LIGHT.muted)
-    if Model.GIBBS not in snapshot.analysis.hidden:
-        page.line(CITATION, 0.75, colour=LIGHT.muted)
+    _draw_plot(page, FacePlot(LIGHT), face_figures(snapshot, is_full=is_full))
+    _draw_counts(page, snapshot)
+    _draw_leaderboard(page, snapshot)
+    if is_full and snapshot.n:
+        _draw_statistics(page, snapshot)
+    if Model.GIBBS in judged_models(snapshot.shape) and Model.GIBBS not in hidden:
+        page.y += 8
+        page.paragraph(CITATION, 0.75)
 
 
-def _draw_findings(page: Page, snapshot: Snapshot) -> None:
-    analysis = snapshot.analysis
-    if snapshot.shape.energies is None:
-        return
-    if fit := analysis.fit:
-        page.line(wording.beta_headline(fit), 1.5, bold=True, width=_TEXT_WIDTH)
-        page.line(wording.beta_remark(fit), width=_TEXT_WIDTH)
-    page.y = max(page.y, 135)
+def _draw_conclusion(page: Page, snapshot: Snapshot) -> None:
+    analysis, session = snapshot.analysis, snapshot.session
+    title, remark = headline(analysis)
+    page.y += 12
+    page.line(title, 2, bold=True, width=TEXT_WIDTH)
+    count = throws(snapshot.n) if snapshot.n else ""
+    basis = " · ".join(filter(None, (count, kind_label(session.kind), remark)))
+    page.paragraph(basis, 1.15, LIGHT.text, TEXT_WIDTH)
+    page.y = max(page.y, PICTURE_HEIGHT) + 4
+    ideas = {
+        Model.SIMPSON: _("Simpson's model, in which only the shape counts: {verdict}."),
+        Model.GIBBS: _("The Gibbs model, in which a low centre wins: {verdict}."),
+    }
+    lines = [
+        ideas[model].format(verdict=plain_verdict(model, analysis))
+        for model in judged_models(snapshot.shape)
+        if model in ideas and model in analysis.evidence and not is_too_early(analysis)
+    ]
     if analysis.misnumbering:
-        page.line(wording.numbering_hint(analysis.misnumbering), bold=True)
-    for line in wording.verdict_lines(analysis):
-        page.line(line, bold=True)
+        lines.append(wording.numbering_hint(analysis.misnumbering))
+    for line in lines:
+        page.paragraph(line, 1.15, LIGHT.text)
+    if session.simulation:
+        page.paragraph(simulation_note(session.simulation, analysis.hidden))
+    page.paragraph(set_aside_note(snapshot.set_aside))
 
 
-def _draw_table(page: Page, snapshot: Snapshot) -> None:
-    headings, rows = face_table(snapshot)
-    blocks = 1 if len(rows) <= 10 else 2 if len(rows) <= 50 else 3
-    per_block, width = math.ceil(len(rows) / blocks), (WIDTH + 12) // blocks
-    line = min(20, 340 // (per_block + 1))
-    shares = [0.7 if blocks > 1 else 1.4, 0.9, 1.3, 1.8, 0.9, 1.2][: len(headings)]
-    for block in range(blocks):
-        part = rows[block * per_block : (block + 1) * per_block]
-        area = QRect(block * width, page.y, width - 12, line * (len(part) + 1))
-        page.table(area, [headings, *part], shares)
-    page.y += line * (per_block + 1) + 8
+def _draw_counts(page: Page, snapshot: Snapshot) -> None:
+    if not snapshot.n:
+        return
+    counts, labels = snapshot.analysis.sample.counts, snapshot.shape.labels
+    thrown = {group: row for group, row in snapshot.group_counts.items() if any(row)}
+    groups = [] if list(thrown) == [NO_GROUP] else list(thrown)
+    named = [*((group_title(g), thrown[g]) for g in groups), (_("Whole class"), counts)]
+    page.section(_("Groups") if groups else _("Counts"), 3 * ROW)
+    for first in range(0, len(labels), _FACES_ACROSS):
+        part = slice(first, first + _FACES_ACROSS)
+        rows = [[name, *map(whole, row[part]), whole(sum(row))] for name, row in named]
+        shares = [percent(count / snapshot.n, 0) for count in counts[part]]
+        rows.append([_("Share of throws"), *shares])
+        across = len(shares)
+        widths = [max(2, across / 5), *[1] * across, max(1, across / 11)]
+        page.table(["", *labels[part], _("Total")], rows, widths)
+    page.paragraph(unusual_groups_warning(snapshot.unusual_groups), colour=LIGHT.alarm)
 
 
-def _draw_plots(page: Page, snapshot: Snapshot, area: QRect) -> None:
-    plots: list[tuple[Plot[Any], object]] = [(FacePlot(LIGHT), face_figures(snapshot))]
+def _draw_leaderboard(page: Page, snapshot: Snapshot) -> None:
+    rows = [
+        [
+            f"{f'{placing.rank}.' if placing.rank else MISSING}  "
+            + (placing.guess.group or _("Whole class")),
+            percent(placing.match),
+            whole(snapshot.n - snapshot.known_at_guess[placing.guess].n),
+        ]
+        for placing in leaderboard(snapshot)
+    ]
+    if rows:
+        page.section(_("Guesses"), min(len(rows) + 2, 10) * ROW)
+        page.paragraph(_("A guess that foretold the later throws exactly would match by 100%."))
+        page.table([_("Who"), _("Match"), _("Later throws")], rows, [2, 1, 1])
+
+
+def _draw_statistics(page: Page, snapshot: Snapshot) -> None:
+    analysis, (headings, rows) = snapshot.analysis, face_table(snapshot)
+    page.section(_("Statistics"), min(len(rows) + 7, 15) * ROW)
+    if analysis.fit and has_beta(snapshot):
+        page.line(f"{wording.beta_headline(analysis.fit)} · {wording.beta_remark(analysis.fit)}")
+    for model in judged_models(snapshot.shape):
+        if model not in analysis.hidden:
+            page.line(f"{wording.model_name(model)}: {wording.verdict_on(model, analysis)}")
+    page.y += 6
+    page.table(headings, rows, [1.4, 0.9, 1.3, 1.8, 0.9, 1.2][: len(headings)])
+    for line in wording.pearson_statements(analysis.pearson):
+        page.line(line)
+    page.paragraph(" ".join(statistical_remarks(snapshot)))
     if len(snapshot.history.n) > 1:
-        over_time = BetaPlot if has_beta(snapshot) else FrequencyPlot
-        plots.append((over_time(LIGHT), snapshot))
-    height = min(area.height() // len(plots), 400)
-    for place, (plot, content) in enumerate(plots):
-        plot.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
-        plot.setFont(page.font)
-        plot.resize(area.width(), height)
-        plot.show_content(content)
-        plot.show()
-        draw_plot(page.painter, plot, top=area.y() + place * height)
-        plot.hide()
-        plot.deleteLater()
+        _draw_plot(page, (BetaPlot if has_beta(snapshot) else FrequencyPlot)(LIGHT), snapshot)
+
+
+def _draw_plot(page: Page, plot: Plot[Any], content: object) -> None:
+    page.make_room(_PLOT_HEIGHT)
+    plot.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+    plot.setFont(page.font)
+    plot.resize(WIDTH, _PLOT_HEIGHT)
+    plot.show_content(content)
+    plot.show()
+    draw_plot(page.painter, plot, top=page.y)
+    plot.hide()
+    plot.deleteLater()
+    page.y += _PLOT_HEIGHT

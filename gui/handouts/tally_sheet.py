@@ -1,30 +1,45 @@
-"""A blank sheet on which a group guesses and tallies its throws."""
+"""A blank sheet on which a group guesses twice, and tallies its throws on two surfaces."""
 
 from PySide6.QtCore import QRect
+from PySide6.QtGui import QColor
 
-from gui.handouts.page import HEIGHT, WIDTH, Page
-from gui.handouts.report import draw_heading
+from gui.handouts.heading import PICTURE_HEIGHT, TEXT_WIDTH, draw_heading
+from gui.handouts.page import ROW, WIDTH, Page
+from gui.theme import LIGHT, scaled
+from gui.widgets.text import CENTRE, draw_line
 from model.text import _
 from storage.live.snapshot import Snapshot
 
 _TALLEST_ROW = 130
-_MOST_IN_ONE_BLOCK = 30
+_BLANK = "_" * 18
 
 
-def draw_tally_sheet(page: Page, snapshot: Snapshot) -> None:
-    draw_heading(
-        page, snapshot, _("Tally Sheet"), _("Make one stroke for the face that is on top.")
-    )
-    page.y = max(page.y + 14, 110)
+def draw_tally_sheet(page: Page, snapshot: Snapshot, _is_full: bool) -> None:
+    draw_heading(page, snapshot, _("Tally Sheet"))
+    page.line(_("Make one stroke for the face that is on top."), bold=True, width=TEXT_WIDTH)
+    page.y = max(page.y + 14, PICTURE_HEIGHT - 30)
     page.line(f"{_('Group')}: {'_' * 32}     {_('Date')}: {'_' * 14}")
-    top = max(page.y + 14, 150)
+    page.y = max(page.y, PICTURE_HEIGHT) + 14
     labels = [*snapshot.shape.labels, _("Total")]
-    blocks = 1 if len(labels) <= _MOST_IN_ONE_BLOCK + 1 else 2
-    per_block, width = -(-len(labels) // blocks), (WIDTH + 12) // blocks
-    height = min(_TALLEST_ROW, (HEIGHT - top - 24) / per_block)
-    headings = [_("Face"), _("Guess in %"), _("Strokes"), _("Count")]
-    shares = (2 if max(map(len, labels)) > 8 else 1.2, 1.2, 6 / blocks, 1.2)
-    for block in range(blocks):
-        rows = [[label] for label in labels[block * per_block : (block + 1) * per_block]]
-        area = QRect(block * width, top, width - 12, round(22 + height * len(rows)))
-        page.table(area, [headings, *rows], shares, boxed=True)
+    name = 2 if max(map(len, labels)) > 8 else 1.1
+    guesses, tally = (1, 1), (3.4, 0.9)
+    second = _("Second surface: {name}").format(name=_BLANK)
+    titles = ["", _("Guess in %"), snapshot.session.surface.title, second]
+    _draw_titles(page, titles, [name, sum(guesses), sum(tally), sum(tally)])
+    # Translators: short column headings, under "Guess in %".
+    headings = [_("Face"), _("First"), _("Revised"), *[_("Strokes"), _("Count")] * 2]
+    height = max(ROW - 3, min(_TALLEST_ROW, (page.room - ROW) // len(labels)))
+    rows = [[label] for label in labels]
+    page.table(headings, rows, [name, *guesses, *tally, *tally], height, to_fill_in=True)
+
+
+def _draw_titles(page: Page, titles: list[str], shares: list[float]) -> None:
+    """Each spans several of the table's columns."""
+    left, font = 0, scaled(page.font, 1, bold=True)
+    for title, share in zip(titles, shares, strict=True):
+        area = QRect(left + 3, page.y, round(WIDTH * share / sum(shares)) - 6, ROW + 4)
+        if title:
+            page.painter.fillRect(area, QColor(LIGHT.line))
+            draw_line(page.painter, area, font, title, CENTRE, shrink=True)
+        left += area.width() + 6
+    page.y += ROW + 4

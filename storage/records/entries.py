@@ -91,15 +91,21 @@ def tally_counts(store: Store, session: Session) -> GroupCounts:
 
 def set_aside_counts(store: Store, session: Session) -> GroupCounts:
     """For each group that has throws set aside, their number for each face."""
-    counts: dict[str, list[int]] = {}
+    return counts_by_group(store, session, aside=True)
+
+
+def counts_by_group(store: Store, session: Session, aside: bool = False) -> GroupCounts:
+    """Single throws and tallies together, in the session's order of groups; no empty ones."""
     with store.reading() as connection, decoding(store.path):
         names = store.catalog.groups(session)
+        counts = {name: [0] * session.die.shape.outcome_count for name in names.values()}
         for table in schema.ENTRY_TABLES:
             query = select(group_key(table), table.c.face, func.sum(size(table)))
-            query = query.where(table.c.aside, kept(store, table, session), size(table) > 0)
+            chosen = table.c.aside if aside else ~table.c.aside
+            query = query.where(chosen, kept(store, table, session), size(table) > 0)
             for key, face, n in connection.execute(query.group_by("group_key", table.c.face)):
-                counts.setdefault(names[key], [0] * session.die.shape.outcome_count)[face - 1] += n
-    return {group: tuple(row) for group, row in counts.items()}
+                counts[names[key]][face - 1] += n
+    return {group: tuple(row) for group, row in counts.items() if any(row)}
 
 
 def summed(rows: Sequence[Sequence[int]]) -> tuple[int, ...]:

@@ -3,7 +3,7 @@
 import csv
 import io
 from collections.abc import Iterable, Sequence
-from enum import StrEnum
+from enum import Enum, StrEnum, auto
 from os import PathLike
 from pathlib import Path
 from typing import TextIO
@@ -18,6 +18,7 @@ from storage.file.whole_file import refuse_same_file, replacing
 from storage.progress import Progress, part_of, unwatched
 from storage.records.entries import (
     ORDER,
+    counts_by_group,
     kept,
     session_sample,
     set_aside_counts,
@@ -43,6 +44,18 @@ EXCEL_ENCODING = "utf-8-sig"
 _ROWS_AT_ONCE = 20_000
 
 Cell = str | int | float | None
+
+
+class Content(Enum):
+    THROWS = auto()
+    COUNTS = auto()
+    BY_GROUP = auto()
+
+    @classmethod
+    def chosen(cls, counts: bool, by_group: bool) -> "Content":
+        if counts and by_group:
+            raise InputError(_("An export has a row per face or a row per group, not both."))
+        return cls.COUNTS if counts else cls.BY_GROUP if by_group else cls.THROWS
 
 
 class Dialect(StrEnum):
@@ -81,39 +94,53 @@ def export_csv(
     sessions: Sequence[Session] | None = None,
     *,
     counts: bool = False,
+    by_group: bool = False,
     dialect: str = "standard",
     progress: Progress = unwatched,
 ) -> None:
-    """Write the sessions' throws (all sessions by default), or with `counts` a row per face."""
+    """Write the sessions' throws (all sessions by default), or a row per face or per group."""
+    content = Content.chosen(counts, by_group)
     if dialect not in list(Dialect):
         raise InputError(_("The dialect must be “standard” or “semicolon”."))
-    refuse_same_file(Path(target), store.path)
-    with (
-        replacing(Path(target)) as draft,
-        draft.open("w", encoding=EXCEL_ENCODING, newline="") as output,
-    ):
-        write_sessions(store, output, sessions, counts, Dialect(dialect), progress)
+    export_sessions(store, Path(target), sessions, content, Dialect(dialect), progress)
+
+
+def export_sessions(
+    store: Store,
+    target: Path,
+    sessions: Sequence[Session] | None,
+    content: Content,
+    dialect: Dialect,
+    progress: Progress = unwatched,
+) -> None:
+    refuse_same_file(target, store.path)
+    with replacing(target) as draft, draft.open("w", encoding=EXCEL_ENCODING, newline="") as output:
+        write_sessions(store, output, sessions, content, dialect, progress)
 
 
 def write_sessions(
     store: Store,
     output: TextIO,
     sessions: Sequence[Session] | None,
-    counts: bool,
+    content: Content,
     dialect: Dialect,
     progress: Progress = unwatched,
 ) -> None:
-    write_table(output, [COUNT_COLUMNS if counts else THROW_COLUMNS], dialect)
     # From a copy, since the window could save no throw while this reads or waits for a pipe.
     with store.frozen(part_of(progress, 0, 0.05)) as store, store.reading():
         progress = part_of(progress, 0.05, 1)
         chosen = store.catalog.sessions if sessions is None else sessions
         chosen = list(dict.fromkeys(store.catalog.session(session.id) for session in chosen))
+        faces = range(1, max((s.die.shape.outcome_count for s in chosen), default=0) + 1)
+        columns = {Content.THROWS: THROW_COLUMNS, Content.COUNTS: COUNT_COLUMNS}
+        write_table(output, [columns.get(content, ("session", "group", *faces, "total"))], dialect)
         for done, session in enumerate(chosen):
             part = part_of(progress, done / len(chosen), (done + 1) / len(chosen))
             part(0)
-            if counts:
+            if content is Content.COUNTS:
                 write_table(output, _count_rows(store, session), dialect)
+            elif content is Content.BY_GROUP:
+                write_table(output, _group_rows(store, session, len(faces)), dialect)
             else:
                 _write_entries(store, output, session, dialect, part)
 
@@ -135,6 +162,11 @@ def _count_rows(store: Store, session: Session) -> Iterable[list[Cell]]:
             session.kind if session.kind is not SessionKind.REAL else "observed",
             shape_to_json(shape),
         ]
+
+
+def _group_rows(store: Store, session: Session, most_faces: int) -> Iterable[list[Cell]]:
+    for group, counts in counts_by_group(store, session).items():
+        yield [session.name, group, *counts, *[None] * (most_faces - len(counts)), sum(counts)]
 
 
 def _write_entries(

@@ -34,7 +34,8 @@ CALLS = {
     "add_counts": "(store, session, counts, *, group='')",
     "list_throws": "(store, session, *, newest_first=False, skip=0, limit=None)",
     "session_sample": "(store, session)",
-    "export_csv": "(store, target, sessions=None, *, counts=False, dialect='standard', progress=…)",
+    "export_csv": "(store, target, sessions=None, *, counts=False, by_group=False, "
+    "dialect='standard', progress=…)",
     "import_file": (
         "(store, path, shape=None, *, session=None, die=None, surface=None, columns=(), "
         "again=False)"

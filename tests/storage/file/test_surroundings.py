@@ -9,7 +9,7 @@ import pytest
 
 from storage import Store, StoreError, export_csv, log_throw, merge_stores
 from storage.file.backups import list_backups
-from storage.transfer.exporting import Dialect, write_sessions
+from storage.transfer.exporting import Content, Dialect, write_sessions
 from storage.transfer.merging import reconnect
 from tests.storage.classroom import (
     ROOT,
@@ -72,7 +72,9 @@ def test_throws_are_saved_while_an_export_is_being_written(store, session, open_
             log_throw(store, session, 6)  # it would give up after 50 ms
 
     import_faces(store, [1] * 100)
-    write_sessions(open_store(read_only=True), pipe := SlowPipe(), None, False, Dialect.STANDARD)
+    write_sessions(
+        open_store(read_only=True), pipe := SlowPipe(), None, Content.THROWS, Dialect.STANDARD
+    )
     assert len(pipe.getvalue().splitlines()) == 1 + 100 + 1  # and the throw during its heading
     assert faces_of(store, session).count(6) >= 3
 

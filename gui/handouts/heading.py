@@ -1,0 +1,19 @@
+"""The top of every handout: its title, the set-up, and a picture of the die."""
+
+from PySide6.QtCore import QRectF
+
+from gui.handouts.page import Page
+from gui.theme import LIGHT
+from gui.widgets.die_drawing import draw_die
+from storage.live.snapshot import Snapshot
+from storage.records.labels import conditions
+
+TEXT_WIDTH = 500
+PICTURE_HEIGHT = 135
+
+
+def draw_heading(page: Page, snapshot: Snapshot, title: str) -> None:
+    draw_die(page.painter, QRectF(TEXT_WIDTH + 20, 0, 200, PICTURE_HEIGHT), snapshot.shape, LIGHT)
+    page.line(title, 1.7, bold=True, width=TEXT_WIDTH)
+    set_up = f"{conditions(snapshot.session)}. {snapshot.shape.describe()}."
+    page.paragraph(set_up, width=TEXT_WIDTH, most_lines=3)
