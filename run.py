@@ -1,7 +1,7 @@
 """Set up a private environment in .venv, then run something in it.
 
 python run.py [ARGUMENTS]    the app
-python run.py test           ruff, mypy, import-linter and pytest
+python run.py test           ruff, mypy, import-linter, oxlint and pytest
 python run.py test-wine      pytest in Windows' Python, under Wine
 python run.py test-lowest    pytest with the lowest declared version of each library
 python run.py package ...    a package for people without Python; see --help
@@ -44,11 +44,13 @@ FIND_LIBRARIES = (
     "import sys; from importlib.metadata import distributions; "
     "sys.exit(not all([*distributions(name=name)] for name in sys.argv[1:]))"
 )
+RUN_PROGRAM = "import subprocess, sys; sys.exit(subprocess.call(sys.argv[1:]))"
 CHECKS = (
     ["-m", "ruff", "check", "."],
     ["-m", "ruff", "format", "--check", "."],
     ["-m", "mypy"],
     ["-c", "from importlinter.cli import lint_imports_command as lint; lint()"],
+    ["-c", RUN_PROGRAM, str(PROGRAMS / "oxlint"), "-c", "tests/devices/oxlint.json", "resources"],
 )
 # Each task's optional dependencies, and its arguments to Python.
 TASKS = {

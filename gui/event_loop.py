@@ -16,7 +16,10 @@ from gui.incoming_files import IncomingFiles, store_to_start_with
 from gui.running_app import Application
 from gui.single_window import SingleWindow
 from gui.widgets.messages import show_error
+from model.errors import InputError
+from model.text import _
 from resources.folders import data_folder, default_store_path
+from resources.native_message import show_message
 from storage.file.error_log import record_unexpected
 
 _SMALLEST_FONT_PT = 10
@@ -59,6 +62,14 @@ def report_exceptions(application: Application) -> None:
     sys.excepthook = report
 
 
+def _refuse(reason: str) -> int:
+    if sys.stderr:
+        print(f"gibbs-dice: {reason}", file=sys.stderr)
+    else:
+        show_message(reason)
+    return 1
+
+
 def run_window(
     store_path: Path | None,
     files: Sequence[Path],
@@ -74,7 +85,12 @@ def run_window(
     single, incoming = SingleWindow(application), IncomingFiles(application)
     first = application.first_store(store_path, default_store_path())
     if single.call_other(first, files):
-        return 0
+        is_open = _("Gibbs Dice is open already. Press Invite Devices there.")
+        return 0 if invite is None else _refuse(is_open)
+    try:
+        join_address = "" if invite is None else application.host.invite_at(invite)
+    except InputError as error:
+        return _refuse(str(error))
     single.claim(first)  # before the slow part, since a hurried second start comes at once
     application.opened.connect(single.claim)
     single.called.connect(application.come_forward)
@@ -85,6 +101,8 @@ def run_window(
         application.start(store_path, default_store_path())
     except Exception as error:
         show_error(None, error)
+    if join_address:
+        print(join_address, flush=True)
     # Qt by itself would quit between a message about the store and the dialog that follows it.
     qt.setQuitOnLastWindowClosed(False)
     application.finished.connect(QApplication.exit)

@@ -9,6 +9,8 @@ from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedLayout, QWidget
 
 from gui.actions.sessions import open_examples, start_replay
 from gui.actions.transfer import Transfers, local_files
+from gui.devices.controls import DeviceControls
+from gui.devices.host import Host
 from gui.dialogs.session import SessionDialog
 from gui.dialogs.simulation import create_demonstration
 from gui.keys import FaceKeys
@@ -46,7 +48,7 @@ from storage.records.values import Session
 class MainWindow(QMainWindow):
     """`rescue` goes on in a copy of the store, when throws cannot be saved."""
 
-    def __init__(self, workspace: Workspace, settings: Settings, rescue: Act) -> None:
+    def __init__(self, workspace: Workspace, settings: Settings, rescue: Act, host: Host) -> None:
         super().__init__()
         self.workspace, self.settings = workspace, settings
         self.keys, self.transfers = FaceKeys(workspace, self), Transfers(self, workspace)
@@ -70,6 +72,7 @@ class MainWindow(QMainWindow):
         self._pages = QStackedLayout()
         self._pages.addWidget(self.welcome)
         self._pages.addWidget(self._session_page())
+        self.devices = DeviceControls(self, workspace, host, self.tabs, self.toggle_invitation)
         self._sidebar = self._make_sidebar()
         self._splitter = QSplitter(childrenCollapsible=False, handleWidth=1)
         self._splitter.addWidget(self._sidebar)
@@ -120,8 +123,9 @@ class MainWindow(QMainWindow):
         self.new_button = OfferButton(_("+ New session"))
         self.new_button.clicked.connect(self.new_session)
         title = Line(_("Sessions"), role=MUTED)
+        buttons = self.new_button, self.devices.button
         sidebar = holding(
-            column(title, (self.session_list, 1), self.new_button, self.die_panel, margin=12)
+            column(title, (self.session_list, 1), *buttons, self.die_panel, margin=12)
         )
         sidebar.setBackgroundRole(QPalette.ColorRole.Base)
         sidebar.setAutoFillBackground(True)
@@ -190,8 +194,15 @@ class MainWindow(QMainWindow):
         self.projector = Projector(self.workspace, self.keys, self.undoing, self)
         self.projector.addActions(self.projector_actions)
         self.projector.closed.connect(self._forget_projector)
+        self.devices.ended.connect(self.projector.hide_card)
         self.projector.show_on(screen)
         (self.projector if screen == self.screen() else self).activateWindow()
+
+    def toggle_invitation(self) -> None:
+        if not self.projector:
+            self.toggle_projector()
+        if self.projector:
+            self.projector.toggle_card(self.devices.large_card)
 
     def come_forward(self) -> None:
         """Takes the keyboard from the projector view, and ends that if it covers this window."""
@@ -242,6 +253,10 @@ class MainWindow(QMainWindow):
         if self.workspace.unsaved and not self.may_close:
             event.ignore()
             text = _("Some throws are not saved. If you quit now, they are lost.")
+            ask(self, text, {_("Quit Anyway"): self.close_regardless})
+            return
+        if not self.may_close and (text := self.devices.host.held_throws()):
+            event.ignore()
             ask(self, text, {_("Quit Anyway"): self.close_regardless})
             return
         self.simulation_bar.set_running(False)

@@ -209,6 +209,7 @@ class Menus(QObject):
 
     def _fill_lesson(self, menu: QMenu) -> None:
         add, workspace = partial(self._add, menu), self._workspace
+        add(_("Invite Devices…"), self._window.devices.invite, "F3", on_projector=True)
         add(_("Record a Guess…"), self._dialog(GuessDialog), "Ctrl+U", for_session=True)
         switches = {
             model: add(text, partial(self._toggle, model), key, on_projector=True)

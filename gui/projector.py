@@ -1,6 +1,7 @@
 """The full-screen view for the back of the room."""
 
 import sys
+from collections.abc import Callable
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QCloseEvent, QFont, QKeyEvent, QKeySequence, QResizeEvent, QScreen
@@ -55,6 +56,7 @@ class Projector(View):
         self.plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.notice, self.banner = Notice(workspace, keys), UnsavedBanner(workspace)
         self.loss_banner = LossBanner(undoing)
+        self.card: QWidget | None = None
         top = row(
             (self.verdicts.estimate, 9),
             (column(self.count, self.count_caption, spacing=0), 4),
@@ -73,6 +75,24 @@ class Projector(View):
         self.setScreen(screen)
         self.setGeometry(screen.geometry())
         self.showFullScreen()
+
+    def toggle_card(self, make: Callable[[], QWidget]) -> None:
+        """Shows a card in place of the plot, or the plot again."""
+        if self.card:
+            self.hide_card()
+            return
+        self.card = make()
+        self._column.insertWidget(self._column.indexOf(self.plot), self.card, 1)
+        self.plot.hide()
+        self.verdicts.hide()
+
+    def hide_card(self) -> None:
+        if self.card:
+            self.card.hide()
+            self.card.deleteLater()
+            self.card = None
+            self.plot.show()
+            self.verdicts.show()
 
     def resizeEvent(self, _event: QResizeEvent) -> None:
         font = QFont(QApplication.font())

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from gui.actions.store_files import StoreFiles
 from gui.backup_schedule import BackupSchedule
+from gui.devices.host import Host
 from gui.held_keys import HeldKeys
 from gui.jobs import stop_all_jobs
 from gui.main_window import MainWindow
@@ -41,6 +42,7 @@ class Application(QObject):
         self.window: MainWindow | None = None
         self.workspace: Workspace | None = None
         self.backups: BackupSchedule | None = None
+        self.host = Host(home, self)
         self.files = StoreFiles(lambda: self.window, self._use, self._release)
         self._closing: set[MainWindow] = set()
         self._remembers_file = True
@@ -146,7 +148,8 @@ class Application(QObject):
 
     def _show_window(self, workspace: Workspace) -> MainWindow:
         self._close_window()
-        self.window = MainWindow(workspace, self.settings, self._go_on_in_copy)
+        self.window = MainWindow(workspace, self.settings, self._go_on_in_copy, self.host)
+        self.host.use(workspace)
         Menus(self.window, self.files, self.save_copy, self.change_setting)
         self.window.show()
         return self.window
@@ -194,6 +197,7 @@ class Application(QObject):
 
     def _close_store(self, back_up: bool = True) -> None:
         stop_all_jobs()
+        self.host.use(None)
         if self.backups and self.workspace:
             self.backups.stop()
             with suppress(GibbsDiceError):  # the throws themselves are saved already
@@ -204,6 +208,7 @@ class Application(QObject):
 
     def close(self) -> None:
         self._watch.stop()
+        self.host.stop()
         self._close_window()
         self._close_store()
         self.workspace = None

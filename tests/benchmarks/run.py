@@ -25,6 +25,9 @@ ROWS = {
     "burst": "key_rows:burst",
     "views": "key_rows:in_other_views",
     "table": "session_rows:table_of_throws",
+    "taps": "device_rows:taps",
+    "devices": "device_rows:keys",
+    "hall": "device_rows:hall",
 }
 
 

@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from gui.devices.adapters import LOOPBACK
 from gui.plots.plot import Plot
 from gui.presets import PAPER_BLOCK
 from gui.running_app import Application
@@ -31,6 +32,7 @@ class Driver:
     def __init__(self, home, store_path=None):
         self.home, self.is_closed = home, False
         self.app = Application(home)
+        self.app.host.list_adapters = lambda: [LOOPBACK]  # no test listens on a real network
         self.app.start(store_path, home / "throws.db")
         self.settle()
 

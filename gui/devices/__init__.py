@@ -1,0 +1,1 @@
+"""Logging from pupils' devices: the server, and the teacher's side of it."""

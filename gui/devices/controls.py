@@ -1,0 +1,87 @@
+"""What a window needs for devices: a button, the Devices tab while they are invited, and `invite`.
+
+This file is loaded at every start, so it imports the rest only when it is needed.
+"""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtWidgets import QApplication, QWidget
+
+from gui.devices.host import Host
+from gui.widgets.cards import OfferButton, Tabs
+from gui.widgets.messages import attempt, present
+from gui.workspace import Workspace
+from model.text import _
+from storage.records.sessions import taking_real_throws
+
+if TYPE_CHECKING:
+    from gui.devices.panel import DevicesPanel
+
+
+class DeviceControls(QObject):
+    """`show_large` puts the invitation on the projector, or takes it off again."""
+
+    ended = Signal()
+
+    def __init__(
+        self,
+        window: QWidget,
+        workspace: Workspace,
+        host: Host,
+        tabs: Tabs,
+        show_large: Callable[[], object],
+    ) -> None:
+        super().__init__(window)
+        self._window, self._workspace, self._tabs = window, workspace, tabs
+        self.host, self._show_large = host, show_large
+        self.panel: DevicesPanel | None = None
+        self.button = OfferButton(_("Invite Devices"))
+        self.button.clicked.connect(lambda: attempt(window, self.invite))
+        host.changed.connect(self._arrange)
+        QTimer.singleShot(0, self, self._arrange)  # after the View menu has listed the fixed tabs
+
+    def invite(self) -> None:
+        """The first time it asks for the network. From then on it shows or hides the code."""
+        if self.host.invitation:
+            self._show_large()
+            return
+        from gui.devices.dialog import InviteDialog
+
+        taking_real_throws(self._workspace.store, self._workspace.required_session())
+        parent = QApplication.activeWindow() or self._window  # which may be the projector view
+        present(InviteDialog(parent, self._workspace, self.host, self._begin))
+
+    def _begin(self) -> None:
+        if self.panel:
+            self._tabs.setCurrentWidget(self.panel)
+        self._show_large()
+
+    def large_card(self) -> QWidget:
+        from gui.devices.card import InvitationCard
+
+        return InvitationCard(self.host)
+
+    def _arrange(self) -> None:
+        invitation = self.host.invitation
+        self.button.setText(_("Show the Code") if invitation else _("Invite Devices"))
+        if invitation is None:
+            if self.panel:
+                if self._tabs.currentWidget() is self.panel:
+                    self._tabs.setCurrentIndex(0)
+                self._tabs.removeTab(self._tabs.indexOf(self.panel))
+                self.panel.deleteLater()
+                self.panel = None
+                self.ended.emit()
+            return
+        from gui.devices.panel import DevicesPanel
+        from gui.devices.wording import tab_title
+
+        if self.panel is None:
+            self.panel = DevicesPanel(self._workspace, self.host, invitation, self._show_large)
+            self._tabs.add_page(self.panel, "")
+        place = self._tabs.indexOf(self.panel)
+        title = tab_title(invitation.roster, bool(invitation.warning()))
+        if title != self._tabs.tabText(place):  # Qt's own would lay the tabs out again
+            self._tabs.setTabText(place, title)

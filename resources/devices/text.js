@@ -1,0 +1,38 @@
+// Words and elements. Everything goes into the page as text, never as markup.
+
+const texts = JSON.parse(document.getElementById("texts").textContent);
+
+export const byId = (id) => document.getElementById(id);
+
+export function say(name, values = {}) {
+  const text = Array.isArray(texts[name]) ? texts[name][values.n === 1 ? 0 : 1] : texts[name];
+  return text.replace(/\{(\w+)\}/g, (_whole, key) => values[key].toLocaleString(texts.language));
+}
+
+export const percent = (share, places = 0) =>
+  share.toLocaleString(texts.language, { style: "percent", maximumFractionDigits: places });
+
+export function element(tag, text = "", className = "") {
+  return Object.assign(document.createElement(tag), { textContent: text, className });
+}
+
+// Only if it differs, or a screen reader would read it out again.
+export function setText(id, text) {
+  if (byId(id).textContent !== text) byId(id).textContent = text;
+}
+
+// Leaves the children alone while `items` stay the same, so that no finger loses its button.
+const shown = new WeakMap();
+export function fill(parent, items, make) {
+  const signature = JSON.stringify(items);
+  if (shown.get(parent) === signature) return;
+  shown.set(parent, signature);
+  parent.textContent = "";
+  parent.append(...items.map(make));
+}
+
+document.documentElement.lang = texts.language;
+for (const each of document.querySelectorAll("[data-text]")) each.textContent = say(each.dataset.text);
+for (const each of document.querySelectorAll("[data-label]")) {
+  each.setAttribute("aria-label", say(each.dataset.label));
+}

@@ -1,0 +1,56 @@
+"""On made-up lists: nothing here listens or connects."""
+
+import pytest
+
+from gui.devices.adapters import LOOPBACK, Adapter, Kind, ranked, read_address, system_adapters
+from model.errors import InputError
+
+WIFI = Adapter("WLAN", "192.168.178.23", Kind.WIRELESS)
+CABLE = Adapter("Ethernet", "10.1.4.7", Kind.CABLE)
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        *("vEthernet (WSL)", "VirtualBox Host-Only Network", "VMware Network Adapter VMnet8"),
+        *("OpenVPN TAP-Windows6", "Tailscale", "docker0", "virbr0", "br-3fa1", "utun3", "wg0"),
+    ],
+)
+def test_a_virtual_adapter_comes_after_the_real_ones_and_stays_a_choice(name):
+    virtual = Adapter(name, "192.168.56.1", Kind.CABLE)
+    order = [each.name for each in ranked([LOOPBACK, virtual, CABLE, WIFI])]
+    assert order == ["WLAN", "Ethernet", name, "lo"]
+
+
+def test_an_adapter_without_a_network_is_left_out():
+    assert ranked([Adapter("WLAN", "169.254.3.9", Kind.WIRELESS), CABLE]) == [CABLE]
+
+
+def test_the_computers_own_hotspot_comes_first():
+    hotspot = Adapter("Local Area Connection* 2", "192.168.137.1", Kind.VIRTUAL)
+    assert ranked([WIFI, hotspot])[0] == hotspot._replace(kind=Kind.HOTSPOT)
+
+
+def test_the_last_choice_comes_first_unless_it_was_a_trial():
+    assert ranked([WIFI, CABLE], "Ethernet")[0] == CABLE
+    assert ranked([WIFI, LOOPBACK], "lo")[0] == WIFI
+
+
+def test_the_system_lists_loopback_as_such():
+    assert ("127.0.0.1", Kind.LOOPBACK) in [each[1:] for each in system_adapters()]
+
+
+@pytest.mark.parametrize(
+    ("typed", "expected"),
+    [("10.1.4.7", (CABLE, None)), ("10.1.4.7:80", (CABLE, 80)), ("localhost:0", (LOOPBACK, 0))],
+)
+def test_an_address_is_read_with_or_without_its_port(typed, expected):
+    assert read_address(typed, [LOOPBACK, CABLE]) == expected
+
+
+@pytest.mark.parametrize(
+    "typed", ["", "0.0.0.0", "10.1.4.8", "school.test", "10.1.4.7:", "10.1.4.7:70000", "[::1]:80"]
+)
+def test_what_is_not_one_of_the_computers_addresses_is_refused(typed):
+    with pytest.raises(InputError, match=r"ADDRESS:PORT|It has: 10\.1\.4\.7, 127\.0\.0\.1"):
+        read_address(typed, [LOOPBACK, CABLE])
