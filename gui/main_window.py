@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QPalette
 from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedLayout, QWidget
 
@@ -24,10 +24,13 @@ from gui.panels.loss_banner import LossBanner
 from gui.panels.replay_bar import ReplayBar
 from gui.panels.session_list import SessionList
 from gui.panels.simulation_bar import SimulationBar
+from gui.panels.steps import Steps
 from gui.panels.unsaved_banner import UnsavedBanner
 from gui.panels.verdicts import Verdicts
 from gui.panels.welcome import Welcome
-from gui.projector import Projector, projector_screen
+from gui.plots.idea import has_idea
+from gui.projector.scenes import Scene, Scenes
+from gui.projector.window import Projector, projector_screen
 from gui.settings import Settings
 from gui.undoing import Undoing
 from gui.views.compare import CompareView
@@ -35,6 +38,7 @@ from gui.views.details import DetailsView
 from gui.views.faces import FacesView
 from gui.views.groups import GroupsView
 from gui.views.guesses import GuessesView
+from gui.views.ideas import MODELS, IdeasView
 from gui.views.over_time import OverTimeView
 from gui.widgets.cards import ENTER_KEYS, OfferButton, Tabs
 from gui.widgets.layouts import column, holding
@@ -47,6 +51,8 @@ from storage.records.values import Session
 
 class MainWindow(QMainWindow):
     """`rescue` goes on in a copy of the store, when throws cannot be saved."""
+
+    projecting = Signal(bool)
 
     def __init__(self, workspace: Workspace, settings: Settings, rescue: Act, host: Host) -> None:
         super().__init__()
@@ -77,7 +83,7 @@ class MainWindow(QMainWindow):
         self._splitter = QSplitter(childrenCollapsible=False, handleWidth=1)
         self._splitter.addWidget(self._sidebar)
         banners = self.banner, self.loss_banner, self.earlier_day, self.flag_banner
-        self._splitter.addWidget(holding(column(*banners, (self._pages, 1), margin=12)))
+        self._splitter.addWidget(holding(column(*banners, (self._pages, 1), margin=8)))
         self._splitter.setStretchFactor(1, 1)
         self.setCentralWidget(self._splitter)
         workspace.changed.connect(self._arrange)
@@ -98,6 +104,7 @@ class MainWindow(QMainWindow):
         self.faces, self.over_time = FacesView(workspace), OverTimeView(workspace)
         self.details, self.groups = DetailsView(workspace), GroupsView(workspace)
         self.compare, self.guesses = CompareView(workspace), GuessesView(workspace)
+        self.ideas, self.steps = IdeasView(workspace), Steps(workspace)
         self.tabs = Tabs(_("Views"))
         for view, title in (
             (self.faces, _("Faces")),
@@ -106,6 +113,7 @@ class MainWindow(QMainWindow):
             (self.groups, _("Groups")),
             (self.compare, _("Compare")),
             (self.guesses, _("Guesses")),
+            (self.ideas, _("Why")),
         ):
             self.tabs.add_page(view, title)
         self.replay_bar, self.simulation_bar = ReplayBar(workspace), SimulationBar(workspace)
@@ -113,8 +121,9 @@ class MainWindow(QMainWindow):
         self.face_buttons = FaceButtons(workspace)
         return holding(
             column(
-                *(self.heading, self.verdicts, (self.tabs, 1), self.replay_bar),
+                *(self.steps, self.heading, self.verdicts, (self.tabs, 1), self.replay_bar),
                 *(self.simulation_bar, self.logging_bar, self.face_buttons),
+                spacing=6,
             )
         )
 
@@ -123,9 +132,8 @@ class MainWindow(QMainWindow):
         self.new_button = OfferButton(_("+ New session"))
         self.new_button.clicked.connect(self.new_session)
         title = Line(_("Sessions"), role=MUTED)
-        buttons = self.new_button, self.devices.button
         sidebar = holding(
-            column(title, (self.session_list, 1), *buttons, self.die_panel, margin=12)
+            column(title, (self.session_list, 1), self.new_button, self.die_panel, margin=12)
         )
         sidebar.setBackgroundRole(QPalette.ColorRole.Base)
         sidebar.setAutoFillBackground(True)
@@ -145,11 +153,9 @@ class MainWindow(QMainWindow):
         self.simulation_bar.setVisible(
             bool(snapshot and snapshot.session.simulation and not snapshot.is_replay)
         )
-        place, has_guesses = self.tabs.indexOf(self.guesses), bool(snapshot and snapshot.guesses)
-        if self.tabs.isTabVisible(place) != has_guesses:
-            if self.tabs.currentIndex() == place:
-                self.tabs.setCurrentIndex(0)
-            self.tabs.setTabVisible(place, has_guesses)
+        has_ideas = snapshot and any(has_idea(model, snapshot.analysis) for model in MODELS)
+        self.tabs.offer_page(self.guesses, bool(snapshot and snapshot.guesses))
+        self.tabs.offer_page(self.ideas, bool(has_ideas))
         if self.projector and not snapshot:
             self.projector.close()
 
@@ -191,18 +197,46 @@ class MainWindow(QMainWindow):
             return
         self.workspace.required_session()
         screen = projector_screen(self.settings.text("projector_screen"), self.screen())
-        self.projector = Projector(self.workspace, self.keys, self.undoing, self)
+        scenes = Scenes(self.workspace, self.compare.compared, self.devices.host)
+        self.projector = Projector(self.workspace, self.keys, self.undoing, scenes, self)
+        self.projector.scene = self._scene_of(self.tabs.currentWidget(), scenes) or scenes.faces
         self.projector.addActions(self.projector_actions)
         self.projector.closed.connect(self._forget_projector)
-        self.devices.ended.connect(self.projector.hide_card)
+        self.devices.host.changed.connect(self.projector.redraw)
         self.projector.show_on(screen)
         (self.projector if screen == self.screen() else self).activateWindow()
+        self.projecting.emit(True)
+
+    def _scene_of(self, view: QWidget, scenes: Scenes) -> Scene | None:
+        snapshot = self.workspace.snapshot
+        pairs: list[tuple[QWidget, Scene]] = [
+            *((self.faces, scenes.faces), (self.over_time, scenes.over_time)),
+            *((self.groups, scenes.groups), (self.guesses, scenes.guesses)),
+            *((self.compare, scenes.compare), *((self.ideas, s) for s in scenes.ideas.values())),
+        ]
+        return next(
+            (s for own, s in pairs if own is view and snapshot and s.is_due(snapshot)), None
+        )
+
+    def show_view(self, view: QWidget) -> None:
+        """On the projector too, if that has a scene for it."""
+        if self.projector and (scene := self._scene_of(view, self.projector.scenes)):
+            self.projector.show_scene(scene)
+        else:
+            self.come_forward()
+        self.tabs.setCurrentWidget(view)
+
+    def step_scene(self, by: int) -> None:
+        if self.projector:
+            self.projector.step(by)
 
     def toggle_invitation(self) -> None:
         if not self.projector:
             self.toggle_projector()
-        if self.projector:
-            self.projector.toggle_card(self.devices.large_card)
+        if projector := self.projector:
+            scenes = projector.scenes
+            is_shown = projector.scene is scenes.invitation
+            projector.show_scene(scenes.faces if is_shown else scenes.invitation)
 
     def come_forward(self) -> None:
         """Takes the keyboard from the projector view, and ends that if it covers this window."""
@@ -213,6 +247,7 @@ class MainWindow(QMainWindow):
 
     def _forget_projector(self) -> None:
         self.projector = None
+        self.projecting.emit(False)
         self.activateWindow()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QApplication, QDialog, QMenu
+from PySide6.QtWidgets import QApplication, QDialog, QMenu, QWidget
 
 from gui.actions import sessions
 from gui.actions.handouts import print_handout, save_handout
@@ -25,9 +25,10 @@ from gui.dialogs.throws import ThrowsDialog
 from gui.handouts.report import draw_report
 from gui.handouts.tally_sheet import draw_tally_sheet
 from gui.main_window import MainWindow
+from gui.plots.board import Board
 from gui.plots.pictures import add_picture_actions
 from gui.plots.plot import Plot
-from gui.projector import PROJECTOR_KEY
+from gui.projector.window import PROJECTOR_KEY
 from gui.undoing import redo_text, undo_text
 from gui.widgets.messages import Act, attempt, present
 from gui.widgets.text import without_mnemonics
@@ -128,7 +129,8 @@ class Menus(QObject):
         menu.addSeparator()
         report = window, workspace, _("Report"), draw_report
         sheet = window, workspace, _("Tally Sheet"), draw_tally_sheet
-        add(_("Save Report as PDF…"), partial(save_handout, *report), "Ctrl+R", for_session=True)
+        save_report = _("Save Report as PDF…"), partial(save_handout, *report), "Ctrl+R"
+        window.steps.report.stand_for(add(*save_report, for_session=True))
         add(_("Print Report…"), partial(print_handout, *report), "Ctrl+P", for_session=True)
         add(_("Save Blank Tally Sheet as PDF…"), partial(save_handout, *sheet), for_session=True)
         add(_("Print Blank Tally Sheet…"), partial(print_handout, *sheet), for_session=True)
@@ -155,7 +157,9 @@ class Menus(QObject):
             action.setEnabled(path != current)
 
     def _fill_plots(self, menu: QMenu) -> None:
-        plots = [plot for plot in self._window.tabs.findChildren(Plot) if plot.isVisible()]
+        tabs = self._window.tabs
+        plots = [p for p in tabs.findChildren(QWidget) if isinstance(p, Plot | Board)]
+        plots = [plot for plot in plots if plot.isVisible()]
         for plot in plots:
             menu.addSection(plot.name)
             add_picture_actions(menu, plot)
@@ -194,7 +198,8 @@ class Menus(QObject):
         window.session_list.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         add(_("Restore Removed…"), partial(sessions.restore_session, window, workspace))
         menu.addSeparator()
-        own(_("Tally Sheet…"), partial(open_tally_sheet, window, workspace), "Ctrl+T")
+        tally = own(_("Tally Sheet…"), partial(open_tally_sheet, window, workspace), "Ctrl+T")
+        window.steps.tally.stand_for(tally)
         own(_("Add Group…"), partial(ask_for_group, window, workspace), "Ctrl+G")
         own(_("Next Group"), partial(workspace.step_group, 1), "G", "+", on_projector=True)
         own(_("Previous Group"), partial(workspace.step_group, -1), "Shift+G", on_projector=True)
@@ -209,8 +214,10 @@ class Menus(QObject):
 
     def _fill_lesson(self, menu: QMenu) -> None:
         add, workspace = partial(self._add, menu), self._workspace
-        add(_("Invite Devices…"), self._window.devices.invite, "F3", on_projector=True)
-        add(_("Record a Guess…"), self._dialog(GuessDialog), "Ctrl+U", for_session=True)
+        guess = add(_("Record a Guess…"), self._dialog(GuessDialog), "Ctrl+U", for_session=True)
+        invite = add(_("Invite Devices…"), self._window.devices.invite, "F3", on_projector=True)
+        self._window.steps.guess.stand_for(guess)
+        self._window.steps.invite.stand_for(invite)
         switches = {
             model: add(text, partial(self._toggle, model), key, on_projector=True)
             for model, text, key in (
@@ -238,29 +245,41 @@ class Menus(QObject):
         self._workspace.set_shown(model, model in self._workspace.hidden)
 
     def _fill_view(self, menu: QMenu) -> None:
-        tabs = self._window.tabs
-        for place in range(tabs.count()):
+        window, add = self._window, partial(self._add, menu, on_projector=True)
+        for place in range(window.tabs.count()):
             show, key = partial(self._show_tab, place), f"Ctrl+{place + 1}"
-            self._add(menu, tabs.tabText(place), show, key, for_session=True)
+            add(window.tabs.tabText(place), show, key, for_session=True)
         menu.addSeparator()
-        toggle = self._window.toggle_projector
-        self._add(
-            menu, _("Projector View"), toggle, PROJECTOR_KEY, for_session=True, on_projector=True
-        )
+        project = add(_("Projector View"), window.toggle_projector, PROJECTOR_KEY, for_session=True)
+        window.steps.project.stand_for(project)
+        for step in (
+            add(_("Next Scene"), partial(window.step_scene, 1), "Right", "PgDown"),
+            add(_("Previous Scene"), partial(window.step_scene, -1), "Left", "PgUp"),
+        ):
+            step.setEnabled(False)
+            window.projecting.connect(step.setEnabled)
         self._submenu(menu, _("Projector Screen"), self._fill_screens)
         menu.addSeparator()
-        switch = self._add(menu, _("Full Statistics"), self._toggle_full, "F4", on_projector=True)
+        switch = add(
+            _("Full Statistics"), lambda: self._set_full(not self._workspace.is_full), "F4"
+        )
         switch.setCheckable(True)
         menu.aboutToShow.connect(lambda: switch.setChecked(self._workspace.is_full))
+        window.steps.simple.clicked.connect(lambda: self._set_full(False))
+        window.steps.full.clicked.connect(lambda: self._set_full(True))
 
-    def _toggle_full(self) -> None:
-        self._change_setting("detail", "" if self._workspace.is_full else "full")
+    def _set_full(self, is_full: bool) -> None:
+        self._change_setting("detail", "full" if is_full else "")
 
     def _show_tab(self, place: int) -> None:
-        if self._window.tabs.isTabVisible(place):
-            self._window.tabs.setCurrentIndex(place)
-        else:  # Guesses, before there are any
+        window = self._window
+        if (view := window.tabs.widget(place)) and window.tabs.isTabVisible(place):
+            window.show_view(view)
+        elif view is window.guesses:
+            window.come_forward()
             self._dialog(GuessDialog)()
+        else:
+            self._workspace.noticed.emit(_("No model of this die is shown."), False)
 
     def _fill_screens(self, menu: QMenu) -> None:
         screens = {

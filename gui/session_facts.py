@@ -6,29 +6,27 @@ from model import wording
 from model.analysis import Analysis
 from model.comparison import SIGNIFICANCE
 from model.evidence import Model
+from model.headlines import predictions
 from model.shapes import Cuboid, MeasuredDie
 from model.text import MISSING, _, decimal, percent, some_listed, whole
 from storage.live.snapshot import Snapshot
-from storage.records.labels import group_title, simulation_note
+from storage.records.labels import group_title
 
 
-def face_table(snapshot: Snapshot) -> tuple[list[str], list[list[str]]]:
+def face_table(snapshot: Snapshot, is_full: bool) -> tuple[list[str], list[list[str]]]:
     analysis, labels = snapshot.analysis, snapshot.shape.labels
     bounds = analysis.frequency_intervals
     columns = {
         _("Face"): labels,
         _("Count"): [whole(count) for count in analysis.sample.counts],
         _("Observed"): [percent(share) for share in analysis.frequencies or [None] * len(labels)],
-        _("95% interval"): [MISSING] * len(labels),
     }
-    if bounds:
-        pairs = zip(*bounds, strict=True)
-        columns[_("95% interval")] = [f"{decimal(100 * a, 1)} – {percent(b)}" for a, b in pairs]
-    for model, values in ((Model.GIBBS, analysis.gibbs), (Model.SIMPSON, analysis.simpson)):
-        if model not in analysis.hidden and snapshot.shape.energies:
-            columns[wording.model_name(model)] = [
-                percent(p) for p in values or [None] * len(labels)
-            ]
+    if is_full:
+        pairs = zip(*bounds, strict=True) if bounds else ()
+        ranges = [f"{decimal(100 * low, 1)} – {percent(high)}" for low, high in pairs]
+        columns[_("95% interval")] = ranges or [MISSING] * len(labels)
+    for model, values in predictions(analysis).items():
+        columns[wording.model_name(model)] = [percent(p) for p in values]
     return list(columns), [list(cells) for cells in zip(*columns.values(), strict=True)]
 
 
@@ -68,10 +66,3 @@ def statistical_remarks(snapshot: Snapshot) -> list[str]:
         if Model.SIMPSON not in analysis.hidden:
             lines.append(_("Simpson is not available for a die known only by its heights."))
     return lines
-
-
-def remarks(snapshot: Snapshot) -> list[str]:
-    simulation, hidden = snapshot.session.simulation, snapshot.analysis.hidden
-    return statistical_remarks(snapshot) + (
-        [simulation_note(simulation, hidden)] if simulation else []
-    )

@@ -11,6 +11,7 @@ from model.evidence import LOG_RULED_OUT_AT, Model, log_e_values
 from model.fit import BetaFit, fit_beta, peak_log_likelihood
 from model.gibbs import gibbs_log_probabilities
 from model.gibbs_tables import log_probabilities
+from model.groups import unusual_groups
 from model.intervals import Floats
 from model.mixtures import log_mean
 from model.pearson import PearsonTest, chi2_tail, gibbs_test, simpson_test
@@ -121,6 +122,18 @@ class Comparison:
         if len(telling) < 2:
             return None
         return log_e_of_differing(telling, self.common) >= LOG_RULED_OUT_AT
+
+    @cached_property
+    def frequencies_differ(self) -> bool | None:
+        """Safe to read after every throw. None unless two samples have throws, of like faces."""
+        thrown = [sample for sample in self.samples if sample.n]
+        if len(thrown) < 2 or len({sample.shape.labels for sample in thrown}) > 1:
+            return None
+        # One die with two β has two sets of probabilities, and that test tells sooner.
+        if len({sample.shape for sample in thrown}) == 1 and self.beta_differs:
+            return True
+        counts = {str(place): sample.counts for place, sample in enumerate(thrown)}
+        return bool(unusual_groups(counts, thrown[0].shape))
 
     @cached_property
     def gibbs_fails(self) -> bool:

@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 from model import wording
 from model.analysis import Analysis
+from model.comparison import Comparison
 from model.evidence import Model
 from model.fit import BetaStatus
-from model.shapes import Probabilities, Shape
+from model.shapes import Probabilities, Shape, shares
 from model.text import _, decimal, ngettext, percent, whole
 
 _THROWS_PER_FACE = 5  # with fewer, the bars show chance and little else
@@ -24,6 +25,11 @@ class Headline(NamedTuple):
 
 
 def headline(analysis: Analysis, is_full: bool = False) -> Headline:
+    found, hint = _finding(analysis, is_full), analysis.misnumbering
+    return found._replace(remark=wording.numbering_hint(hint)) if hint else found
+
+
+def _finding(analysis: Analysis, is_full: bool) -> Headline:
     """In full, β heads a die that has one, as soon as there are throws enough."""
     plain, fit, shape = _plain_headline(analysis), analysis.fit, analysis.sample.shape
     if not (is_full and fit and analysis.sample.n and shape.energies and not shape.is_even):
@@ -92,6 +98,24 @@ def joined(names: Sequence[str]) -> str:
     if len(names) < 2:
         return "".join(names)
     return _("{first} and {last}").format(first=", ".join(names[:-1]), last=names[-1])
+
+
+def difference_headline(comparison: Comparison) -> Headline:
+    thrown = [sample for sample in comparison.samples if sample.n]
+    if len(thrown) < 2:
+        return Headline(_("Will it land differently?"), _("That takes two sessions with throws."))
+    if comparison.frequencies_differ is None:
+        return Headline(_("These dice have different faces"))
+    by_face = [*zip(*(shares(sample.counts) for sample in thrown), strict=True)]
+    widest = max(by_face, key=lambda row: max(row) - min(row))
+    gap = _("The widest gap is at {face}: {low} against {high}.").format(
+        face=thrown[0].shape.labels[by_face.index(widest)],
+        low=percent(min(widest), 0),
+        high=percent(max(widest), 0),
+    )
+    if comparison.frequencies_differ:
+        return Headline(_("They land differently"), f"{gap} {_('That is more than chance.')}")
+    return Headline(_("No clear difference so far"), f"{gap} {_('Chance could still do that.')}")
 
 
 def judged_models(shape: Shape) -> list[Model]:

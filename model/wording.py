@@ -105,7 +105,7 @@ def verdict_on(model: Model, analysis: Analysis) -> Verdict:
 
 def meter_note() -> str:
     return _(
-        "The bar drains as the throws speak against this model. Once it is empty, the model is "
+        "The battery drains as the throws speak against this model. Once it is empty, the model is "
         "ruled out. That happens to a true model in at most 1 experiment of 20, however often "
         "you look."
     )

@@ -1,4 +1,4 @@
-"""What a window needs for devices: a button, the Devices tab while they are invited, and `invite`.
+"""What a window needs for devices: `invite`, and the Devices tab while they are invited.
 
 This file is loaded at every start, so it imports the rest only when it is needed.
 """
@@ -6,14 +6,13 @@ This file is loaded at every start, so it imports the rest only when it is neede
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
 
 from gui.devices.host import Host
-from gui.widgets.cards import OfferButton, Tabs
-from gui.widgets.messages import attempt, present
+from gui.widgets.cards import Tabs
+from gui.widgets.messages import present
 from gui.workspace import Workspace
-from model.text import _
 from storage.records.sessions import taking_real_throws
 
 if TYPE_CHECKING:
@@ -22,8 +21,6 @@ if TYPE_CHECKING:
 
 class DeviceControls(QObject):
     """`show_large` puts the invitation on the projector, or takes it off again."""
-
-    ended = Signal()
 
     def __init__(
         self,
@@ -37,8 +34,6 @@ class DeviceControls(QObject):
         self._window, self._workspace, self._tabs = window, workspace, tabs
         self.host, self._show_large = host, show_large
         self.panel: DevicesPanel | None = None
-        self.button = OfferButton(_("Invite Devices"))
-        self.button.clicked.connect(lambda: attempt(window, self.invite))
         host.changed.connect(self._arrange)
         QTimer.singleShot(0, self, self._arrange)  # after the View menu has listed the fixed tabs
 
@@ -58,14 +53,8 @@ class DeviceControls(QObject):
             self._tabs.setCurrentWidget(self.panel)
         self._show_large()
 
-    def large_card(self) -> QWidget:
-        from gui.devices.card import InvitationCard
-
-        return InvitationCard(self.host)
-
     def _arrange(self) -> None:
         invitation = self.host.invitation
-        self.button.setText(_("Show the Code") if invitation else _("Invite Devices"))
         if invitation is None:
             if self.panel:
                 if self._tabs.currentWidget() is self.panel:
@@ -73,7 +62,6 @@ class DeviceControls(QObject):
                 self._tabs.removeTab(self._tabs.indexOf(self.panel))
                 self.panel.deleteLater()
                 self.panel = None
-                self.ended.emit()
             return
         from gui.devices.panel import DevicesPanel
         from gui.devices.wording import tab_title

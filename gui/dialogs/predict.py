@@ -137,8 +137,8 @@ class PredictDialog(FormDialog):
             return
         both = {Model.GIBBS: gibbs, Model.SIMPSON: cuboid.simpson}
         self.drawing.show_shape(cuboid)
-        shown = {model: p if model in self._models else None for model, p in both.items()}
-        self.plot.show_content(FaceFigures(None, cuboid.labels, shown))
+        shown = {model: both[model] for model in self._models}
+        self.plot.show_content(FaceFigures(None, cuboid, shown))
         rows = [[model_name(model), *map(percent, both[model])] for model in self._models]
         for model in self._models:
             needed = map(throws_for_even_odds, both[model])

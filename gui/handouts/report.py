@@ -33,7 +33,7 @@ def draw_report(page: Page, snapshot: Snapshot, is_full: bool) -> None:
     page.paragraph(session.notes, width=TEXT_WIDTH, most_lines=3)
     _draw_conclusion(page, snapshot)
     page.y += 8
-    _draw_plot(page, FacePlot(LIGHT), face_figures(snapshot, is_full=is_full))
+    _draw_plot(page, FacePlot(LIGHT), face_figures(snapshot, is_full))
     _draw_counts(page, snapshot)
     _draw_leaderboard(page, snapshot)
     if is_full and snapshot.n:
@@ -61,8 +61,6 @@ def _draw_conclusion(page: Page, snapshot: Snapshot) -> None:
         for model in judged_models(snapshot.shape)
         if model in ideas and model in analysis.evidence and not is_too_early(analysis)
     ]
-    if analysis.misnumbering:
-        lines.append(wording.numbering_hint(analysis.misnumbering))
     for line in lines:
         page.paragraph(line, 1.15, LIGHT.text)
     if session.simulation:
@@ -106,7 +104,7 @@ def _draw_leaderboard(page: Page, snapshot: Snapshot) -> None:
 
 
 def _draw_statistics(page: Page, snapshot: Snapshot) -> None:
-    analysis, (headings, rows) = snapshot.analysis, face_table(snapshot)
+    analysis, (headings, rows) = snapshot.analysis, face_table(snapshot, is_full=True)
     page.section(_("Statistics"), min(len(rows) + 7, 15) * ROW)
     if analysis.fit and has_beta(snapshot):
         page.line(f"{wording.beta_headline(analysis.fit)} · {wording.beta_remark(analysis.fit)}")

@@ -62,7 +62,7 @@ class DiePanel(View):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.name, self.drawing, self.last_throws = Line(role=MUTED), DieDrawing(), LastThrows()
-        self.drawing.setFixedHeight(self.drawing.sizeHint().height())
+        self.drawing.setMaximumHeight(self.drawing.sizeHint().height())
         self._caption = Line(_("Last throws"), role=MUTED)
         self.setLayout(column(self.name, self.drawing, self._caption, self.last_throws, spacing=4))
 

@@ -48,23 +48,40 @@ class Axis(pg.AxisItem):
         self.setStyle(tickFont=font, tickLength=0, tickAlpha=255, hideOverlappingLabels=False)
         self.setStyle(tickTextOffset=em // 3, textFillLimits=[(0, 10)])
         self.setZValue(-1000)  # the grid belongs behind the data
-        if self._upright:
-            self.setWidth(4.2 * em)
-        else:
-            self.setHeight(2.7 * em)
+        self._label_room: int | None = None
+        self._make_room()
 
     def set_title(self, title: str) -> None:
         """Our own words only: pyqtgraph reads this as HTML."""
         if title != self._title:
             self._title = title
             self.setLabel(title)
+            self._make_room()
             self.resizeEvent()  # centres it
 
-    def set_categories(self, names: Sequence[str]) -> None:
-        """They stand at 1, 2, 3 and so on."""
-        if names != self.categories:
-            self.categories, self.picture = names, None
+    def set_categories(self, names: Sequence[str], label_room: int | None = None) -> None:
+        """They stand at 1, 2, 3 and so on. With `label_room`, something else labels them there."""
+        if (names, label_room) != (self.categories, self._label_room):
+            self.categories, self._label_room, self.picture = names, label_room, None
+            self.style["showValues"] = label_room is None
+            if not self._upright:
+                self._make_room()
             self.update()
+
+    def _make_room(self) -> None:
+        em = self._metrics.height()
+        title = 1.2 * em if self._title else 0
+        if self._upright:
+            self.setWidth(3 * em + title)
+        else:
+            self.setHeight((self._label_room or 1.5 * em) + title)
+
+    def resizeEvent(self, event: object = None) -> None:
+        """A title that is longer than its axis would overprint its neighbours."""
+        super().resizeEvent(event)
+        if getattr(self, "_title", ""):
+            length = self.size().height() if self._upright else self.size().width()
+            self.label.setOpacity(self.label.boundingRect().width() <= length + 8)
 
     def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
         low, high = sorted((low, high))

@@ -9,6 +9,7 @@ from gui.plots.plot import Plot, bars_path, strokes
 from gui.plots.ranges import EARLY_SHARE, SteadyRange, throws_limit
 from gui.theme import Colours
 from model.evidence import Model
+from model.headlines import predictions
 from model.text import _, whole
 from model.wording import model_name
 from storage.live.snapshot import Snapshot
@@ -16,24 +17,28 @@ from storage.records.labels import kind_label
 
 _MOST_SEGMENTS = 400  # all faces together; antialiased lines cost time
 _STRIP = 0.86
+_MARKED_END = {Model.GIBBS: 1, Model.SIMPSON: 0}
 
 
 class FrequencyPlot(Plot[Snapshot]):
-    def __init__(self, fixed_colours: Colours | None = None) -> None:
+    """`is_bare`, it leaves its title and its legend to whatever is around it."""
+
+    def __init__(self, fixed_colours: Colours | None = None, is_bare: bool = False) -> None:
         super().__init__(_("Frequencies as the throws come in"), fixed_colours)
         self.face: int | None = None
+        self._is_bare = is_bare
         self._heights = SteadyRange(-0.01, 1.02)
 
     def build(self) -> None:
         c = self.colours
-        self.y_axis.set_title(_("Share of throws"))
+        self.y_axis.set_title("" if self._is_bare else _("Share of throws"))
         self.y_axis.written, self.x_axis.written = as_percent, as_count
         self.strips = self.add_area(Mark(c.line, BAND))
         self.strips.setBrush(c.tint(c.muted, 0.3))
         self.strips.setOpacity(0.2)  # the grid shows through
-        self._marks = {m: model_mark(m, c).as_line() for m in (Model.GIBBS, Model.SIMPSON)}
-        self.lines = {model: self.add_curve(mark) for model, mark in self._marks.items()}
-        self.points = {model: self.add_points(mark, 0.7) for model, mark in self._marks.items()}
+        self._marks = {m: model_mark(m, c).as_line() for m in Model}
+        self.lines = {model: self.add_level_lines(mark) for model, mark in self._marks.items()}
+        self.points = {model: self.add_points(self._marks[model], 0.7) for model in _MARKED_END}
         self.observed = self.add_curve(observed_mark(c).as_line())
 
     def draw(self, content: Snapshot) -> None:
@@ -58,21 +63,23 @@ class FrequencyPlot(Plot[Snapshot]):
         self.observed.setVisible(bool(len(n)))
         entries: list[Entry] = [(observed_mark(self.colours).as_line(), _("Observed"))]
         tops = [shares[n >= EARLY_SHARE * content.n].max(initial=0)]
-        models = {Model.GIBBS: content.analysis.gibbs, Model.SIMPSON: content.analysis.simpson}
-        for (model, values), end in zip(models.items(), (1, 0), strict=True):
-            self.lines[model].setVisible(bool(values))
-            self.points[model].setVisible(bool(values) and len(columns) <= 12)
-            if values:
-                levels = np.array(values)[columns]
-                x, y = strokes((starts, levels, starts + width, levels))
-                self.lines[model].setData(x, y, connect="pairs")
-                self.points[model].setData(starts + end * width, levels)
-                entries.append((self._marks[model], model_name(model)))
-                tops.append(levels.max())
+        models = predictions(content.analysis)
+        for model, line in self.lines.items():
+            line.setVisible(model in models)
+            if model in self.points:
+                self.points[model].setVisible(model in models and len(columns) <= 12)
+        for model, values in models.items():
+            levels = np.array(values)[columns]
+            self.lines[model].setData(*strokes((starts, levels, starts + width, levels)))
+            if model in self.points:
+                self.points[model].setData(starts + _MARKED_END[model] * width, levels)
+            entries.append((self._marks[model], model_name(model)))
+            tops.append(levels.max())
         strips = _("Face on top, each from 0 to {n} throws").format(n=whole(round(limit)))
         self.x_axis.set_categories(() if face else labels)
         self.x_axis.set_title(_("Throws") if face else strips)
         x_range = (-0.01 * limit, 1.01 * limit) if face else (0.45, len(labels) + 0.55)
         self.set_ranges(x_range, self._heights.covering(0, 1.15 * max(tops) or 1))
         title = f"{self.name}: {labels[face - 1]}" if face else self.name
-        self.label(title, entries, kind_label(content.session.kind))
+        if not self._is_bare:
+            self.label(title, entries, kind_label(content.session.kind))

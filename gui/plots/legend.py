@@ -53,7 +53,8 @@ class Legend(pg.GraphicsWidget):
             if y < _MOST_ROWS * line:
                 self._places.append(QRect(x, y, min(width, room), line))
             x += width + (em if width > 2 else -width)
-        self.setFixedHeight(self._places[-1].bottom() + 0.8 * em)
+        is_empty = not (self.title or self.entries)
+        self.setFixedHeight(0.3 * em if is_empty else self._places[-1].bottom() + 0.6 * em)
 
     def boundingRect(self) -> QRectF:
         """Without the gap below, or it would be repainted along with the box."""

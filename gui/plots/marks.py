@@ -21,7 +21,7 @@ class Mark:
     line: Qt.PenStyle = Qt.PenStyle.NoPen
 
     def as_line(self, line: Qt.PenStyle | None = None) -> "Mark":
-        dashed = self.symbol == "s"
+        dashed = self.symbol in ("s", None)
         usual = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
         return Mark(self.colour, self.symbol if self.symbol != BAR else None, line or usual)
 
@@ -38,7 +38,7 @@ def model_mark(model: Model, c: Colours) -> Mark:
     return {
         Model.GIBBS: Mark(c.gibbs, "d"),
         Model.SIMPSON: Mark(c.simpson, "s"),
-        Model.FAIR: Mark(c.muted, "h"),
+        Model.FAIR: Mark(c.muted, None, Qt.PenStyle.DashLine),
     }[model]
 
 

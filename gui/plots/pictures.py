@@ -3,12 +3,11 @@
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QBuffer
+from PySide6.QtCore import QBuffer, QPoint, Qt
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication, QMenu
 
-from gui.plots.vector_drawing import draw_plot
 from gui.widgets.messages import choose_target
 from model.text import _
 from storage.file.whole_file import replacing
@@ -20,7 +19,7 @@ def as_image(plot: Any) -> QImage:
     image = QImage(plot.size() * _PIXELS_PER_POINT, QImage.Format.Format_RGB32)
     image.setDevicePixelRatio(_PIXELS_PER_POINT)
     with QPainter(image) as painter:
-        draw_plot(painter, plot)
+        plot.draw_onto(painter)
     image.setDevicePixelRatio(1)
     return image
 
@@ -37,7 +36,7 @@ def save_picture(plot: Any, target: Path, kind: str) -> None:
         drawing.setTitle(plot.name)
         drawing.setDescription("Gibbs Dice")
         with QPainter(drawing) as painter:
-            draw_plot(painter, plot)
+            plot.draw_onto(painter)
     else:
         as_image(plot).save(buffer, "PNG")  # type: ignore[call-overload]
     with replacing(target) as draft:
@@ -53,3 +52,10 @@ def add_picture_actions(menu: QMenu, plot: Any) -> None:
     menu.addAction(_("Copy as Picture"), lambda: QApplication.clipboard().setImage(as_image(plot)))
     menu.addAction(_("Save as PNG…"), lambda: save("png"))
     menu.addAction(_("Save as SVG…"), lambda: save("svg"))
+
+
+def offer_picture(plot: Any, place: QPoint) -> None:
+    menu = QMenu(plot)
+    menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    add_picture_actions(menu, plot)
+    menu.popup(place)

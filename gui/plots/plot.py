@@ -7,14 +7,22 @@ import numpy as np
 import pyqtgraph as pg
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QEvent, QSize, Qt
-from PySide6.QtGui import QContextMenuEvent, QFontMetrics, QKeyEvent, QPainterPath, QResizeEvent
-from PySide6.QtWidgets import QGraphicsScene, QMenu
+from PySide6.QtGui import (
+    QContextMenuEvent,
+    QFontMetrics,
+    QKeyEvent,
+    QPainter,
+    QPainterPath,
+    QResizeEvent,
+)
+from PySide6.QtWidgets import QGraphicsScene
 
 from gui.plots.axis import Axis
 from gui.plots.legend import Entry, Legend
 from gui.plots.marks import Mark, fill_of, symbol_size
-from gui.plots.pictures import add_picture_actions
+from gui.plots.pictures import offer_picture
 from gui.plots.series import Area, Box, Curve, Points
+from gui.plots.vector_drawing import draw_plot
 from gui.theme import Colours, colours, scaled
 
 Content = TypeVar("Content")
@@ -80,8 +88,9 @@ class Plot(pg.GraphicsView, Generic[Content]):
         self.y_axis.linkToView(self.box)
         self.y_axis.setGrid(110)
         self.legend = Legend(font, c)
+        self.captions: list[Any] = [self.legend]  # items that paint in pixels
         frame = pg.GraphicsLayout()
-        frame.setContentsMargins(0.6 * self.em, 0.5 * self.em, 1.6 * self.em, 0.3 * self.em)
+        frame.setContentsMargins(0.6 * self.em, 0.5 * self.em, 1.2 * self.em, 0.3 * self.em)
         frame.setSpacing(0)
         frame.addItem(self.legend, 0, 0, colspan=2)
         frame.addItem(self.y_axis, 1, 0)
@@ -129,14 +138,17 @@ class Plot(pg.GraphicsView, Generic[Content]):
         """Straight strokes, given in pairs of points. Upright ones need no antialiasing."""
         return Curve(self.box, pen=self.pen(colour, 2), connect="pairs")
 
+    def add_level_lines(self, mark: Mark) -> Any:
+        return Curve(self.box, pen=self.pen(mark.colour, 2, mark.line), connect="pairs")
+
+    def draw_onto(self, painter: QPainter) -> None:
+        draw_plot(painter, self)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         event.ignore()
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        menu = QMenu(self)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        add_picture_actions(menu, self)
-        menu.popup(event.globalPos())
+        offer_picture(self, event.globalPos())
 
 
 def strokes(*ends: tuple[ArrayLike, ArrayLike, ArrayLike, ArrayLike]) -> tuple[Any, Any]:

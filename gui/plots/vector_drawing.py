@@ -36,11 +36,17 @@ def draw_plot(painter: QPainter, plot: Any, top: float = 0) -> None:
             painter.setClipRect(plot.box.mapRectToScene(plot.box.rect()).adjusted(-1, -1, 1, 1))
             _draw_path(painter, item)
         painter.restore()
+    for caption in plot.captions:
+        painter.save()
+        painter.setClipRect(area)
+        painter.translate(caption.scenePos())
+        caption.paint(painter)
+        painter.restore()
     painter.restore()
 
 
 def _draw_frame(painter: QPainter, plot: Any, area: QRectF, items: list[Any]) -> None:
-    opacities = {item: item.opacity() for item in (*items, plot.legend)}
+    opacities = {item: item.opacity() for item in (*items, *plot.captions)}
     plot.x_axis.exporting = plot.y_axis.exporting = True
     for item in opacities:
         item.setOpacity(0)
@@ -50,11 +56,6 @@ def _draw_frame(painter: QPainter, plot: Any, area: QRectF, items: list[Any]) ->
         plot.x_axis.exporting = plot.y_axis.exporting = False
         for item, opacity in opacities.items():
             item.setOpacity(opacity)
-    painter.save()
-    painter.setClipRect(area)
-    painter.translate(plot.legend.scenePos())
-    plot.legend.paint(painter)
-    painter.restore()
 
 
 def _scaling(pen: QPen) -> QPen:

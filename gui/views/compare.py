@@ -1,11 +1,13 @@
-"""Any sessions side by side: does one β fit them all?"""
+"""Any sessions side by side: do they land differently, and does one β fit them all?"""
 
 from PySide6.QtWidgets import QStackedLayout
 
+from gui.compared import ComparedSessions, session_tiles
 from gui.dialogs.export import save_table
 from gui.panels.session_checklist import SessionChecklist
 from gui.plots.interval_plot import IntervalPlot, Intervals
 from gui.plots.ratio_plot import Families, RatioPlot
+from gui.plots.tiles import Tiles
 from gui.views.bootstrap import BootstrapPanel
 from gui.views.view import View
 from gui.widgets.cards import Tabs
@@ -14,32 +16,29 @@ from gui.widgets.table import Table
 from gui.widgets.text import CENTRE, MUTED, Line, Paragraph
 from gui.workspace import Workspace
 from model import wording
-from model.comparison import Comparison
 from model.evidence import Model
-from model.sample import Sample
+from model.headlines import difference_headline
 from model.text import _, decimal, percent, whole
-from storage.batch import SessionKind
 from storage.file.errors import StoreError
 from storage.live.session_comparison import SessionComparison, bootstrap_table
 from storage.live.snapshot import Snapshot
-from storage.records.entries import session_sample
-from storage.records.values import Session
 
 
 class CompareView(View):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.shown: SessionComparison | None = None
-        self._samples: dict[str, Sample] = {}
+        self.compared = ComparedSessions(workspace)
         self._generation = -1
-        self._follows_session = True  # until the user ticks something
         self.checklist = SessionChecklist()
         self.checklist.ticked.connect(self._on_tick)
-        self.answer, self.joint_fit = Line(bold=True), Line()
+        self.answer, self.remark = Line(size=1.2, bold=True), Line()
+        self.tiles = Tiles(_("Frequencies side by side"))
         self.interval_plot, self.ratio_plot = IntervalPlot(), RatioPlot()
         self.table, self.bootstrap = Table(_("Joint fit")), BootstrapPanel()
         self.tests = Paragraph()
         self.pages = Tabs(_("Comparison"))
+        self.pages.add_page(self.tiles, _("Frequencies"))
         self.pages.add_page(self.interval_plot, _("β side by side"))
         self.pages.add_page(holding(column((self.table, 1), self.tests, margin=4)), _("Joint fit"))
         self.pages.add_page(self.ratio_plot, _("Side ratio"))
@@ -50,7 +49,7 @@ class CompareView(View):
         self._results = QStackedLayout()
         self._results.addWidget(self.empty_note)
         self._results.addWidget(
-            holding(column(self.answer, self.joint_fit, (self.pages, 1), spacing=2))
+            holding(column(self.answer, self.remark, (self.pages, 1), spacing=2))
         )
         self.export_button = button(_("Export CSV…"), self._export)
         buttons = row(button(_("None"), lambda: self.checklist.tick_all(False)), self.export_button)
@@ -58,56 +57,52 @@ class CompareView(View):
         self.setLayout(row((left, 1), (self._results, 3), spacing=12, margin=8))
 
     def _on_tick(self) -> None:
-        self._follows_session = False
+        self.compared.choose(self.checklist.chosen())
         self.redraw()
 
     def draw(self, snapshot: Snapshot) -> None:
-        self._list_sessions(snapshot.session)
-        hidden, sessions = snapshot.analysis.hidden, self.checklist.chosen()
+        self._list_sessions(snapshot)
         self.shown = None
-        if Model.GIBBS in hidden:
-            self.empty_note.setText(_("Sessions are compared by a model that is still hidden."))
-        elif not sessions:
-            self.empty_note.setText(_("Tick the sessions that you want to compare."))
-        else:
-            try:
-                samples = [self._sample(session) for session in sessions]
-                self.shown = SessionComparison(sessions, Comparison(samples), hidden)
-            except StoreError as error:
-                self.empty_note.setText(str(error))
+        self.empty_note.setText(_("Tick the sessions that you want to compare."))
+        try:
+            if self.compared.sessions(snapshot):
+                self.shown = self.compared.comparison(snapshot)
+        except StoreError as error:
+            self.empty_note.setText(str(error))
         self._results.setCurrentIndex(int(bool(self.shown)))
-        self.export_button.setEnabled(bool(self.shown))
-        if self.shown:
+        shapes = [sample.shape for sample in self.shown.comparison.samples] if self.shown else []
+        with_beta = self.workspace.is_full and Model.GIBBS not in snapshot.analysis.hidden
+        with_beta = with_beta and any(shape.energies and not shape.is_even for shape in shapes)
+        self.export_button.setVisible(with_beta)
+        self.pages.tabBar().setVisible(with_beta)
+        if not with_beta:
+            self.pages.setCurrentWidget(self.tiles)
+        if self.shown and with_beta:
+            has_families = bool(self.shown.families)
+            self.pages.offer_page(self.ratio_plot, has_families)
+        if self.shown and self.pages.currentWidget() is self.tiles:
+            self._say(*difference_headline(self.shown.comparison))
+            self.tiles.show_tiles(session_tiles(self.shown, snapshot.session))
+        elif self.shown:
             self._draw_comparison(self.shown)
 
-    def _list_sessions(self, current: Session) -> None:
-        if self._generation == self.workspace.generation:
-            return
-        self._generation, self._samples = self.workspace.generation, {}
-        sessions = self.workspace.store.catalog.sessions
-        ticked = self.checklist.chosen()
-        if self._follows_session:
-            ticked = [s for s in sessions if _belongs_with(s, current)]
-        self.checklist.show_sessions(sessions, {session.id for session in ticked})
+    def _list_sessions(self, snapshot: Snapshot) -> None:
+        if self._generation != self.workspace.generation:
+            self._generation = self.workspace.generation
+            ticked = {session.id for session in self.compared.sessions(snapshot)}
+            self.checklist.show_sessions(self.workspace.store.catalog.sessions, ticked)
 
-    def _sample(self, session: Session) -> Sample:
-        snapshot = self.workspace.snapshot
-        if snapshot and snapshot.session.id == session.id and not snapshot.is_replay:
-            self._samples[session.id] = Sample(
-                snapshot.shape, snapshot.analysis.sample.counts, session.die.id
-            )
-        elif session.id not in self._samples:
-            self._samples[session.id] = session_sample(self.workspace.store, session)
-        return self._samples[session.id]
+    def _say(self, answer: str, remark: str) -> None:
+        self.answer.setText(answer)
+        self.remark.setText(remark)
 
     def _draw_comparison(self, shown: SessionComparison) -> None:
         comparison = shown.comparison
         fit = comparison.common
         alone = _("Tick another session with throws to see whether they share one β.")
-        self.answer.setText(wording.common_beta_statement(comparison) or alone)
         beta = f"{wording.beta_headline(fit)} · {wording.beta_remark(fit)}"
-        self.joint_fit.setText(_("Together: {beta}").format(beta=beta))
-        self.pages.setTabVisible(self.pages.indexOf(self.ratio_plot), bool(shown.families))
+        answer = wording.common_beta_statement(comparison) or alone
+        self._say(answer, _("Together: {beta}").format(beta=beta))
         self.bootstrap.show_comparison(shown)
         page = self.pages.currentWidget()
         if page is self.interval_plot:
@@ -158,11 +153,3 @@ class CompareView(View):
             save_table(self, _("Manufacturing errors"), bootstrap_table(results, sessions))
         elif self.shown:
             save_table(self, _("Comparison"), self.shown.table())
-
-
-def _belongs_with(session: Session, current: Session) -> bool:
-    """The first choice of sessions: those of the same die, or of the same family in the paper."""
-    if session.kind is not current.kind:
-        return False
-    same_family = current.kind is SessionKind.EXAMPLE and session.surface == current.surface
-    return session.die == current.die or same_family

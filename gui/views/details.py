@@ -2,9 +2,8 @@
 
 from PySide6.QtWidgets import QFrame, QPlainTextEdit
 
-from gui.plots.beta_plot import has_beta
 from gui.plots.likelihood_plot import LikelihoodPlot
-from gui.session_facts import face_table, remarks
+from gui.session_facts import face_table, statistical_remarks
 from gui.views.view import View
 from gui.widgets.layouts import button, column, row
 from gui.widgets.table import Table
@@ -13,7 +12,7 @@ from gui.workspace import Workspace
 from model import wording
 from model.text import _
 from storage.live.snapshot import Snapshot
-from storage.records.labels import set_aside_note
+from storage.records.labels import set_aside_note, simulation_note
 
 
 class DetailsView(View):
@@ -40,11 +39,20 @@ class DetailsView(View):
             self.likelihood_plot.setVisible(not beside_table)
 
     def draw(self, snapshot: Snapshot) -> None:
-        self.table.show_rows(*face_table(snapshot))
+        is_full, simulation = self.workspace.is_full, snapshot.session.simulation
+        self.table.show_rows(*face_table(snapshot, is_full))
+        statistics = (
+            [
+                *wording.pearson_statements(snapshot.analysis.pearson),
+                " ".join(statistical_remarks(snapshot)),
+            ]
+            if is_full
+            else [_("Switch from Simple to Full for intervals and tests.")]
+        )
         lines = [
             set_aside_note(snapshot.set_aside),
-            *wording.pearson_statements(snapshot.analysis.pearson),
-            " ".join(remarks(snapshot)),
+            *statistics,
+            simulation_note(simulation, snapshot.analysis.hidden) if simulation else "",
             snapshot.session.notes,
         ]
         text = "\n".join(filter(None, lines))
@@ -52,6 +60,6 @@ class DetailsView(View):
             scrolled = self.facts.verticalScrollBar().value()
             self.facts.setPlainText(text)
             self.facts.verticalScrollBar().setValue(scrolled)
-        self._place_facts(beside_table=not has_beta(snapshot))
-        if has_beta(snapshot):
+        self._place_facts(beside_table=not self.shows_beta(snapshot))
+        if self.shows_beta(snapshot):
             self.likelihood_plot.show_content(snapshot)

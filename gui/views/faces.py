@@ -1,6 +1,6 @@
-"""The first tab: the faces, and beside them β."""
+"""The first tab: the faces, and in Full β beside them."""
 
-from gui.plots.beta_plot import BetaPlot, has_beta
+from gui.plots.beta_plot import BetaPlot
 from gui.plots.face_plot import FacePlot, face_figures
 from gui.views.view import View
 from gui.widgets.layouts import row
@@ -15,8 +15,8 @@ class FacesView(View):
         self.setLayout(row((self.face_plot, 8), (self.beta_plot, 5), spacing=0, margin=4))
 
     def draw(self, snapshot: Snapshot) -> None:
-        self.face_plot.show_content(face_figures(snapshot))
+        self.face_plot.show_content(face_figures(snapshot, self.workspace.is_full))
         one_tally = len(snapshot.history.n) == 1 and snapshot.tallied_n
-        self.beta_plot.setVisible(has_beta(snapshot) and not one_tally)
+        self.beta_plot.setVisible(self.shows_beta(snapshot) and not one_tally)
         if not self.beta_plot.isHidden():
             self.beta_plot.show_content(snapshot)

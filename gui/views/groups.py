@@ -7,8 +7,8 @@ from PySide6.QtGui import QBrush, QColor
 
 from gui.actions.groups import offer_renumbering, set_group_aside
 from gui.dialogs.naming import ask_for_group, ask_for_name
-from gui.plots.beta_plot import has_beta
 from gui.plots.interval_plot import IntervalPlot, Intervals
+from gui.plots.tiles import Tiles, group_tiles
 from gui.session_facts import unusual_groups_warning
 from gui.theme import colours
 from gui.views.view import View
@@ -24,7 +24,6 @@ from model.text import _, decimal, percent, whole
 from storage.live.snapshot import Snapshot
 from storage.records.groups import remove_group, rename_group
 from storage.records.labels import group_title, kind_label, set_aside_note
-from storage.records.values import NO_GROUP
 
 # A throw changes one group, so the others need no refit.
 _analysis_of = lru_cache(maxsize=256)(analyse)
@@ -34,7 +33,7 @@ class GroupsView(View):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.table = Table(_("Groups"))
-        self.plot = IntervalPlot()
+        self.plot, self.tiles = IntervalPlot(), Tiles(_("Groups"))
         self.finding, self.aside_note = Paragraph(), Paragraph(role=ALARM)
         self._groups: list[str] = []
         self._own_buttons = (
@@ -52,20 +51,18 @@ class GroupsView(View):
             button(_("Add Group…"), lambda: attempt(self, lambda: ask_for_group(self, workspace))),
             *(*self._own_buttons, self.renumber_button, self.aside_button, None),
         )
-        left = column(self.finding, self.aside_note, (self.table, 1), buttons, margin=8)
-        self.setLayout(row((left, 8), (self.plot, 5), spacing=0, margin=4))
+        left = column(self.finding, self.aside_note, (self.table, 1))
+        both = row((left, 8), (self.plot, 5), (self.tiles, 8))
+        self.setLayout(column((both, 1), buttons, spacing=4, margin=8))
 
     def draw(self, snapshot: Snapshot) -> None:
         shape, counts = snapshot.shape, snapshot.group_counts
-        listed_groups = snapshot.session.groups
-        thrown_by = [g for g, row in counts.items() if any(row) or g in snapshot.set_aside]
-        others = [group for group in thrown_by if group not in listed_groups]
-        self._groups = [*listed_groups, *others] if listed_groups or others != [NO_GROUP] else []
+        self._groups = snapshot.groups
         none = (0,) * shape.outcome_count
         analyses = [_analysis_of(Sample(shape, counts.get(g, none))) for g in self._groups]
         unusual = snapshot.unusual_groups
         names = [("⚠ " if group in unusual else "") + group_title(group) for group in self._groups]
-        with_beta = ["β"] if has_beta(snapshot) else []
+        with_beta = ["β"] if self.shows_beta(snapshot) else []
         rows = [
             [
                 name,
@@ -86,7 +83,10 @@ class GroupsView(View):
         self.aside_note.show_text(set_aside_note(snapshot.set_aside))
         self._enable_buttons()
         self.plot.setVisible(bool(with_beta and names))
-        if with_beta and names:
+        self.tiles.setVisible(bool(names) and not with_beta)
+        if names and not with_beta:
+            self.tiles.show_tiles(group_tiles(snapshot, self.workspace.group))
+        elif names:
             fits, tag = [each.own_fit for each in analyses], kind_label(snapshot.session.kind)
             self.plot.show_content(
                 Intervals(names, fits, snapshot.analysis.own_fit, _("Whole class"), tag)

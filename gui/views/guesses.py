@@ -1,9 +1,8 @@
 """The guesses, ranked by the throws that followed them, beside the models on equal terms."""
 
-import math
-
 from gui.dialogs.guess import GuessDialog
 from gui.plots.face_plot import FacePlot, face_figures
+from gui.plots.idea import has_idea
 from gui.views.view import View
 from gui.widgets.layouts import button, column, row
 from gui.widgets.messages import ask, attempt, present
@@ -13,6 +12,7 @@ from gui.workspace import Workspace
 from model.evidence import Model
 from model.text import _, percent, whole
 from model.wording import model_name
+from storage.live.leaderboard import all_placings
 from storage.live.snapshot import Snapshot
 from storage.records.guesses import remove_guess
 from storage.records.values import Guess
@@ -37,33 +37,31 @@ class GuessesView(View):
         self.setLayout(row((self.plot, 6), (right, 5), spacing=0, margin=4))
 
     def draw(self, snapshot: Snapshot) -> None:
-        scores = {guess: snapshot.score(guess) for guess in snapshot.guesses_so_far}
-        gaps = {guess: round(score.distance, 9) for guess, score in scores.items() if score}
-        self._ranked = sorted(scores, key=lambda guess: gaps.get(guess, math.inf))
-        models = [m for m in (Model.SIMPSON, Model.GIBBS) if m not in snapshot.analysis.hidden]
-        models = models if snapshot.shape.energies else []
-        rows = []
-        for guess in self._ranked:
-            name, score = guess.group or _("Whole class"), scores[guess]
-            if score:
-                name = f"{1 + sum(other < gaps[guess] for other in gaps.values())}.  {name}"
-            distances = gaps.get(guess), *map((score.of_models if score else {}).get, models)
-            rows.append([name, whole(snapshot.known_at_guess[guess].n), *map(percent, distances)])
-        headings = [_("Who"), _("Made at N"), _("Distance"), *map(model_name, models)]
-        self._chosen = self._chosen if self._chosen in scores else None
+        placings, is_full = all_placings(snapshot), self.workspace.is_full
+        self._ranked = [placing.guess for placing in placings]
+        models = [m for m in (Model.SIMPSON, Model.GIBBS) if has_idea(m, snapshot.analysis)]
+        rows = [
+            [
+                (f"{each.rank}.  " if each.rank else "") + (each.guess.group or _("Whole class")),
+                whole(snapshot.n - snapshot.known_at_guess[each.guess].n),
+                *map(percent, (each.match, *map(each.match_of, models))),
+            ]
+            for each in placings
+        ]
+        headings = [_("Who"), _("Later throws"), _("Match"), *map(model_name, models)]
+        self._chosen = self._chosen if self._chosen in self._ranked else None
         self.table.blockSignals(True)
         self.table.show_rows(headings, rows)
         if self._chosen:  # the selection follows its guess through the ranking
             self.table.selectRow(self._ranked.index(self._chosen))
         self.table.blockSignals(False)
         self._remove_button.setEnabled(bool(self._chosen))
-        text = _(
-            "Distance is the share of probability that must move to match the throws made after "
-            "the guess. With few such throws, every distance is large."
-        )
+        text = _("A guess that foretold the later throws exactly would match by 100%.")
         terms = _("The models face the same throws, and know only the earlier ones.")
         self._measure.setText(f"{text} {terms}" if models else text)
-        self.plot.show_content(face_figures(snapshot, self._chosen))
+        self.plot.show_content(
+            face_figures(snapshot, is_full, self._chosen or next(iter(self._ranked), None))
+        )
 
     def _choose(self) -> None:
         rows = [index.row() for index in self.table.selectedIndexes()]

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QLabel
 
-from gui.plots.beta_plot import BetaPlot, has_beta
+from gui.plots.beta_plot import BetaPlot
 from gui.plots.frequency_plot import FrequencyPlot
 from gui.views.view import View
 from gui.widgets.fields import picker
@@ -35,6 +35,6 @@ class OverTimeView(View):
         self._hint.setText("" if snapshot.n else empty)
         self.frequency_plot.face = self.face.currentIndex() or None
         self.frequency_plot.show_content(snapshot)
-        self.beta_plot.setVisible(has_beta(snapshot))
-        if has_beta(snapshot):
+        self.beta_plot.setVisible(self.shows_beta(snapshot))
+        if self.shows_beta(snapshot):
             self.beta_plot.show_content(snapshot)

@@ -3,6 +3,7 @@
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
+from gui.plots.beta_plot import has_beta
 from gui.workspace import Workspace
 from storage.live.snapshot import Snapshot
 
@@ -17,6 +18,9 @@ class View(QWidget):
 
     def draw(self, snapshot: Snapshot) -> None:
         raise NotImplementedError
+
+    def shows_beta(self, snapshot: Snapshot) -> bool:
+        return self.workspace.is_full and has_beta(snapshot)
 
     def redraw(self) -> None:
         if self.isVisible() and self.workspace.snapshot:

@@ -108,5 +108,11 @@ class Tabs(QTabWidget):
         page.setAutoFillBackground(True)
         self.addTab(page, title)
 
+    def offer_page(self, page: QWidget, is_offered: bool) -> None:
+        if self.isTabVisible(place := self.indexOf(page)) != is_offered:
+            if self.currentIndex() == place:
+                self.setCurrentIndex(0)
+            self.setTabVisible(place, is_offered)
+
     def paintEvent(self, _event: QPaintEvent) -> None:
         """The tabs need no frame."""

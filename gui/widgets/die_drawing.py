@@ -50,7 +50,9 @@ def draw_die(
     if isinstance(shape, Cuboid | SquareCuboid):
         draw_cuboid(painter, area, shape, c, marked_side)
     elif isinstance(shape, FairDie):
-        _draw_solid(painter, area, shape.faces, c)
+        draw_solid(
+            painter, area, shape.faces, c, _("Coin") if shape.faces == 2 else str(shape.faces)
+        )
     elif isinstance(shape, MeasuredDie):
         spare = max(0, area.height() - area.width()) / 2
         _draw_heights(painter, area.adjusted(0, spare, 0, -spare), shape.heights_mm, c)
@@ -65,7 +67,10 @@ def _ring(centre: QPointF, radius: float, corners: int) -> list[QPointF]:
     return [centre + QPointF(math.sin(a), -math.cos(a)) * abs(radius) for a in angles]
 
 
-def _draw_solid(painter: QPainter, area: QRectF, faces: int, c: Colours) -> None:
+def draw_solid(
+    painter: QPainter, area: QRectF, faces: int, c: Colours, text: str, text_size: float = 0.32
+) -> None:
+    """`text_size` is in radii."""
     centre, radius = area.center(), min(area.width(), area.height(), 220) / 2 - 2
     painter.setPen(QPen(QColor(c.observed), 1.5))
     painter.setBrush(c.tint(c.observed, 0.3 if _SOLIDS.get(faces, (0, 0))[1] else 0.12))
@@ -76,7 +81,7 @@ def _draw_solid(painter: QPainter, area: QRectF, faces: int, c: Colours) -> None
         corners, front_corners = _SOLIDS[faces]
         outline = _ring(centre, radius, corners)
         painter.drawPolygon(QPolygonF(outline))
-        if front_corners:
+        if front_corners and text_size < 0.5:  # edges would cross a large number
             reach = {8: 1, 10: -0.62}.get(faces, 0.62)  # a negative one stands a square on its tip
             front = _ring(centre, reach * radius, front_corners)
             longest_edge = (0.9 if faces == 20 else 0.55) * radius
@@ -85,11 +90,11 @@ def _draw_solid(painter: QPainter, area: QRectF, faces: int, c: Colours) -> None
             painter.setBrush(c.tint(c.observed, 0.12))
             painter.drawPolygon(QPolygonF(front))
     font = painter.font()
-    font.setPixelSize(max(8, round(0.32 * radius)))
+    font.setPixelSize(max(8, round(text_size * radius)))
     font.setBold(True)
     painter.setFont(font)
     painter.setPen(QColor(c.text))
-    painter.drawText(area, CENTRE, _("Coin") if faces == 2 else str(faces))
+    painter.drawText(area, CENTRE, text)
 
 
 def _draw_heights(painter: QPainter, area: QRectF, heights: tuple[float, ...], c: Colours) -> None:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from model.evidence import Model
 from model.prediction import Score
 from storage.live.snapshot import Snapshot
 from storage.records.values import Guess
@@ -20,6 +21,11 @@ class Placing(NamedTuple):
     def match(self) -> float | None:
         """The share of probability that the guess put on the right faces."""
         return 1 - self.score.distance if self.score else None
+
+    def match_of(self, model: Model) -> float | None:
+        """The model's, on the same throws."""
+        distance = self.score.of_models.get(model) if self.score else None
+        return None if distance is None else 1 - distance
 
 
 def _ranked(scored: Iterable[tuple[Guess, Score | None]]) -> list[Placing]:

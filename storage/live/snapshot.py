@@ -10,7 +10,7 @@ from model.prediction import Score, score_guess
 from model.sample import Sample
 from model.shapes import Shape
 from model.timeline import History
-from storage.records.values import Guess, Session
+from storage.records.values import NO_GROUP, Guess, Session
 
 LAST_FACES = 60
 
@@ -49,6 +49,18 @@ class Snapshot:
     def guesses_so_far(self) -> list[Guess]:
         """A replay has not yet come to the later ones."""
         return [guess for guess in self.guesses if not self.is_replay or guess.n <= self.n]
+
+    @property
+    def groups(self) -> list[str]:
+        """The session's groups and all who have thrown. Throws without any make no group alone."""
+        listed = self.session.groups
+        thrown_by = [g for g, row in self.group_counts.items() if any(row) or g in self.set_aside]
+        groups = [*listed, *(group for group in thrown_by if group not in listed)]
+        return [] if groups == [NO_GROUP] else groups
+
+    @property
+    def latest_guesses(self) -> dict[str, Guess]:
+        return {guess.group: guess for guess in self.guesses_so_far}
 
     def score(self, guess: Guess) -> Score | None:
         known, analysis = self.known_at_guess[guess], self.analysis

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from model import Cuboid, FairDie, Sample, fit_beta
+from model import Cuboid, FairDie, NamedOutcomes, Sample, fit_beta
 from model.comparison import Comparison
 from model.evidence import NUMBERING, Model
 from model.groups import flag_threshold, log_e_of_groups, unusual_groups
@@ -93,6 +93,20 @@ def steel_differs_at(random):
     return next((row.sum() for row in run if beta_differs([finished, row])), math.inf)
 
 
+def land_differently(shape, rows):
+    return Comparison([Sample(shape, row) for row in rows]).frequencies_differ
+
+
+def ever_land_differently(shape, p, random):
+    finished = random.multinomial(800, p)
+    return any(land_differently(shape, [finished, row]) for row in running_counts(p, 400, random))
+
+
+def land_differently_at(shape, first, second, random):
+    finished, run = random.multinomial(800, first), running_counts(second, 1000, random)
+    return next((row.sum() for row in run if land_differently(shape, [finished, row])), math.inf)
+
+
 def interval_covers(beta, counts):
     low, high = fit_beta([Sample(BLOCK, counts)]).interval
     return (low is None or low <= beta) and (high is None or beta <= high)
@@ -148,6 +162,7 @@ SIXES, OFF_BY_A_FIFTH = [0.16] * 5 + [0.2], [0.04, 0.06] * 10
 GIBBS, SIMPSON, FAIR = "Gibbs is ruled out", "Simpson is ruled out", "Fair is ruled out"
 MARGIN, HINT = "No face is off by more than …", "Check the face numbering"
 FLAG, DIFFERS, COVERS = "A group is unusual", "β differs", "β is in its 95% interval"
+APART, PIN = "They land differently", NamedOutcomes(("Up", "Down"))
 ROWS = [
     false(GIBBS, "β = 2.69", partial(ever_falls, G, BLOCK, WOOD)),
     false(GIBBS, "β = 5.58", partial(ever_falls, G, BLOCK, STEEL)),
@@ -197,6 +212,24 @@ ROWS = [
     false(DIFFERS, "400 throws beside a finished 800", ever_differs_from_finished, 300, 10),
     false(DIFFERS, "30 sessions × 10, β = 5.58", small_sessions_ever_differ, 200, 3),
     median(DIFFERS, "β = 5.58 beside 800 at 2.69", 150, steel_differs_at, 20),
+    *(
+        false(APART, f"{case}, 400 beside 800", partial(ever_land_differently, shape, p), 300, runs)
+        for case, shape, p, runs in (
+            ("The block", BLOCK, WOOD, 3),
+            ("U-shaped, entered as solid", BLOCK, U_SHAPED, 3),
+            ("A pin", PIN, [0.6, 0.4], 10),
+        )
+    ),
+    median(
+        APART, "Steel beside 800 on wood", 150, partial(land_differently_at, BLOCK, WOOD, STEEL), 20
+    ),
+    median(
+        APART,
+        "A pin, 45% beside 800 at 60%",
+        400,
+        partial(land_differently_at, PIN, [0.6, 0.4], [0.45, 0.55]),
+        20,
+    ),
     share(COVERS, "At N = 200, β = 2.69", (0.94, 0.96), partial(covers_once, 2.69, WOOD)),
     share(COVERS, "At N = 200, β = 5.58", (0.94, 0.96), partial(covers_once, 5.58, STEEL)),
     share(COVERS, "At every N up to 1,000", (0.2, 0.6), covers_throughout, 500, 20),

@@ -1,0 +1,88 @@
+"""A grid of small drawings, of which only those that have changed are painted again."""
+
+import math
+from collections.abc import Sequence
+from operator import itemgetter
+from typing import Generic, TypeVar
+
+from PySide6.QtCore import QRect, QSize
+from PySide6.QtGui import QColor, QContextMenuEvent, QFont, QPainter, QPaintEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from gui.plots.pictures import offer_picture
+from gui.theme import colours, scaled
+
+Cell = TypeVar("Cell")
+
+
+class Board(QWidget, Generic[Cell]):
+    """A subclass says how many lines of text a cell needs across and down, and draws one."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.name = name
+        self.cells: list[Cell] = []
+        self.setAccessibleName(name)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        self.setMinimumSize(160, 110)
+
+    def sizeHint(self) -> QSize:
+        return QSize(320, 200)
+
+    def cell_size(self) -> tuple[float, float]:
+        raise NotImplementedError
+
+    def draw_cell(self, painter: QPainter, area: QRect, font: QFont, cell: Cell) -> None:
+        raise NotImplementedError
+
+    def show_cells(self, cells: Sequence[Cell]) -> None:
+        before, places = self.cells, self._places()
+        self.cells = list(cells)
+        if places != self._places():
+            self.update()
+            return
+        for place, old, new in zip(places, before, cells, strict=True):
+            if old != new:
+                self.update(place)
+
+    def _grid(self) -> tuple[float, int, int]:
+        """The largest height of a line, and the columns and rows that allow it."""
+        (across, down), count = self.cell_size(), len(self.cells)
+        grids = ((columns, math.ceil(count / columns)) for columns in range(1, count + 1))
+        lines = (
+            (min(self.width() / columns / across, self.height() / rows / down), columns, rows)
+            for columns, rows in grids
+        )
+        return max(lines, key=itemgetter(0))
+
+    def place_of(self, index: int, columns: int, rows: int) -> QRect:
+        width, height = self.width() // columns, self.height() // rows
+        return QRect(index % columns * width, index // columns * height, width, height)
+
+    def _places(self) -> list[QRect]:
+        if not self.cells:
+            return []
+        _line, columns, rows = self._grid()
+        return [self.place_of(index, columns, rows) for index in range(len(self.cells))]
+
+    def draw_onto(self, painter: QPainter) -> None:
+        painter.fillRect(self.rect(), QColor(colours().card))
+        self._draw(painter, None)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            self._draw(painter, event)
+
+    def _draw(self, painter: QPainter, event: QPaintEvent | None) -> None:
+        if not self.cells:
+            return
+        font = scaled(self.font(), min(1.15, self._grid()[0] / self.fontMetrics().height()))
+        for place, cell in zip(self._places(), self.cells, strict=True):
+            if event is None or event.region().intersects(place):
+                painter.save()
+                painter.setFont(font)
+                self.draw_cell(painter, place, font, cell)
+                painter.restore()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        offer_picture(self, event.globalPos())

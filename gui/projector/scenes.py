@@ -1,0 +1,194 @@
+"""What the projector can show. A scene makes its picture only when it is first needed."""
+
+from functools import cached_property
+
+from PySide6.QtWidgets import QWidget
+
+from gui.compared import ComparedSessions, session_tiles
+from gui.devices.host import Host
+from gui.plots.face_plot import FacePlot, face_figures
+from gui.plots.frequency_plot import FrequencyPlot
+from gui.plots.idea import IdeaBoard, has_idea, idea_of
+from gui.plots.leaderboard import Leaderboard
+from gui.plots.tiles import Tiles, group_tiles
+from gui.workspace import Workspace
+from model.evidence import Model
+from model.headlines import Headline, difference_headline, headline, joined
+from model.text import _, ngettext, percent, shortened
+from model.wording import model_name
+from storage.file.errors import StoreError
+from storage.live.leaderboard import leaderboard
+from storage.live.snapshot import Snapshot
+from storage.records.labels import group_title
+
+_MOST_NAMED = 2
+
+
+class Scene:
+    has_cards = False
+
+    def __init__(self, title: str) -> None:
+        self.title = title
+
+    @cached_property
+    def picture(self) -> QWidget:
+        raise NotImplementedError
+
+    def is_due(self, _snapshot: Snapshot) -> bool:
+        """Whether it has anything to show."""
+        return True
+
+    def draw(self, snapshot: Snapshot) -> Headline:
+        raise NotImplementedError
+
+
+class FacesScene(Scene):
+    has_cards = True
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(_("Faces"))
+        self._workspace = workspace
+
+    @cached_property
+    def picture(self) -> FacePlot:
+        return FacePlot(is_bare=True)
+
+    def draw(self, snapshot: Snapshot) -> Headline:
+        self.picture.show_content(face_figures(snapshot, self._workspace.is_full))
+        return headline(snapshot.analysis, self._workspace.is_full)
+
+
+class OverTimeScene(Scene):
+    has_cards = True
+
+    @cached_property
+    def picture(self) -> FrequencyPlot:
+        return FrequencyPlot(is_bare=True)
+
+    def draw(self, snapshot: Snapshot) -> Headline:
+        self.picture.show_content(snapshot)
+        remark = _("Each line is one face's share, from the first throw until now.")
+        return Headline(_("Do the shares settle?"), remark)
+
+
+class GroupsScene(Scene):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(_("Groups"))
+        self._workspace = workspace
+
+    @cached_property
+    def picture(self) -> Tiles:
+        return Tiles(self.title)
+
+    def is_due(self, snapshot: Snapshot) -> bool:
+        return bool(snapshot.groups)
+
+    def draw(self, snapshot: Snapshot) -> Headline:
+        self.picture.show_tiles(group_tiles(snapshot, self._workspace.group))
+        remark = _("The triangles are each group's own guess.") if snapshot.guesses_so_far else ""
+        if unusual := [shortened(group_title(group)) for group in snapshot.unusual_groups]:
+            text = ngettext("{names} stands out", "{names} stand out", len(unusual))
+            names = joined(unusual) if len(unusual) <= _MOST_NAMED else _("Several groups")
+            return Headline(text.format(names=names), _("Is a die numbered differently?"))
+        if sum(map(any, snapshot.group_counts.values())) < 2:
+            return Headline(_("Will the groups agree?"), remark)
+        return Headline(_("No group stands out"), remark)
+
+
+class LeaderboardScene(Scene):
+    @cached_property
+    def picture(self) -> Leaderboard:
+        return Leaderboard()
+
+    def is_due(self, snapshot: Snapshot) -> bool:
+        return bool(snapshot.guesses)
+
+    def draw(self, snapshot: Snapshot) -> Headline:
+        placings = leaderboard(snapshot)
+        self.picture.show_placings(placings)
+        leaders = [placing for placing in placings if placing.rank == 1]
+        if not leaders:
+            return Headline(_("Whose guess is best?"), _("The next throws will tell."))
+        rivals = [
+            f"{model_name(model)} {percent(match)}"
+            for model in (Model.SIMPSON, Model.GIBBS)
+            if has_idea(model, snapshot.analysis) and (match := leaders[0].match_of(model))
+        ]
+        remark = _("100% is a perfect match with the later throws.")
+        if rivals:
+            remark = _("On the leader's throws: {models}").format(models=", ".join(rivals))
+        if len(leaders) > 1:
+            return Headline(_("A tie for the best guess"), remark)
+        name = shortened(leaders[0].guess.group or _("Whole class"))
+        return Headline(_("Best guess so far: {name}").format(name=name), remark)
+
+
+class IdeaScene(Scene):
+    def __init__(self, model: Model) -> None:
+        super().__init__(model_name(model))
+        self._model = model
+
+    @cached_property
+    def picture(self) -> IdeaBoard:
+        return IdeaBoard()
+
+    def is_due(self, snapshot: Snapshot) -> bool:
+        return has_idea(self._model, snapshot.analysis)
+
+    def draw(self, snapshot: Snapshot) -> Headline:
+        self.picture.show_idea(self._model, snapshot.analysis)
+        return idea_of(self._model)
+
+
+class SideBySideScene(Scene):
+    def __init__(self, compared: ComparedSessions) -> None:
+        super().__init__(_("Side by side"))
+        self._compared = compared
+
+    @cached_property
+    def picture(self) -> Tiles:
+        return Tiles(self.title)
+
+    def is_due(self, snapshot: Snapshot) -> bool:
+        return len(self._compared.sessions(snapshot)) > 1
+
+    def draw(self, snapshot: Snapshot) -> Headline:
+        try:
+            shown = self._compared.comparison(snapshot)
+        except StoreError as error:
+            return Headline(self.title, str(error))
+        self.picture.show_tiles(session_tiles(shown, snapshot.session))
+        return difference_headline(shown.comparison)
+
+
+class InvitationScene(Scene):
+    def __init__(self, host: Host) -> None:
+        super().__init__(_("Invitation"))
+        self._host = host
+
+    @cached_property
+    def picture(self) -> QWidget:
+        from gui.devices.card import InvitationCard  # only an invitation loads its libraries
+
+        return InvitationCard(self._host)
+
+    def is_due(self, _snapshot: Snapshot) -> bool:
+        return self._host.invitation is not None
+
+    def draw(self, _snapshot: Snapshot) -> Headline:
+        return Headline(_("Join with your device"), _("One device for each table is enough."))
+
+
+class Scenes:
+    """The invitation and the ideas lead to the faces, so they stand before them."""
+
+    def __init__(self, workspace: Workspace, compared: ComparedSessions, host: Host) -> None:
+        self.invitation = InvitationScene(host)
+        self.ideas = {model: IdeaScene(model) for model in (Model.SIMPSON, Model.GIBBS)}
+        self.faces, self.over_time = FacesScene(workspace), OverTimeScene(_("Over time"))
+        self.groups, self.guesses = GroupsScene(workspace), LeaderboardScene(_("Guesses"))
+        self.compare = SideBySideScene(compared)
+
+    def due(self, snapshot: Snapshot) -> list[Scene]:
+        results = self.faces, self.over_time, self.groups, self.guesses, self.compare
+        return [s for s in (self.invitation, *self.ideas.values(), *results) if s.is_due(snapshot)]
