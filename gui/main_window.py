@@ -4,7 +4,15 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QPalette
+from PySide6.QtGui import (
+    QAction,
+    QCloseEvent,
+    QDragEnterEvent,
+    QDropEvent,
+    QKeyEvent,
+    QPalette,
+    QResizeEvent,
+)
 from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedLayout, QWidget
 
 from gui.actions.sessions import open_examples, start_replay
@@ -41,12 +49,14 @@ from gui.views.guesses import GuessesView
 from gui.views.ideas import MODELS, IdeasView
 from gui.views.over_time import OverTimeView
 from gui.widgets.cards import ENTER_KEYS, OfferButton, Tabs
-from gui.widgets.layouts import column, holding
+from gui.widgets.layouts import column, holding, scrolling
 from gui.widgets.messages import Act, ask, attempt, present
 from gui.widgets.text import MUTED, Line
 from gui.workspace import Workspace
 from model.text import _
 from storage.records.values import Session
+
+_ROOMY_LINES = 36
 
 
 class MainWindow(QMainWindow):
@@ -121,7 +131,13 @@ class MainWindow(QMainWindow):
         self.face_buttons = FaceButtons(workspace)
         return holding(
             column(
-                *(self.steps, self.heading, self.verdicts, (self.tabs, 1), self.replay_bar),
+                *(
+                    self.steps,
+                    self.heading,
+                    self.verdicts,
+                    (scrolling(self.tabs), 1),
+                    self.replay_bar,
+                ),
                 *(self.simulation_bar, self.logging_bar, self.face_buttons),
                 spacing=6,
             )
@@ -249,6 +265,9 @@ class MainWindow(QMainWindow):
         self.projector = None
         self.projecting.emit(False)
         self.activateWindow()
+
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        self.face_buttons.set_low(self.height() < _ROOMY_LINES * self.fontMetrics().height())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in ENTER_KEYS and self.welcome.isVisible():

@@ -26,7 +26,7 @@ def face_table(snapshot: Snapshot, is_full: bool) -> tuple[list[str], list[list[
         ranges = [f"{decimal(100 * low, 1)} – {percent(high)}" for low, high in pairs]
         columns[_("95% interval")] = ranges or [MISSING] * len(labels)
     for model, values in predictions(analysis).items():
-        columns[wording.model_name(model)] = [percent(p) for p in values]
+        columns[wording.model_name(model, snapshot.shape)] = [percent(p) for p in values]
     return list(columns), [list(cells) for cells in zip(*columns.values(), strict=True)]
 
 

@@ -10,13 +10,15 @@ from model.evidence import Model, is_gibbs_testable
 from model.fit import BetaFit, BetaStatus
 from model.numbering import Misnumbering
 from model.pearson import PearsonTest
-from model.shapes import Cuboid
+from model.shapes import Cuboid, FairDie, Shape
 from model.text import MISSING, _, decimal, p_value, plain_number, whole
 
 _WIDEST_TELLING_MARGIN = 0.25
 
 
-def model_name(model: Model) -> str:
+def model_name(model: Model, shape: Shape | None = None) -> str:
+    if model is Model.FAIR and shape == FairDie(2):
+        return _("Fair coin")
     names = {Model.GIBBS: _("Gibbs"), Model.SIMPSON: _("Simpson"), Model.FAIR: _("Fair die")}
     return names[model]
 

@@ -110,7 +110,8 @@ def _draw_statistics(page: Page, snapshot: Snapshot) -> None:
         page.line(f"{wording.beta_headline(analysis.fit)} · {wording.beta_remark(analysis.fit)}")
     for model in judged_models(snapshot.shape):
         if model not in analysis.hidden:
-            page.line(f"{wording.model_name(model)}: {wording.verdict_on(model, analysis)}")
+            name = wording.model_name(model, snapshot.shape)
+            page.line(f"{name}: {wording.verdict_on(model, analysis)}")
     page.y += 6
     page.table(headings, rows, [1.4, 0.9, 1.3, 1.8, 0.9, 1.2][: len(headings)])
     for line in wording.pearson_statements(analysis.pearson):

@@ -67,12 +67,18 @@ class FaceButtons(View):
         super().__init__(workspace)
         self.buttons: list[FaceButton] = []
         self._labels: tuple[str, ...] = ()
-        self._lit_face = 0
+        self._lit_face, self._is_low = 0, False
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._fade = QTimer(self, singleShot=True, interval=_FLASH_MS)
         self._fade.timeout.connect(self._put_out)
         workspace.logged.connect(self._flash)
+
+    def set_low(self, is_low: bool) -> None:
+        """In a low window they go without their counts, and leave the room to the plot."""
+        if is_low != self._is_low:
+            self._is_low, self._labels = is_low, ()
+            self.redraw()
 
     def _flash(self, face: int) -> None:
         self._lit_face = face  # drawn with the snapshot that follows
@@ -98,7 +104,7 @@ class FaceButtons(View):
             old.deleteLater()
         rows = 1 if len(labels) <= 12 else max(2, math.ceil(len(labels) / 25))
         per_row, lines = math.ceil(len(labels) / rows), {1: 3.8, 2: 2.6}.get(rows, 1.5)
-        self._labels = labels
+        self._labels, lines = labels, min(lines, 2 if rows == 1 else 1.4) if self._is_low else lines
         keys = {face: letter for letter, face in initials(labels).items()}
         self.buttons = [
             FaceButton(face, label, keys.get(face, str(face)), lines)

@@ -26,7 +26,8 @@ class _StepButton(SteadyButton):
     def __init__(self, act: Act) -> None:
         super().__init__("", act)
         self._title = ""
-        self.setFixedWidth(11 * self.fontMetrics().height())
+        self.setMinimumWidth(6 * self.fontMetrics().height())
+        self.setMaximumWidth(12 * self.fontMetrics().height())
 
     def text(self) -> str:
         return undo_text(self._title)
@@ -64,7 +65,7 @@ class LoggingBar(View):
         self.notice = Notice(workspace, keys)
         self.undo_button, self.redo_button = _StepButton(undo), SteadyButton(_("Redo"), redo)
         self.group.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # or a later Space would open it again
-        self.setLayout(row(self.group, (self.notice, 1), self.undo_button, self.redo_button))
+        self.setLayout(row(self.group, (self.notice, 3), (self.undo_button, 1), self.redo_button))
 
     def draw(self, snapshot: Snapshot) -> None:
         session = snapshot.session

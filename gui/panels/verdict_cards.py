@@ -50,6 +50,7 @@ class VerdictCard(CardButton):
     def show_analysis(self, analysis: Analysis, is_full: bool, is_tall: bool) -> None:
         """A tall card has a line for the detail."""
         statement = (wording.verdict_on if is_full else plain_verdict)(self.model, analysis)
+        self.setText(wording.model_name(self.model, analysis.sample.shape))
         charge = None
         if evidence := analysis.evidence.get(self.model):
             steps = max(1, round(_CHARGE_STEPS * (1 - evidence.strength)))

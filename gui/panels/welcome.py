@@ -25,7 +25,7 @@ class Welcome(QWidget):
     ) -> None:
         super().__init__()
         icon = QLabel(alignment=CENTRE)
-        icon.setPixmap(QIcon(QApplication.windowIcon()).pixmap(112))
+        icon.setPixmap(QIcon(QApplication.windowIcon()).pixmap(88))
         self.new_button = OfferButton(
             _("Start a session"), _("Choose a die and a surface, then key in each throw."), True
         )
@@ -49,6 +49,5 @@ class Welcome(QWidget):
                 row(None, *offers, None, spacing=16, margin=16),
                 self.notice,
                 None,
-                margin=16,
             )
         )

@@ -24,7 +24,7 @@ class Board(QWidget, Generic[Cell]):
         self.cells: list[Cell] = []
         self.setAccessibleName(name)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        self.setMinimumSize(160, 110)
+        self.setMinimumSize(160, 70)
 
     def sizeHint(self) -> QSize:
         return QSize(320, 200)

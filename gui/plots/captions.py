@@ -16,6 +16,7 @@ from model.text import percent, whole
 
 FACE_MARGIN = 0.55  # from the middle of an outer bar to the plot's edge
 _SMALLEST_PX = 9
+_LOWEST_BOX = 2.5  # in heights of the figures
 _GAP_PX = 5  # more than Qt repaints around the box
 
 
@@ -70,6 +71,8 @@ class BarFigures(_Covering):
         upper, lower = QFontMetrics(large), QFontMetrics(small)
         width = max(upper.horizontalAdvance(shares), lower.horizontalAdvance(counts))
         height = upper.ascent() + lower.height()
+        if self._area.height() < _LOWEST_BOX * height:
+            return
         places = [self._place(face, slot, width, height) for face in range(len(self.texts))]
         for place, top in zip(places, self._tops, strict=True):
             if place.y() < self._pixel(top):  # so that no grid line runs through the figures

@@ -63,7 +63,7 @@ def face_figures(snapshot: Snapshot, is_full: bool, guess: Guess | None = None) 
 
 
 class FacePlot(Plot[FaceFigures]):
-    """`is_bare`, it leaves its title and the models' names to whatever is around it."""
+    """`is_bare`, it leaves its title and its legend to whatever is around it."""
 
     def __init__(self, fixed_colours: Colours | None = None, is_bare: bool = False) -> None:
         super().__init__(_("How often each face is on top"), fixed_colours)
@@ -71,7 +71,6 @@ class FacePlot(Plot[FaceFigures]):
 
     def build(self) -> None:
         c, font = self.colours, scaled(self.font(), 1)
-        self.x_axis.set_title("" if self._is_bare else _("Face on top"))
         self.y_axis.set_title("" if self._is_bare else _("Share of throws"))
         self.y_axis.written = as_percent
         self.show_marks_at_the_edge()
@@ -91,8 +90,9 @@ class FacePlot(Plot[FaceFigures]):
         tops = self._draw_bars(content, faces)
         title = _("Observed, with 95% interval") if content.intervals else _("Observed")
         entries: list[Entry] = [(observed_mark(c), title)] if any(tops) else []
-        entries += [(model_mark(model, c), model_name(model)) for model in content.models]
-        entries = [] if self._is_bare else entries
+        entries += [
+            (model_mark(model, c), model_name(model, content.shape)) for model in content.models
+        ]
         for model, points in self.models.items():
             self._place(points, faces + _ASIDE[model], content.models.get(model))
         if fair := content.models.get(Model.FAIR):
@@ -111,7 +111,8 @@ class FacePlot(Plot[FaceFigures]):
         headroom = min(0.3, 1.6 * self.em / max(self.height() - 6 * self.em, 1))
         heights = self._heights.covering(0, highest / (1 - headroom) or 1)
         self.set_ranges((1 - FACE_MARGIN, len(faces) + FACE_MARGIN), heights)
-        self.label("" if self._is_bare else self.name, entries, content.tag)
+        if not self._is_bare:
+            self.label(self.name, entries, content.tag)
 
     def _draw_bars(self, content: FaceFigures, faces: Floats) -> list[float]:
         """Returns how high each reaches."""
@@ -130,9 +131,11 @@ class FacePlot(Plot[FaceFigures]):
 
     def _draw_poses(self, shape: Shape) -> None:
         """Where they would be tiny, or take the bars' room, the faces' names stand alone."""
+        is_roomy = self.height() > 14 * self.em
+        self.x_axis.set_title(_("Face on top") if is_roomy and not self._is_bare else "")
         slot = (self.width() - 5 * self.em) / shape.outcome_count
         height = min(2.8 * self.em, 1.2 * slot) + 4
-        fit = has_poses(shape) and slot > 1.4 * self.em and self.height() > 14 * self.em
+        fit = has_poses(shape) and slot > 1.4 * self.em and is_roomy
         self.poses.show_poses(shape if fit else None, height if fit else 0)
         self.x_axis.set_categories(shape.labels, round(height) + 6 if fit else None)
 

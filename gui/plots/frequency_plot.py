@@ -73,7 +73,7 @@ class FrequencyPlot(Plot[Snapshot]):
             self.lines[model].setData(*strokes((starts, levels, starts + width, levels)))
             if model in self.points:
                 self.points[model].setData(starts + _MARKED_END[model] * width, levels)
-            entries.append((self._marks[model], model_name(model)))
+            entries.append((self._marks[model], model_name(model, content.shape)))
             tops.append(levels.max())
         strips = _("Face on top, each from 0 to {n} throws").format(n=whole(round(limit)))
         self.x_axis.set_categories(() if face else labels)

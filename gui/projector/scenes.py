@@ -54,8 +54,9 @@ class FacesScene(Scene):
         return FacePlot(is_bare=True)
 
     def draw(self, snapshot: Snapshot) -> Headline:
-        self.picture.show_content(face_figures(snapshot, self._workspace.is_full))
-        return headline(snapshot.analysis, self._workspace.is_full)
+        self.picture.show_content(figures := face_figures(snapshot, self._workspace.is_full))
+        title, remark = headline(snapshot.analysis, self._workspace.is_full)
+        return Headline(title, f"▲ {_('Our guess')} · {remark}" if figures.guess else remark)
 
 
 class OverTimeScene(Scene):

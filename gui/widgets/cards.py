@@ -51,6 +51,9 @@ class OfferButton(CardButton):
         line = self.fontMetrics().height()
         return QSize(14 * line, 8 * line if self._sentence else round(2.3 * line))
 
+    def minimumSizeHint(self) -> QSize:
+        return QSize(10 * self.fontMetrics().height(), self.sizeHint().height())
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in ENTER_KEYS:
             self.click()
@@ -102,11 +105,17 @@ class Tabs(QTabWidget):
         self.tabBar().setExpanding(False)
         self.tabBar().setAccessibleName(name)
         self.setAccessibleName(name)
+        self.currentChanged.connect(self.updateGeometry)
 
     def add_page(self, page: QWidget, title: str) -> None:
         page.setBackgroundRole(self.palette().ColorRole.Base)
         page.setAutoFillBackground(True)
         self.addTab(page, title)
+
+    def minimumSizeHint(self) -> QSize:
+        """Only the page in front counts, so that a wide one cannot cramp the others."""
+        page = self.currentWidget().minimumSizeHint() if self.count() else QSize(0, 0)
+        return page + QSize(0, self.tabBar().sizeHint().height())
 
     def offer_page(self, page: QWidget, is_offered: bool) -> None:
         if self.isTabVisible(place := self.indexOf(page)) != is_offered:

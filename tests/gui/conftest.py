@@ -44,3 +44,8 @@ def app(empty):
     """The app with a session of the paper's block."""
     empty.open_session()
     return empty
+
+
+@pytest.fixture
+def in_full(empty):
+    empty.press("F4")

@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
 )
 
 from gui.devices.adapters import LOOPBACK
+from gui.plots.board import Board
 from gui.plots.plot import Plot
 from gui.presets import PAPER_BLOCK
 from gui.running_app import Application
@@ -87,9 +88,11 @@ class Driver:
         for widget in filter(QWidget.isVisible, self.window.findChildren(QWidget)):
             words += [widget.text()] if hasattr(widget, "text") else []
             words += [widget.toPlainText()] if hasattr(widget, "toPlainText") else []
-            words += [getattr(widget, "verdict", ""), widget.toolTip()]
+            words += [*getattr(widget, "look", ())[:2], widget.toolTip()]
             if isinstance(widget, Table):
                 words += [cell for cells in (widget.headings, *widget.rows) for cell in cells]
+            if isinstance(widget, Board):
+                words += map(str, widget.cells)
             if isinstance(widget, Plot):
                 words += [widget.legend.title, *(text for _mark, text in widget.legend.entries)]
         return "\n".join(words)

@@ -18,7 +18,7 @@ def test_german_is_chosen_in_the_menu_and_kept(start):
     app.menu("Settings", "Language", "Deutsch")
     app.press("Backspace", "6")
     assert app.window.heading.count.text() == "4 Würfe"
-    assert "," in app.window.verdicts.beta.text()
+    assert "," in app.window.verdicts.headline.text()
     app.press("F2")
     app.fill(app.dialog(SessionDialog).editor.current_form.sides[0].input, "13.5\n")
     assert app.workspace.session.die.shape.sides_mm[0] == 13.5

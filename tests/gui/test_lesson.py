@@ -53,7 +53,7 @@ def test_a_whole_lesson_by_keyboard_and_mouse(empty, tmp_path):
     app.press("F8")
     assert window.guesses.table.headings[2:] == ["Distance", "Simpson", "Gibbs"]
     beta = fit_beta([Sample(Cuboid((20, 23, 13)), (22, 15, 67, 70, 16, 22))]).beta
-    assert window.verdicts.beta.text() == f"β = {beta:.2f}"
+    assert window.verdicts.headline.text() == f"β = {beta:.2f}"
     on_wood = app.workspace.session
 
     # A second surface.

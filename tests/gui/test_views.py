@@ -34,7 +34,7 @@ def add_tally(app, counts, group=""):
 )
 def test_each_edge_case_reads_sensibly(empty, shape, faces, headline, remark):
     empty.open_session(shape, faces)
-    assert empty.window.verdicts.beta.text().startswith(headline)
+    assert empty.window.verdicts.headline.text().startswith(headline)
     assert remark in empty.window.verdicts.remark.text()
 
 
@@ -85,7 +85,7 @@ def test_a_tally_is_one_step_of_every_curve_so_that_they_end_at_the_headline(app
     app.press("2", "Ctrl+2")
     line = app.window.over_time.beta_plot.line
     assert line.xData.tolist() == [1, 2, 3, 4, 2704, 2705]
-    assert app.window.verdicts.beta.text() == f"β = {line.yData[-1]:.2f}" == "β = 2.68"
+    assert app.window.verdicts.headline.text() == f"β = {line.yData[-1]:.2f}" == "β = 2.68"
     app.pick(app.window.over_time.face, "3")
     shares = app.window.over_time.frequency_plot.observed.yData[1:6]
     assert shares == pytest.approx([1, 1 / 2, 1 / 3, 1 / 2, 835 / 2704])
@@ -171,7 +171,7 @@ def test_a_misnumbered_die_is_corrected_in_one_undo_step(empty):
     assert verdicts.remark.text().endswith("the sides fit in the order 20 × 23 × 13.")
     empty.click(verdicts.correct_button)
     assert "20 × 23 × 13 mm" in empty.answer("Correct the Die")
-    assert (empty.snapshot.shape, verdicts.beta.text()) == (BLOCK, "β = 2.68")
+    assert (empty.snapshot.shape, verdicts.headline.text()) == (BLOCK, "β = 2.68")
     assert not verdicts.correct_button.isVisible()
     assert verdicts.cards[Model.GIBBS].verdict == "not ruled out"
     empty.press("Ctrl+Z")
