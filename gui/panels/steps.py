@@ -68,7 +68,7 @@ class Steps(View):
         self.reveal.clicked.connect(lambda: attempt(self.window(), self._reveal))
         self.simple, self.full = StepButton(_("Simple")), StepButton(_("Full"))
         self.simple.setToolTip(_("Plain words and pictures, for the class"))
-        self.full.setToolTip(_("With β, intervals and tests"))
+        self.full.setToolTip(_("With intervals and tests"))
         steps = (self.guess, 4), (self.invite, 4), (self.tally, 4), (self.project, 4)
         switch = row((self.simple, 1), (self.full, 1), spacing=2)
         self.setLayout(

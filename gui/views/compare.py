@@ -75,7 +75,7 @@ class CompareView(View):
         with_beta = with_beta and any(shape.energies and not shape.is_even for shape in shapes)
         self.export_button.setVisible(with_beta)
         self.pages.tabBar().setVisible(with_beta)
-        if not with_beta:
+        if self.shown and not with_beta:
             self.pages.setCurrentWidget(self.tiles)
         if self.shown and with_beta:
             has_families = bool(self.shown.families)

@@ -4,14 +4,21 @@ import sqlite3
 import sys
 
 import pyqtgraph as pg
+from PySide6.QtWidgets import QWidget
 
+from gui.devices.adapters import LOOPBACK
 from gui.dialogs.throws import ThrowsDialog
 from gui.event_loop import dress
 from gui.jobs import stop_all_jobs
+from gui.plots.board import Board
 from gui.plots.plot import Plot
+from gui.plots.tiles import Tiles
 from gui.running_app import Application
 from gui.widgets.messages import present
 from model.bootstrap import MOST_ROUNDS
+from model.shapes import shares
+from storage import add_counts, create_session, create_surface
+from storage.records.guesses import record_guess
 from tests.benchmarks.report import proc_value, require
 from tests.benchmarks.stopwatch import (
     PaintCounter,
@@ -29,11 +36,16 @@ _KEYS_PER_PIXEL_CHECK = 50
 _NEWEST = "SELECT id, face FROM throws WHERE session_id = ? AND NOT removed ORDER BY created DESC"
 
 
+def _canvas(picture):
+    return picture.viewport() if isinstance(picture, Plot) else picture
+
+
 class AppWindow:
     def __init__(self, path):
         self._qt = start_qt()
         dress(self._qt)
         self._app = Application(path.parent)
+        self._app.settings.set("detail", "full")  # which has the most to draw
         self._app.start(path, path)
         self._app.backups.stop()  # a backup has a row of its own
         self._window, self._workspace = self._app.window, self._app.workspace
@@ -45,12 +57,17 @@ class AppWindow:
     def _watch(self, front):
         self._front = front
         wait_until_shown(front)
-        self._plots = [plot for plot in front.findChildren(Plot) if plot.isVisible()]
+        pictures = (w for w in front.findChildren(QWidget) if isinstance(w, Plot | Board))
+        self._plots = [picture for picture in pictures if picture.isVisible()]
         for plot in {*self._plots} - {*self._counters}:
-            self._counters[plot] = PaintCounter(plot.viewport())
+            self._counters[plot] = PaintCounter(_canvas(plot))
+        self._moving = [plot for plot in self._plots if isinstance(plot, Plot | Tiles)]
+        if heading := getattr(front, "count", None):  # all that a key changes in some scenes
+            self._counters.setdefault(heading, PaintCounter(heading))
+            self._moving.append(heading)
 
     def _paints(self):
-        return [self._counters[plot].count for plot in self._plots]
+        return [self._counters[plot].count for plot in self._moving]
 
     def _newest_throw(self):
         """Through another connection, so that only what is committed shows."""
@@ -66,7 +83,7 @@ class AppWindow:
         require(not self._job_runs or self._job_runs(), "the job outlasts the keys")
         if n % _KEYS_PER_PIXEL_CHECK == 0:
             for plot in self._plots:
-                require_screen_is_current(plot.viewport())
+                require_screen_is_current(_canvas(plot))
         return seconds
 
     def throw(self, face):
@@ -100,6 +117,11 @@ class AppWindow:
             for plot in self._plots
         ]
 
+    def maximised(self):
+        self._window.showMaximized()
+        self._watch(self._window)
+        return self.geometry()
+
     def drawn(self):
         """The numbers in the first tab's plots, for a reference to draw the very same."""
         faces, beta = self._window.faces.face_plot, self._window.faces.beta_plot
@@ -119,6 +141,27 @@ class AppWindow:
     def toggle_projector(self):
         self._window.toggle_projector()
         self._watch(self._window.projector or self._window)
+
+    def show_scene(self, place):
+        """Returns its title, or None after the last."""
+        projector = self._window.projector
+        scenes = projector.scenes.due(self._workspace.snapshot)[place:]
+        if scenes:
+            projector.show_scene(scenes[0])
+            self._watch(projector)
+        return scenes[0].title if scenes else None
+
+    def hold_a_lesson(self):
+        """Guesses, a second surface and an invitation, so that every scene has its turn."""
+        store, session = self._workspace.store, self._session
+        other = create_session(store, "On steel", session.die, create_surface(store, "Steel"))
+        add_counts(store, other, (30, 20, 340, 350, 20, 40))
+        for place, group in enumerate(session.groups):
+            record_guess(store, session, group, shares((4, 2, 4 + place, 4 + place, 2, 4)))
+        self._workspace.refresh()
+        self._workspace.set_group(session.groups[0])
+        self._app.host.list_adapters = lambda: [LOOPBACK]
+        self._app.host.invite(LOOPBACK, 0)
 
     def start_bootstrap(self):
         compare = self._window.compare
@@ -166,7 +209,7 @@ class AppWindow:
         before = self._paints()[0]
         wait_until(lambda: self._workspace.snapshot.n >= n)
         for plot in self._plots:
-            require_screen_is_current(plot.viewport())
+            require_screen_is_current(_canvas(plot))
         return self._paints()[0] - before - 1  # the check made the last
 
     def correct_in_table(self, place, face):

@@ -1,7 +1,7 @@
 """From a key to the screen."""
 
 import subprocess
-from itertools import groupby
+from itertools import count, groupby, takewhile
 from statistics import median
 
 from tests.benchmarks.own_screen import on_own_screen
@@ -17,8 +17,8 @@ from tests.benchmarks.report import (
 )
 from tests.benchmarks.stores import BLOCK, D20, MILLION, stored_faces, thrown_faces
 
-APP = "app_window:AppWindow"
-_WARM_UP, _KEYS, _FEWER_KEYS, _BURST = 20, 1500, 200, 500
+APP, FLOOR = "app_window:AppWindow", "floor_window:FloorWindow"
+_WARM_UP, _KEYS, _FEWER_KEYS, _SCENE_KEYS, _BURST = 20, 1500, 200, 100, 500
 _TABS = {"over_time": "Over time", "details": "Details", "groups": "Groups", "compare": "Compare"}
 
 
@@ -50,7 +50,7 @@ def _both_at_most(what, ours, name, theirs, limit):
 
 
 def against_the_floor(stores):
-    ours, references = _beside("floor_window:FloorWindow", stores, 1000, _KEYS)
+    ours, references = _beside(FLOOR, stores, 1000, _KEYS)
     floor, commits = zip(*references, strict=True)
     yield from _both_at_most("Key to saved, refitted and repainted", ours, "the floor", floor, 1.5)
     yield in_frames("The floor's commit alone, median / 99th percentile", commits)
@@ -84,6 +84,27 @@ def burst(stores):
     yield Row(f"Burst of {_BURST} X keys", figure, target="all in order, ≤ 100 repaints", met=met)
 
 
+def in_scenes(stores):
+    """The floor draws the first tab's plots, as large as a window on that screen has them."""
+    for size in ((1024, 768), (1920, 1080)):
+        paths = stores.holding(800, groups=15), stores.holding(800), stores.holding(800)
+        with (
+            on_own_screen(APP, paths[0], size=size) as app,
+            on_own_screen(APP, paths[1], size=size) as model,
+            on_own_screen(FLOOR, paths[2], model.maximised(), model.drawn(), size=size) as floor,
+        ):
+            app.hold_a_lesson()
+            app.toggle_projector()
+            for title in takewhile(bool, map(app.show_scene, count())):
+                times = []
+                for face in _keys(_SCENE_KEYS):
+                    model.throw(face)
+                    times.append((app.throw(face), floor.throw(face, model.drawn())[0]))
+                ours, theirs = map(median, zip(*times[_WARM_UP:], strict=True))
+                what = f"Key in the scene {title}, {size[0]}×{size[1]}, median"
+                yield at_most(what, ours, "the floor", theirs, 1.3)
+
+
 def in_other_views(stores):
     def keys_in(what, app, shape=BLOCK):
         return in_frames(f"Key: {what}", app.throw_all(_keys(_FEWER_KEYS, shape))[_WARM_UP:])
@@ -92,9 +113,6 @@ def in_other_views(stores):
         for name, title in _TABS.items():
             app.show_tab(name)
             yield keys_in(f"{title} tab", app)
-        app.toggle_projector()
-        yield keys_in("projector view", app)
-        app.toggle_projector()
         app.start_bootstrap()
         yield keys_in("during a long bootstrap", app)
     with on_own_screen(APP, stores.holding(1000, D20)) as app:

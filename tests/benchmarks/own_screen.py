@@ -37,11 +37,11 @@ class RemoteWindow:
 
 
 @contextmanager
-def on_own_screen(kind, *arguments):
+def on_own_screen(kind, *arguments, size=(1366, 768)):
     """`kind` is "module:Class". Only the new process imports it."""
     context = multiprocessing.get_context("spawn")
     ours, theirs = context.Pipe()
-    with virtual_screen(1366, 768) as environment:
+    with virtual_screen(*size) as environment:
         process = context.Process(target=_serve, args=(theirs, environment, kind, arguments))
         process.start()
         theirs.close()

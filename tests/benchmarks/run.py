@@ -24,6 +24,7 @@ ROWS = {
     "memory": "session_rows:memory",
     "burst": "key_rows:burst",
     "views": "key_rows:in_other_views",
+    "scenes": "key_rows:in_scenes",
     "table": "session_rows:table_of_throws",
     "taps": "device_rows:taps",
     "devices": "device_rows:keys",

@@ -28,4 +28,4 @@ def start(stores):
         times = [(seconds_to_start(path), seconds_to_start()) for _start in range(1 + _STARTS)]
     require(stored_faces(path)[10_000:] == [3] * len(times), "each start takes its key")
     ours, theirs = map(median, zip(*times[1:], strict=True))
-    yield at_most("Start to the first key, 10,000 throws", ours, "an empty plot", theirs, 1.5)
+    yield at_most("Start to the first key, 10,000 throws", ours, "an empty plot", theirs, 1.25)

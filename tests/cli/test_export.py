@@ -71,3 +71,26 @@ def test_a_refused_export_leaves_earlier_files_whole(gibbs_dice, user_folder):
     before = gibbs_dice("export")
     refusal = gibbs_dice("export", "-o", user_folder / "throws.db", status=1)
     assert "holds your throws" in refusal.err and gibbs_dice("export") == before
+
+
+@pytest.mark.parametrize("dialect", SEPARATORS)
+def test_a_row_per_group_has_every_face_and_imports_again(gibbs_dice, dialect):
+    Path("class.csv").write_text("Group,1,2,3,4,5,6\n=Red,1,0,9,8,2,3\nBlue,2,2,7,7,1,1\n")
+    gibbs_dice("import", "class.csv", "--session", "Würfel β")
+    options = "--by-group", "--dialect", dialect
+    rows = gibbs_dice("export", *options).rows(SEPARATORS[dialect])
+    assert list(rows[0]) == ["session", "group", *"123456", "total"]
+    assert [list(row.values()) for row in rows[1:4]] == [
+        ["Würfel β", "'=Red", *"109823", "23"],
+        ["Würfel β", "Blue", *"227711", "20"],
+        ["'=1+1", "", "7", "3", "", "", "", "", "10"],
+    ]
+    gibbs_dice("export", *options, "--session", "Würfel β", "-o", "groups.csv")
+    gibbs_dice("import", "groups.csv", *BLOCK, "--db", "other.db")
+    again = gibbs_dice("export", *options, "--db", "other.db").rows(SEPARATORS[dialect])
+    assert again == rows[:3]
+
+
+def test_counts_and_groups_cannot_be_asked_for_together(gibbs_dice):
+    answer = gibbs_dice("export", "--counts", "--by-group", status=2)
+    assert "not allowed with argument --counts" in answer.err

@@ -26,15 +26,16 @@ def test_inviting_takes_two_keys_and_the_code_can_be_called_back(start):
     assert room.invitation is None
     room.type("4\n")
     assert room.workspace.session.groups == ("Table 1", "Table 2", "Table 3", "Table 4")
-    card = room.window.projector.card
+    card = room.window.projector.scene.picture
     assert card.isVisible() and card.qr_code.address == room.invitation.join_address
     assert f"http://{card.address.text()}/{card.code.text()}" == card.qr_code.address
     room.press("F3")
-    assert room.window.projector.card is None and room.window.projector.plot.isVisible()
-    room.press("Esc", "F3")
-    assert room.window.projector.card.isVisible()
+    assert room.window.projector.dots.title == "Faces"
+    room.press("Esc")
+    room.click(room.window.steps.invite)
+    assert room.window.projector.dots.title == "Invitation"
     room.app.host.end()
-    assert room.window.projector.plot.isVisible() and room.window.devices.panel is None
+    assert room.window.projector.dots.title == "Faces" and room.window.devices.panel is None
 
 
 def test_tables_can_be_added_later_and_keys_are_throws_again(start):

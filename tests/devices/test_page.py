@@ -167,9 +167,10 @@ def test_drumming_is_slowed_down_and_a_double_tap_on_a_group_throws_nothing(room
     }"""
     device.page.evaluate(double_tap)
     device.sees("0 throws")
-    device.page.evaluate(
-        "for (let n = 0; n < 50; n++) document.querySelector('#faces button').click()"
-    )
+    drum = """() => { performance.now = ((now) => () => now)(performance.now());
+        for (let n = 0; n < 50; n++) document.querySelector("#faces button").click();
+    }"""  # with the clock held, so that a slow machine earns no further tap
+    device.page.evaluate(drum)
     device.sees("Not so fast", "All saved")
     assert room.stored_faces() == [1] * 12
 

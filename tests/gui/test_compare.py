@@ -4,6 +4,8 @@ import pytest
 
 from gui.dialogs.predict import PredictDialog
 
+pytestmark = pytest.mark.usefixtures("in_full")
+
 
 @pytest.fixture
 def examples(empty):
@@ -42,6 +44,7 @@ def test_examples_load_once_and_take_no_throws(examples):
 
 def test_wood_and_steel_are_said_to_differ(examples, tmp_path):
     view = examples.window.compare
+    examples.click_tab(view.pages, view.interval_plot)
     assert view.answer.text().startswith("These sessions differ")
     assert view.interval_plot.estimates.getData()[0] == pytest.approx([2.68, 5.61], abs=0.005)
     rows = exported(examples, tmp_path)
@@ -52,8 +55,8 @@ def test_wood_and_steel_are_said_to_differ(examples, tmp_path):
 def test_a_family_is_fitted_with_one_beta(examples):
     view = tick_surfaces(examples, "Budden")
     examples.click_tab(view.pages, view.table.parent())
-    assert view.joint_fit.text().startswith("Together: β = 4.46")
-    assert "df = 14, p ≈ 8e−14, χ²/m = 6.23" in view.tests.text()
+    assert view.remark.text().startswith("Together: β = 4.46")
+    assert "df = 14, p < 0.001, χ²/m = 6.23" in view.tests.text()
     assert len(view.table.rows) == 15
 
 

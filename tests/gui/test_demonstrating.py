@@ -65,17 +65,17 @@ def test_guesses_and_models_are_scored_on_the_throws_that_came_after_the_guess(a
     view = app.window.guesses
     # Copying the bars has earned nothing yet, and Gibbs knew no β at the start.
     assert view.table.rows == [
-        ["1.  Whole class", "0", "44.9%", "37.9%", "–"],
-        ["Whole class", "10", "–", "–", "–"],
+        ["1.  Whole class", "10", "55.1%", "62.1%", "–"],
+        ["Whole class", "0", "–", "–", "–"],
     ]
     app.type("2255")
     assert [cells[:3] for cells in view.table.rows] == [
-        ["1.  Whole class", "0", "22.2%"],
-        ["2.  Whole class", "10", "100.0%"],
+        ["1.  Whole class", "14", "77.8%"],
+        ["2.  Whole class", "4", "0.0%"],
     ]
     gibbs = fit_beta([Sample(app.snapshot.shape, (1, 0, 5, 4, 0, 0))])
-    missed = 1 - 2 * gibbs.probabilities(app.snapshot.shape)[1]
-    assert view.table.rows[1][3:] == ["79.1%", f"{missed:.1%}"]
+    matched = 2 * gibbs.probabilities(app.snapshot.shape)[1]
+    assert view.table.rows[1][3:] == ["20.9%", f"{matched:.1%}"]
     app.click_item(view.table, view.table.item(0, 0))
     assert view.plot.guess.getData()[1][2] == pytest.approx(460 / 2038, abs=1e-3)
     app.click_button("Remove")
@@ -88,6 +88,7 @@ def test_guesses_and_models_are_scored_on_the_throws_that_came_after_the_guess(a
 
 
 @pytest.mark.parametrize(("key", "secret"), [("F8", "Gibbs|β =|β is"), ("F7", "Simpson")])
+@pytest.mark.usefixtures("in_full")
 def test_a_hidden_model_leaks_nowhere(empty, key, secret):
     app, window = empty, empty.window
     app.menu("Lesson", "Examples from the Paper")
@@ -99,15 +100,20 @@ def test_a_hidden_model_leaks_nowhere(empty, key, secret):
 
     def everything_shown():
         texts = []
-        for keys in (*([f"Ctrl+{tab}"] for tab in "123465"), ["F11"], ["Esc", "F6"]):
+        for keys in (
+            *([f"Ctrl+{tab}"] for tab in "1234765"),
+            ["F11"],
+            *[["Right"]] * 7,
+            ["Esc", "F6"],
+        ):
             app.press(*keys)
-            for page in range(3):
+            for page in range(4):
                 window.compare.pages.setCurrentIndex(page)
                 app.settle()
                 texts.append(app.visible_text())
         app.press("Esc")
-        # Its card stays, without a verdict, to reveal it by.
-        return re.sub(r"\w+\nclick to reveal", "", "\n".join(texts))
+        # Its card and its step stay, without a verdict, to reveal it by.
+        return re.sub(r"\w+\nclick to reveal|Reveal \w+", "", "\n".join(texts))
 
     assert re.search(secret, everything_shown())
     app.press(key)
@@ -123,10 +129,10 @@ def test_the_projector_takes_keys_and_closes_with_escape(app):
     app.press("F7", "F11", "3", "4", "1", "Backspace", "9")
     projector = app.window.projector
     assert QApplication.activeWindow() is projector
-    assert (projector.count.text(), projector.last.text()) == ("N = 2", "4")
+    assert (projector.count.text(), projector.last.text()) == ("2 throws", "Last throw: 4")
     assert projector.notice.text().startswith("Not logged")
     assert not projector.verdicts.cards[Model.SIMPSON].isVisible()
-    app.press("F7")
+    app.press("F7", "Ctrl+1")
     assert projector.verdicts.cards[Model.SIMPSON].isVisible()
     app.press("Esc", "5")
     assert (app.window.projector, app.stored_faces()) == (None, [3, 4, 5])
@@ -151,7 +157,7 @@ def test_the_projector_view_outlasts_a_change_of_language(app):
     app.press("F11", "3")
     app.app.change_setting("language", "de")
     app.press("4")
-    assert app.window.projector.last_caption.text() == "Letzter Wurf"
+    assert app.window.projector.last.text() == "Letzter Wurf: 4"
     assert app.stored_faces() == [3, 4]
 
 
@@ -167,6 +173,8 @@ def test_replay_takes_a_tally_as_one_step_and_plays_with_space(app):
 
 def test_replay_plays_by_itself_in_the_projector_view(app):
     app.press("3", "4", "1", "F11", "F5")
-    app.wait_until(lambda: app.snapshot.is_replay and app.window.projector.count.text() == "N = 3")
+    app.wait_until(
+        lambda: app.snapshot.is_replay and app.window.projector.count.text() == "3 throws"
+    )
     app.press("F5")
     assert not app.snapshot.is_replay

@@ -16,9 +16,9 @@ def test_german_is_chosen_in_the_menu_and_kept(start):
     app.open_session()
     app.type("3341")
     app.menu("Settings", "Language", "Deutsch")
-    app.press("Backspace", "6")
+    app.press("Backspace", "6", "F4")
     assert app.window.heading.count.text() == "4 Würfe"
-    assert "," in app.window.verdicts.headline.text()
+    assert app.window.verdicts.remark.text().startswith("β = 4,")
     app.press("F2")
     app.fill(app.dialog(SessionDialog).editor.current_form.sides[0].input, "13.5\n")
     assert app.workspace.session.die.shape.sides_mm[0] == 13.5
@@ -64,13 +64,13 @@ def controls(top):
     ]
 
 
-@pytest.mark.parametrize("key", [*(f"Ctrl+{k}" for k in "12345NDEKUG"), "F5", "F6"])
+@pytest.mark.parametrize("key", [*(f"Ctrl+{k}" for k in "123457NDEKUTG"), "F5", "F6"])
 def test_every_control_has_a_name_and_is_reached_by_tab(app, key):
     app.type("341")
     app.press(key)
     wanted, reached = controls(app.front()), set()
     for _step in range(len(wanted) + 5):
-        app.press("Tab")
+        app.press("Shift+Backtab" if key[-1] in "UT" else "Tab")  # Tab runs along a grid
         reached.add(QApplication.focusWidget())
     assert set(wanted) <= reached
     unnamed = [w for w in wanted if not w.accessibleName()]

@@ -111,7 +111,7 @@ def test_a_misnumbered_die_is_flagged_and_its_group_can_be_renamed(app, sheet):
     paste(
         app, "10\t8\t31\t33\t7\t11\n12\t6\t33\t30\t9\t10\n31\t8\t10\t11\t7\t33\n9\t9\t30\t34\t8\t10"
     )
-    app.press("Ctrl+Return", "Ctrl+4")
+    app.press("Ctrl+Return", "Ctrl+4", "F4")
     view = app.window.groups
     assert [cells[0] for cells in view.table.rows] == [
         *("Whole class", "Group 1", "Group 2", "⚠ Group 3", "Group 4")

@@ -84,7 +84,7 @@ def test_keys_log_while_a_menu_is_open(app):
 
 
 def test_a_text_field_keeps_its_digits_until_escape(app):
-    app.press("Ctrl+5")
+    app.press("F4", "Ctrl+5")
     compare = app.window.compare
     app.click_tab(compare.pages, compare.bootstrap)
     app.fill(compare.bootstrap.tolerances, "35")

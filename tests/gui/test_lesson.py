@@ -49,10 +49,11 @@ def test_a_whole_lesson_by_keyboard_and_mouse(empty, tmp_path):
     app.click_tab(window.tabs, window.guesses)
     assert [cells[0] for cells in window.guesses.table.rows] == ["1.  Red", "2.  Whole class"]
     app.press("F7")
-    assert window.guesses.table.headings[2:] == ["Distance", "Simpson"]
+    assert window.guesses.table.headings[2:] == ["Match", "Simpson"]
     app.press("F8")
-    assert window.guesses.table.headings[2:] == ["Distance", "Simpson", "Gibbs"]
+    assert window.guesses.table.headings[2:] == ["Match", "Simpson", "Gibbs"]
     beta = fit_beta([Sample(Cuboid((20, 23, 13)), (22, 15, 67, 70, 16, 22))]).beta
+    app.click(window.steps.full)
     assert window.verdicts.headline.text() == f"β = {beta:.2f}"
     on_wood = app.workspace.session
 
@@ -64,7 +65,7 @@ def test_a_whole_lesson_by_keyboard_and_mouse(empty, tmp_path):
     app.type("3443344334" * 6 + "16")
     app.click_tab(window.tabs, window.compare)
     assert window.compare.shown.names == ["On wood", "On steel"]
-    assert window.compare.answer.text().startswith("These sessions differ")
+    assert window.compare.answer.text() == "They land differently"
 
     # The export and the report.
     app.menu("File", "Export…")
@@ -78,6 +79,6 @@ def test_a_whole_lesson_by_keyboard_and_mouse(empty, tmp_path):
     app.click_item(window.session_list, window.session_list.items_by_id[on_wood.id])
     app.menu("File", "Save Report as PDF…")
     app.choose_file(tmp_path / "report.pdf")
-    (page,) = pdf_pages(tmp_path / "report.pdf")
+    page = " ".join(pdf_pages(tmp_path / "report.pdf"))
     assert all(text in page for text in ("On wood", "212 throws", f"β = {beta:.2f}", "Beech"))
     assert QApplication.activeModalWidget() is None

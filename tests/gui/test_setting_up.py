@@ -124,7 +124,8 @@ def test_correcting_a_measurement_refits_the_session(app):
     assert "refits every session" in dialog.warning.text()
     app.press("Return")
     expected = fit_beta([Sample(Cuboid((20, 23, 16)), (1, 0, 2, 1, 0, 0))]).beta
-    assert app.window.verdicts.headline.text() == f"β = {expected:.2f}"
+    app.press("F4")
+    assert app.window.verdicts.remark.text().startswith(f"β = {expected:.2f}")
     assert len(app.workspace.store.dice()) == 1
 
 

@@ -1,5 +1,6 @@
 import csv
 import shutil
+import sys
 from pathlib import Path
 
 import pytest
@@ -12,6 +13,7 @@ from gui.dialogs.export import ExportDialog
 from gui.dialogs.import_preview import ImportDialog
 from gui.dialogs.session import SessionDialog
 from storage import Store, add_counts, log_throw
+from tests.cli.terminal import ROOT, run_process
 
 SAMPLES = Path(__file__).parents[1] / "storage" / "reading" / "samples"
 
@@ -256,3 +258,32 @@ def test_changed_counts_of_a_group_replace_or_add(app, answer, n):
     app.click_button("Import")
     assert "other counts for “Bats”" in app.answer(answer)
     app.wait_until(lambda: app.snapshot.n == n)
+
+
+def test_a_row_per_group_is_exported_from_the_dialog(app, tmp_path):
+    add_counts(app.workspace.store, app.workspace.session, (1, 0, 9, 8, 2, 3), group="Red")
+    app.press("Ctrl+E")
+    app.pick(app.dialog(ExportDialog).content, "A row per group: its counts")
+    app.click_button("Export…")
+    app.choose_file(tmp_path / "out.csv")
+    app.wait_for_no_dialog()
+    lines = (tmp_path / "out.csv").read_text(encoding="utf-8-sig").splitlines()
+    assert lines == ["session,group,1,2,3,4,5,6,total", "7b,Red,1,0,9,8,2,3,23"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere, no variable sets the number format")
+@pytest.mark.parametrize(
+    ("system", "language", "dialect"), [("fr_FR", "en", "semicolon"), ("en_GB", "de", "standard")]
+)
+def test_the_dialect_follows_the_systems_numbers_not_the_language(
+    tmp_path, system, language, dialect
+):
+    program = (
+        "import sys, pathlib, PySide6.QtWidgets as w; q = w.QApplication([]);"
+        "from tests.gui.driver import Driver; app = Driver(pathlib.Path(sys.argv[1]));"
+        "app.app.change_setting('language', sys.argv[2]); app.open_session(); app.press('Ctrl+E');"
+        "print(app.dialog().dialect.currentData()); app.close()"
+    )
+    command = [sys.executable, "-c", program, tmp_path, language]
+    answer = run_process(command, LC_ALL=f"{system}.UTF-8", PYTHONPATH=str(ROOT))
+    assert answer.out.strip() == dialect, answer.err

@@ -14,6 +14,8 @@ BLOCK = Cuboid((20, 23, 13))
 WOOD = (278, 208, 833, 882, 205, 294)
 MARKUP = "<b>7b</b> & <img src=x> " + "long " * 30 + "end"
 
+pytestmark = pytest.mark.usefixtures("in_full")
+
 
 def add_tally(app, counts, group=""):
     add_counts(app.workspace.store, app.workspace.session, counts, group=group)
@@ -24,12 +26,14 @@ def add_tally(app, counts, group=""):
 @pytest.mark.parametrize(
     ("shape", "faces", "headline", "remark"),
     [
-        (BLOCK, [], "No β yet", "Nothing to fit"),
-        (Cuboid((16, 16, 16)), [1], "β has no effect", "fairness"),
-        (BLOCK, [3], "β is at least −2.", "lowest position"),
-        (BLOCK, [2], "β is at most 2.64", "highest position"),
+        (BLOCK, [], "How will it land?", "No throws yet"),
+        (Cuboid((16, 16, 16)), [1], "Too few throws to say", "1 came most often"),
+        (BLOCK, [3], "Too few throws to say", "lowest position"),
+        (BLOCK, [2], "Too few throws to say", "β is at most 2.64"),
         (BLOCK, [2, 5] * 10 + [3], "β = −", "Check the face numbering"),
-        (NamedOutcomes(("Up", "Down")), [1], "No model", "frequencies only"),
+        (FairDie(6), [1, 2, 3, 4, 5, 6] * 6 + [6], "This die looks fair so far", "7 of 37"),
+        (FairDie(2), [1] * 12, "This coin is not fair", "Heads came most often"),
+        (NamedOutcomes(("Up", "Down")), [1] * 10 + [2] * 6, "Up: 10 of 16", "62%"),
     ],
 )
 def test_each_edge_case_reads_sensibly(empty, shape, faces, headline, remark):
@@ -62,10 +66,10 @@ def test_the_plot_and_the_table_show_the_papers_figures(app):
 def test_verdicts_have_a_meter_and_explain_themselves(app):
     add_tally(app, WOOD)
     cards = app.window.verdicts.cards
-    assert [(card.verdict, card.strength) for card in cards.values()] == [
-        ("not ruled out", 0),
-        ("ruled out", 1),
-        ("ruled out", 1),
+    assert [(card.verdict, card.look.charge) for card in cards.values()] == [
+        ("ruled out", 0),
+        ("ruled out", 0),
+        ("not ruled out", 1),
     ]
     app.click(cards[Model.SIMPSON])
     assert "however often you look" in QToolTip.text()
@@ -75,7 +79,7 @@ def test_verdicts_have_a_meter_and_explain_themselves(app):
 
 def test_simpson_is_not_guessed_for_a_die_known_by_its_heights(empty):
     empty.open_session(MeasuredDie((5, 6, 7)), [1, 2])
-    assert empty.window.verdicts.cards[Model.SIMPSON].verdict == "not available"
+    assert not empty.window.verdicts.cards[Model.SIMPSON].isVisible()
     assert len(empty.window.faces.face_plot.models[Model.SIMPSON].data) == 0
 
 
@@ -132,12 +136,13 @@ def test_every_view_draws_any_die_at_any_count_within_a_small_screen(empty, shap
         for page in range(window.compare.pages.count()):
             window.compare.pages.setCurrentIndex(page)
             empty.settle()
+        empty.press("F11", *["Right"] * 7, "Esc", "F4")
         assert "nan" not in empty.visible_text().lower().split()
         for plot in window.findChildren(Plot):
             assert plot.content is None or np.isfinite(plot.box.viewRange()).all()
     needed = window.minimumSizeHint()
-    assert needed.width() <= 1024
-    assert needed.height() <= 700
+    assert needed.width() <= 910  # 1366 × 768 at 150%, less the title and the task bar
+    assert needed.height() <= 440 + window.flag_banner.height() * window.flag_banner.isVisible()
 
 
 def test_names_are_never_read_as_markup(empty):
@@ -156,12 +161,19 @@ def test_a_copied_name_is_no_formula(app):
     assert QApplication.clipboard().text().splitlines()[2].startswith("'=1+1\t")
 
 
-@pytest.mark.parametrize(
-    ("shape", "verdict"), [(SquareCuboid(20, 10), "not testable"), (FairDie(2), "not ruled out")]
-)
-def test_gibbs_has_no_verdict_where_its_beta_fits_any_result(empty, shape, verdict):
-    empty.open_session(shape, [1, 1, 2, 1])
-    assert empty.window.verdicts.cards[Model.GIBBS].verdict == verdict
+def test_gibbs_has_no_verdict_where_its_beta_fits_any_result(empty):
+    empty.open_session(SquareCuboid(20, 10), [1, 1, 2, 1])
+    assert empty.window.verdicts.cards[Model.GIBBS].verdict == "not testable"
+
+
+def test_models_that_coincide_share_one_card_and_one_mark(empty):
+    empty.open_session(FairDie(2), [1, 1, 2, 1])
+    assert [c.text() for c in empty.window.verdicts.cards.values() if c.isVisible()] == [
+        "Fair coin"
+    ]
+    assert [text for _mark, text in empty.window.faces.face_plot.legend.entries][1:] == [
+        "Fair coin"
+    ]
 
 
 def test_a_misnumbered_die_is_corrected_in_one_undo_step(empty):
