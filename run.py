@@ -54,7 +54,7 @@ CHECKS = (
 )
 # Each task's optional dependencies, and its arguments to Python.
 TASKS = {
-    "test": ("test", ["-m", "pytest"]),
+    "test": ("test", ["-m", "pytest", "--numprocesses=auto", "--maxprocesses=4"]),
     "test-wine": ("test", ["-m", "tests.packages.suite_under_wine"]),
     "test-lowest": ("test", ["-m", "tests.packages.suite_with_lowest"]),
     "package": ("test", ["-m", "shipping"]),

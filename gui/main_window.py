@@ -220,7 +220,9 @@ class MainWindow(QMainWindow):
         self.projector.closed.connect(self._forget_projector)
         self.devices.host.changed.connect(self.projector.redraw)
         self.projector.show_on(screen)
-        (self.projector if screen == self.screen() else self).activateWindow()
+        covers = screen == self.screen()
+        self._splitter.setHidden(covers)  # or each throw would be drawn there too, for nobody
+        (self.projector if covers else self).activateWindow()
         self.projecting.emit(True)
 
     def _scene_of(self, view: QWidget, scenes: Scenes) -> Scene | None:
@@ -263,6 +265,7 @@ class MainWindow(QMainWindow):
 
     def _forget_projector(self) -> None:
         self.projector = None
+        self._splitter.show()
         self.projecting.emit(False)
         self.activateWindow()
 

@@ -6,7 +6,7 @@ from model import wording
 from model.analysis import Analysis
 from model.comparison import SIGNIFICANCE
 from model.evidence import Model
-from model.headlines import predictions
+from model.headlines import judged_models, predictions
 from model.shapes import Cuboid, MeasuredDie
 from model.text import MISSING, _, decimal, percent, some_listed, whole
 from storage.live.snapshot import Snapshot
@@ -34,6 +34,12 @@ def unusual_groups_warning(unusual: Sequence[str]) -> str:
     text = _("Different by more than chance: {groups}. Is a die numbered differently?")
     names = [group_title(group) for group in unusual]
     return text.format(groups=some_listed(names, 5)) if unusual else ""
+
+
+def pearson_lines(snapshot: Snapshot) -> list[str]:
+    """Models that coincide get one line."""
+    judged, tests = judged_models(snapshot.shape), snapshot.analysis.pearson
+    return wording.pearson_statements({m: test for m, test in tests.items() if m in judged})
 
 
 def _pearson_is_ahead(analysis: Analysis) -> bool:

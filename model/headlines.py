@@ -138,14 +138,12 @@ def predictions(analysis: Analysis) -> dict[Model, Probabilities]:
 
 def plain_verdict(model: Model, analysis: Analysis) -> wording.Verdict:
     """The same verdict as `wording.verdict_on`, for a child."""
-    verdict, evidence = wording.verdict_on(model, analysis), analysis.evidence.get(model)
-    if evidence and evidence.ruled_out:
-        return verdict
-    word, beta = verdict.word, analysis.fit.beta if analysis.fit else None
-    if evidence and is_too_early(analysis):
-        word = _("too early to say")
-    elif evidence:
-        word = _("in doubt") if evidence.strength >= _IN_DOUBT_FROM else _("fits so far")
-    has_beta = model is Model.GIBBS and beta is not None and not is_too_early(analysis)
-    detail = f"β = {decimal(beta, 1)}" if has_beta else ""
-    return wording.Verdict(word, detail, wording.meter_note() if evidence else verdict.explanation)
+    evidence = analysis.evidence.get(model)
+    if evidence is None or evidence.ruled_out:
+        return wording.verdict_on(model, analysis)
+    if is_too_early(analysis):
+        return wording.Verdict(_("too early to say"), "", wording.meter_note())
+    word = _("in doubt") if evidence.strength >= _IN_DOUBT_FROM else _("fits so far")
+    beta = analysis.fit.beta if analysis.fit and model is Model.GIBBS else None
+    detail = "" if beta is None else f"β = {decimal(beta, 1)}"
+    return wording.Verdict(word, detail, wording.meter_note())

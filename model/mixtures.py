@@ -5,6 +5,7 @@ Counts run along the last axis, so one call serves a single moment or a whole ru
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +18,7 @@ Counts = NDArray[np.int64]
 ANY_DIE = (1,)
 NEARLY_FAIR = (1, 4, 16, 64, 256)
 
+_FEW = 256
 _LOG_GAMMA = np.array([math.inf, *map(math.lgamma, range(1, 4096))])
 
 
@@ -33,20 +35,29 @@ def log_gamma(whole: Counts) -> Floats:
 def log_mean(logs: Floats | Sequence[Floats], axis: int = 0) -> Floats:
     """ln of the mean of numbers that are given by their logarithms."""
     logs = np.asarray(logs)
+    if logs.size <= _FEW:  # one call instead of six, which is what counts at each key
+        few: Floats = np.logaddexp.reduce(logs, axis=axis) - math.log(logs.shape[axis])
+        return few
     top = logs.max(axis=axis, keepdims=True)
     mean: Floats = np.log(np.exp(logs - top).sum(axis=axis) / logs.shape[axis]) + top.squeeze(axis)
     return mean
+
+
+@lru_cache(maxsize=256)
+def _priors(weights: tuple[int, ...], faces: tuple[int, ...]) -> tuple[Counts, Counts, Floats]:
+    """A row for each weight, the rows' totals, and ln of what normalises each."""
+    priors = np.multiply.outer(weights, faces)
+    totals = priors.sum(axis=1)
+    return priors, totals, log_gamma(totals) - log_gamma(priors).sum(axis=1)
 
 
 def log_dirichlet(
     counts: Counts, weights: Sequence[int] = ANY_DIE, faces: Sequence[int] | None = None
 ) -> Floats:
     """ln of the mean of D(a) over these weights a. `faces` are the outcomes' multiplicities."""
-    priors = np.multiply.outer(weights, faces or (1,) * counts.shape[-1])
-    totals = priors.sum(axis=1)
+    priors, totals, normalising = _priors(tuple(weights), tuple(faces or (1,) * counts.shape[-1]))
     logs = log_gamma(counts[..., None, :] + priors).sum(axis=-1)
-    logs -= log_gamma(counts.sum(axis=-1)[..., None] + totals)
-    logs += log_gamma(totals) - log_gamma(priors).sum(axis=1)
+    logs += normalising - log_gamma(counts.sum(axis=-1)[..., None] + totals)
     return log_mean(logs, axis=-1) if len(weights) > 1 else logs[..., 0]
 
 

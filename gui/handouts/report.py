@@ -11,7 +11,7 @@ from gui.plots.face_plot import FacePlot, face_figures
 from gui.plots.frequency_plot import FrequencyPlot
 from gui.plots.plot import Plot
 from gui.plots.vector_drawing import draw_plot
-from gui.session_facts import face_table, statistical_remarks, unusual_groups_warning
+from gui.session_facts import face_table, pearson_lines, statistical_remarks, unusual_groups_warning
 from gui.theme import LIGHT
 from model import wording
 from model.evidence import Model
@@ -23,7 +23,7 @@ from storage.records.labels import group_title, kind_label, set_aside_note, simu
 from storage.records.values import NO_GROUP
 from storage.transfer.examples import CITATION
 
-_PLOT_HEIGHT = 300
+_BARS_HEIGHT, _CURVE_HEIGHT = 320, 220
 _FACES_ACROSS = 20
 
 
@@ -33,7 +33,7 @@ def draw_report(page: Page, snapshot: Snapshot, is_full: bool) -> None:
     page.paragraph(session.notes, width=TEXT_WIDTH, most_lines=3)
     _draw_conclusion(page, snapshot)
     page.y += 8
-    _draw_plot(page, FacePlot(LIGHT), face_figures(snapshot, is_full))
+    _draw_plot(page, FacePlot(LIGHT), face_figures(snapshot, is_full), _BARS_HEIGHT)
     _draw_counts(page, snapshot)
     _draw_leaderboard(page, snapshot)
     if is_full and snapshot.n:
@@ -114,21 +114,22 @@ def _draw_statistics(page: Page, snapshot: Snapshot) -> None:
             page.line(f"{name}: {wording.verdict_on(model, analysis)}")
     page.y += 6
     page.table(headings, rows, [1.4, 0.9, 1.3, 1.8, 0.9, 1.2][: len(headings)])
-    for line in wording.pearson_statements(analysis.pearson):
+    for line in pearson_lines(snapshot):
         page.line(line)
     page.paragraph(" ".join(statistical_remarks(snapshot)))
     if len(snapshot.history.n) > 1:
-        _draw_plot(page, (BetaPlot if has_beta(snapshot) else FrequencyPlot)(LIGHT), snapshot)
+        plot = (BetaPlot if has_beta(snapshot) else FrequencyPlot)(LIGHT)
+        _draw_plot(page, plot, snapshot, _CURVE_HEIGHT)
 
 
-def _draw_plot(page: Page, plot: Plot[Any], content: object) -> None:
-    page.make_room(_PLOT_HEIGHT)
+def _draw_plot(page: Page, plot: Plot[Any], content: object, height: int) -> None:
+    page.make_room(height)
     plot.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
     plot.setFont(page.font)
-    plot.resize(WIDTH, _PLOT_HEIGHT)
+    plot.resize(WIDTH, height)
     plot.show_content(content)
     plot.show()
     draw_plot(page.painter, plot, top=page.y)
     plot.hide()
     plot.deleteLater()
-    page.y += _PLOT_HEIGHT
+    page.y += height

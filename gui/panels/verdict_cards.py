@@ -47,9 +47,9 @@ class VerdictCard(CardButton):
     def sizeHint(self) -> QSize:
         return QSize(0, round((3.6 if self._is_tall else 2.6) * self.fontMetrics().height()))
 
-    def show_analysis(self, analysis: Analysis, is_full: bool, is_tall: bool) -> None:
-        """A tall card has a line for the detail."""
-        statement = (wording.verdict_on if is_full else plain_verdict)(self.model, analysis)
+    def show_analysis(self, analysis: Analysis, is_tall: bool) -> None:
+        """A tall card has the verdict in full, with a line for what the throws establish."""
+        statement = (wording.verdict_on if is_tall else plain_verdict)(self.model, analysis)
         self.setText(wording.model_name(self.model, analysis.sample.shape))
         charge = None
         if evidence := analysis.evidence.get(self.model):
@@ -131,7 +131,7 @@ class VerdictCards(View):
             shown = [model for model in shown if model not in analysis.hidden]
         for model, card in self.cards.items():
             if model in shown:
-                card.show_analysis(analysis, is_full, is_full and not self._for_audience)
+                card.show_analysis(analysis, is_full and not self._for_audience)
             if card.isHidden() == (model in shown):
                 card.setVisible(model in shown)
         if self._row.stretch(0) != (missing := len(self.cards) - len(shown)):

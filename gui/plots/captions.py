@@ -7,6 +7,7 @@ from PySide6.QtCore import QPointF, QRect, QRectF
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsWidget
 
+from gui.plots.marks import fill_of, observed_mark
 from gui.plots.series import Box
 from gui.theme import Colours, scaled
 from gui.widgets.poses import bears_its_number, draw_pose
@@ -18,6 +19,8 @@ FACE_MARGIN = 0.55  # from the middle of an outer bar to the plot's edge
 _SMALLEST_PX = 9
 _LOWEST_BOX = 2.5  # in heights of the figures
 _GAP_PX = 5  # more than Qt repaints around the box
+
+_Lettering = tuple[tuple[QFont, QFont], tuple[QFontMetrics, QFontMetrics], int]  # and the width
 
 
 class _Covering(QGraphicsItem):
@@ -42,6 +45,8 @@ class BarFigures(_Covering):
     def __init__(self, box: Box, font: QFont, c: Colours) -> None:
         super().__init__(box, font, c)
         self._shown = box.shown
+        self._grounds = QColor(c.card), fill_of(observed_mark(c), c)
+        self._lettering_is_for: object = None
         self.show_figures((), (), ())
 
     def show_figures(
@@ -63,45 +68,49 @@ class BarFigures(_Covering):
         if not self.texts:
             return
         c, slot = self._colours, self._slot(len(self.texts))
-        shares, counts = (max(each, key=len) for each in zip(*self.texts, strict=True))
-        large = fitted(scaled(self._font, 1.2, bold=True), shares, int(0.86 * slot), least=0)
-        small = fitted(scaled(self._font, 0.9), counts, int(0.86 * slot), least=0)
-        if min(large.pixelSize(), small.pixelSize()) < _SMALLEST_PX:
-            return
-        upper, lower = QFontMetrics(large), QFontMetrics(small)
-        width = max(upper.horizontalAdvance(shares), lower.horizontalAdvance(counts))
+        longest = (max(map(len, each)) for each in zip(*self.texts, strict=True))
+        if (needs := (slot, *longest)) != self._lettering_is_for:
+            self._lettering_is_for, self._lettering = needs, self._letter(slot)
+        (large, small), (upper, lower), width = self._lettering
         height = upper.ascent() + lower.height()
-        if self._area.height() < _LOWEST_BOX * height:
+        if small.pixelSize() < _SMALLEST_PX or self._area.height() < _LOWEST_BOX * height:
             return
         places = [self._place(face, slot, width, height) for face in range(len(self.texts))]
-        for place, top in zip(places, self._tops, strict=True):
-            if place.y() < self._pixel(top):  # so that no grid line runs through the figures
-                painter.fillRect(QRectF(place.x() - width / 2, place.y(), width, height), c.card)
-        for font, colour, line, align in (
-            (large, c.text, 0, 0),
-            (small, c.muted, 1, upper.ascent()),
-        ):
-            painter.setFont(font)
-            painter.setPen(QColor(colour))
-            metrics = painter.fontMetrics()
-            for place, texts in zip(places, self.texts, strict=True):
-                left = place.x() - metrics.horizontalAdvance(texts[line]) / 2
-                painter.drawText(QPointF(left, place.y() + align + metrics.ascent()), texts[line])
+        for place, top in zip(places, self._tops, strict=True):  # so that no line runs through
+            painter.fillRect(place, self._grounds[place.y() > self._pixel(top)])
+        painter.setFont(large)
+        painter.setPen(QColor(c.text))
+        for place, (share, _count) in zip(places, self.texts, strict=True):
+            left = place.center().x() - upper.horizontalAdvance(share) / 2
+            painter.drawText(QPointF(left, place.y() + upper.ascent()), share)
+        painter.setFont(small)
+        painter.setPen(QColor(c.muted))
+        for place, (_share, count) in zip(places, self.texts, strict=True):
+            left = place.center().x() - lower.horizontalAdvance(count) / 2
+            painter.drawText(QPointF(left, place.bottom() - lower.descent()), count)
+
+    def _letter(self, slot: float) -> _Lettering:
+        share, count = (max(each, key=len) for each in zip(*self.texts, strict=True))
+        large = fitted(scaled(self._font, 1.2, bold=True), share, int(0.86 * slot), least=0)
+        small = fitted(scaled(self._font, 0.9), count, int(0.86 * slot), least=0)
+        small.setPixelSize(min(small.pixelSize(), large.pixelSize()))
+        upper, lower = QFontMetrics(large), QFontMetrics(small)
+        width = max(upper.horizontalAdvance(share), lower.horizontalAdvance(count))
+        return (large, small), (upper, lower), width
 
     def _pixel(self, share: float) -> float:
         return self._area.height() * (1 - share / self._shown.bottom())
 
-    def _place(self, face: int, slot: float, width: int, height: int) -> QPointF:
-        """The middle of the text's upper edge: above the bar, or else inside it."""
+    def _place(self, face: int, slot: float, width: int, height: int) -> QRectF:
+        """Above the bar, or else inside it."""
         reach, bar = 0.6 * self._font.pixelSize(), self._pixel(self._tops[face])
         bottom, clear = bar - 2, (width / 2 + reach) / slot
         near = (values[face] for aside, values in self._marks if abs(aside) < clear)
         for mark in sorted(map(self._pixel, near), reverse=True):
             if bottom - height - reach < mark < bottom + reach:
                 bottom = mark - reach
-        return QPointF(
-            (face + FACE_MARGIN) * slot, bottom - height if bottom >= height else bar + 4
-        )
+        top = bottom - height if bottom >= height else bar + 4
+        return QRectF((face + FACE_MARGIN) * slot - width / 2, top, width, height)
 
 
 class PoseRow(_Covering):

@@ -3,13 +3,12 @@
 from PySide6.QtWidgets import QFrame, QPlainTextEdit
 
 from gui.plots.likelihood_plot import LikelihoodPlot
-from gui.session_facts import face_table, statistical_remarks
+from gui.session_facts import face_table, pearson_lines, statistical_remarks
 from gui.views.view import View
 from gui.widgets.layouts import button, column, row
 from gui.widgets.table import Table
 from gui.widgets.text import Line
 from gui.workspace import Workspace
-from model import wording
 from model.text import _
 from storage.live.snapshot import Snapshot
 from storage.records.labels import set_aside_note, simulation_note
@@ -43,7 +42,7 @@ class DetailsView(View):
         self.table.show_rows(*face_table(snapshot, is_full))
         statistics = (
             [
-                *wording.pearson_statements(snapshot.analysis.pearson),
+                *pearson_lines(snapshot),
                 " ".join(statistical_remarks(snapshot)),
             ]
             if is_full

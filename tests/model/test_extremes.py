@@ -92,4 +92,4 @@ def test_a_joint_fit_with_a_cube_and_an_empty_sample_gives_finite_results(drawn,
 @given(st.lists(st.lists(tallies, min_size=3, max_size=3), max_size=4))
 def test_groups_of_any_size_can_be_compared(rows):
     groups = {str(place): row for place, row in enumerate(rows)}
-    assert all(any(groups[name]) for name in unusual_groups(groups))
+    assert all(any(groups[name]) for name in unusual_groups(groups, FairDie(3)))

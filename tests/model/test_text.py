@@ -23,8 +23,8 @@ class German(gettext.NullTranslations):
         (text.percent, 0.4309, "43.1%", "43,1\u202f%"),
         (text.percent, None, "–", "–"),
         (text.p_value, 0.2577, "0.258", "0,258"),
-        (text.p_value, 8.2e-14, "8e−14", "8e−14"),
-        (text.p_value, 0.0, "< 1e−300", "< 1e−300"),
+        (text.p_value, 8.2e-14, "< 0.001", "< 0,001"),
+        (text.p_value, 0.001, "0.001", "0,001"),
         (text.p_value, None, "–", "–"),
     ],
 )

@@ -38,7 +38,7 @@ CALLS = {
     "dialect='standard', progress=…)",
     "import_file": (
         "(store, path, shape=None, *, session=None, die=None, surface=None, columns=(), "
-        "again=False)"
+        "again=False, mixed=None)"
     ),
     "merge_stores": "(store, sources, *, progress=…)",
 }

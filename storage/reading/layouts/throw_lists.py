@@ -18,7 +18,9 @@ from storage.reading.tables.table import Table, reason_for
 
 _SURE_HEADINGS = ("face", "augenzahl")
 # As often something that was worked out from the throws.
-_WEAK_HEADINGS = frozenset(words_of("score value values wert"))
+_WEAK_HEADINGS = frozenset(
+    word for each in ("score", "value", "values", "wert") for word in words_of(each)
+)
 _AMOUNT = re.compile(r"\W*\d|#|\?").match
 _LONGEST_CHANCE_RUN = 8
 _SUMMARY_COLUMNS = 4

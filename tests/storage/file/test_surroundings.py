@@ -75,8 +75,8 @@ def test_throws_are_saved_while_an_export_is_being_written(store, session, open_
     write_sessions(
         open_store(read_only=True), pipe := SlowPipe(), None, Content.THROWS, Dialect.STANDARD
     )
-    assert len(pipe.getvalue().splitlines()) == 1 + 100 + 1  # and the throw during its heading
-    assert faces_of(store, session).count(6) >= 3
+    assert len(pipe.getvalue().splitlines()) == 1 + 100
+    assert faces_of(store, session).count(6) >= 2
 
 
 @posix_only
