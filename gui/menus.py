@@ -20,7 +20,6 @@ from gui.dialogs.pool import PoolDialog
 from gui.dialogs.predict import PredictDialog
 from gui.dialogs.session import SessionDialog
 from gui.dialogs.simulation import SimulationDialog
-from gui.dialogs.tally import open_tally_sheet
 from gui.dialogs.throws import ThrowsDialog
 from gui.handouts.report import draw_report
 from gui.handouts.tally_sheet import draw_tally_sheet
@@ -198,7 +197,7 @@ class Menus(QObject):
         window.session_list.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         add(_("Restore Removed…"), partial(sessions.restore_session, window, workspace))
         menu.addSeparator()
-        tally = own(_("Tally Sheet…"), partial(open_tally_sheet, window, workspace), "Ctrl+T")
+        tally = own(_("Tally Sheet…"), self._open_tally_sheet, "Ctrl+T")
         window.steps.tally.stand_for(tally)
         own(_("Add Group…"), partial(ask_for_group, window, workspace), "Ctrl+G")
         own(_("Next Group"), partial(workspace.step_group, 1), "G", "+", on_projector=True)
@@ -207,6 +206,11 @@ class Menus(QObject):
         own(_("Split Pool"), partial(sessions.split_pool, workspace))
         menu.addSeparator()
         add(_("Dice and Surfaces…"), self._dialog(EquipmentDialog), "Ctrl+D")
+
+    def _open_tally_sheet(self) -> None:
+        from gui.dialogs.tally import open_tally_sheet  # it needs the reader, which loads slowly
+
+        open_tally_sheet(self._window, self._workspace)
 
     def _edit_session(self) -> None:
         session = changeable(self._workspace.store, self._workspace.required_session())

@@ -1,20 +1,22 @@
-"""Bringing throws in: importing files and the clipboard, and merging stores."""
+"""Bringing throws in: importing files and the clipboard, and merging stores.
+
+The reader is loaded only for the first import, to keep the start quick.
+"""
 
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QApplication, QWidget
 
 from gui.actions.long_steps import start_long_step
-from gui.dialogs.import_preview import ImportDialog
 from gui.widgets.messages import Act, ProgressDialog, ask, choose_files, present, show_error, tell
 from gui.workspace import Workspace
 from model.errors import InputError
 from model.text import _
 from storage.progress import Progress
-from storage.reading import Document, Reading, load_file, load_text
 from storage.records.last_used import last_used
 from storage.records.store import Store
 from storage.records.values import Session
@@ -26,6 +28,9 @@ from storage.transfer.repeats import (
     PartlyRepeatedError,
     RepeatedImportError,
 )
+
+if TYPE_CHECKING:
+    from storage.reading import Document, Reading
 
 STORE_SUFFIX = "db"
 
@@ -58,6 +63,8 @@ class Transfers:
             self.import_files(paths)
 
     def import_files(self, paths: Sequence[Path]) -> None:
+        from storage.reading import load_file
+
         if len(paths) > 1:
             raise InputError(_("Import one file at a time, so that you can check each."))
         ProgressDialog(self._window, _("Reading…"), partial(load_file, paths[0]), self._preview)
@@ -67,6 +74,8 @@ class Transfers:
         self.take(local_files(clipboard.mimeData()), clipboard.text())
 
     def import_text(self, text: str) -> None:
+        from storage.reading import load_text
+
         if not text.strip():
             raise InputError(_("There is no table to paste. Copy one in your spreadsheet first."))
         name = _("Clipboard")
@@ -74,14 +83,16 @@ class Transfers:
             self._window, _("Reading…"), lambda _progress: load_text(text, name), self._preview
         )
 
-    def _preview(self, document: Document) -> None:
+    def _preview(self, document: "Document") -> None:
+        from gui.dialogs.import_preview import ImportDialog
+
         store = partial(self._store, document.name)
         present(ImportDialog(self._window, self._workspace, document, store))
 
     def _store(
         self,
         source: str,
-        reading: Reading,
+        reading: "Reading",
         session: Session | None,
         again: bool = False,
         changed: Changed | None = None,

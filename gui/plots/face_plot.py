@@ -127,7 +127,7 @@ class FacePlot(Plot[FaceFigures]):
         cap = 0.012 * min(len(faces), 8)
         caps = ((faces - cap, y, faces + cap, y) for y in (low, high))
         self.whiskers.setData(*strokes((faces, low, faces, high), *caps))
-        return list(high)
+        return [*map(float, high)]
 
     def _draw_poses(self, shape: Shape) -> None:
         """Where they would be tiny, or take the bars' room, the faces' names stand alone."""
