@@ -22,6 +22,7 @@ class Board(QWidget, Generic[Cell]):
         super().__init__()
         self.name = name
         self.cells: list[Cell] = []
+        self._laid_out_for: object = None
         self.setAccessibleName(name)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setMinimumSize(160, 70)
@@ -36,12 +37,11 @@ class Board(QWidget, Generic[Cell]):
         raise NotImplementedError
 
     def show_cells(self, cells: Sequence[Cell]) -> None:
-        before, places = self.cells, self._places()
-        self.cells = list(cells)
-        if places != self._places():
+        before, self.cells = self.cells, list(cells)
+        if len(before) != len(cells):
             self.update()
             return
-        for place, old, new in zip(places, before, cells, strict=True):
+        for place, old, new in zip(self._layout()[1], before, cells, strict=True):
             if old != new:
                 self.update(place)
 
@@ -59,11 +59,15 @@ class Board(QWidget, Generic[Cell]):
         width, height = self.width() // columns, self.height() // rows
         return QRect(index % columns * width, index // columns * height, width, height)
 
-    def _places(self) -> list[QRect]:
-        if not self.cells:
-            return []
-        _line, columns, rows = self._grid()
-        return [self.place_of(index, columns, rows) for index in range(len(self.cells))]
+    def _layout(self) -> tuple[QFont, list[QRect]]:
+        """The cells' font and their places."""
+        needs = self.size(), self.font(), len(self.cells)
+        if needs != self._laid_out_for:
+            line, columns, rows = self._grid() if self.cells else (1, 1, 1)
+            font = scaled(self.font(), min(1.15, line / self.fontMetrics().height()))
+            places = [self.place_of(index, columns, rows) for index in range(len(self.cells))]
+            self._laid_out_for, self._laid_out = needs, (font, places)
+        return self._laid_out
 
     def draw_onto(self, painter: QPainter) -> None:
         painter.fillRect(self.rect(), QColor(colours().card))
@@ -74,11 +78,9 @@ class Board(QWidget, Generic[Cell]):
             self._draw(painter, event)
 
     def _draw(self, painter: QPainter, event: QPaintEvent | None) -> None:
-        if not self.cells:
-            return
-        font = scaled(self.font(), min(1.15, self._grid()[0] / self.fontMetrics().height()))
-        for place, cell in zip(self._places(), self.cells, strict=True):
-            if event is None or event.region().intersects(place):
+        (font, places), exposed = self._layout(), event and event.region()
+        for place, cell in zip(places, self.cells, strict=True):
+            if exposed is None or exposed.intersects(place):
                 painter.save()
                 painter.setFont(font)
                 self.draw_cell(painter, place, font, cell)
