@@ -78,7 +78,8 @@ class Board(QWidget, Generic[Cell]):
             self._draw(painter, event)
 
     def _draw(self, painter: QPainter, event: QPaintEvent | None) -> None:
-        (font, places), exposed = self._layout(), event and event.region()
+        font, places = self._layout()
+        exposed = event.region() if event else None
         for place, cell in zip(places, self.cells, strict=True):
             if exposed is None or exposed.intersects(place):
                 painter.save()
