@@ -12,7 +12,6 @@ from gui.actions.handouts import print_handout, save_handout
 from gui.actions.store_files import StoreFiles
 from gui.dialogs.equipment import EquipmentDialog
 from gui.dialogs.export import ExportDialog
-from gui.dialogs.guess import GuessDialog
 from gui.dialogs.help import AboutDialog, ShortcutsDialog
 from gui.dialogs.history import HistoryDialog
 from gui.dialogs.naming import ask_for_group
@@ -218,8 +217,9 @@ class Menus(QObject):
 
     def _fill_lesson(self, menu: QMenu) -> None:
         add, workspace = partial(self._add, menu), self._workspace
-        guess = add(_("Record a Guess…"), self._dialog(GuessDialog), "Ctrl+U", for_session=True)
-        invite = add(_("Invite Devices…"), self._window.devices.invite, "F3", on_projector=True)
+        devices = self._window.devices
+        guess = add(_("Record a Guess…"), devices.take_guesses, "Ctrl+U", for_session=True)
+        invite = add(_("Invite Devices…"), devices.invite, "F3", on_projector=True)
         self._window.steps.guess.stand_for(guess)
         self._window.steps.invite.stand_for(invite)
         switches = {
@@ -281,7 +281,7 @@ class Menus(QObject):
             window.show_view(view)
         elif view is window.guesses:
             window.come_forward()
-            self._dialog(GuessDialog)()
+            window.devices.take_guesses()
         else:
             self._workspace.noticed.emit(_("No model of this die is shown."), False)
 

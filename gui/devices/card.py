@@ -64,7 +64,8 @@ class InvitationCard(QWidget):
             )
             self.setLayout(row((self.qr_code, 1), (words, 1), spacing=16))
         else:
-            self.setLayout(column((self.qr_code, 1), self.address, self.code, spacing=0))
+            self.qr_code.setMaximumHeight(12 * self.fontMetrics().height())
+            self.setLayout(column((self.qr_code, 1), self.address, self.code, None, spacing=0))
         host.changed.connect(self.redraw)
 
     def redraw(self) -> None:

@@ -10,9 +10,11 @@ from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
 
 from gui.devices.host import Host
+from gui.dialogs.guess import GuessDialog
 from gui.widgets.cards import Tabs
 from gui.widgets.messages import present
 from gui.workspace import Workspace
+from storage.batch import SessionKind
 from storage.records.sessions import taking_real_throws
 
 if TYPE_CHECKING:
@@ -48,9 +50,24 @@ class DeviceControls(QObject):
         parent = QApplication.activeWindow() or self._window  # which may be the projector view
         present(InviteDialog(parent, self._workspace, self.host, self._begin))
 
-    def _begin(self) -> None:
+    def take_guesses(self) -> None:
+        """In the grid, or from the devices if groups are invited."""
+        session = self._workspace.required_session()
+        can_ask = self.host.invitation and session.groups and session.kind is SessionKind.REAL
+        ask_devices = self._ask_for_guesses if can_ask else None
+        present(GuessDialog(self._window, self._workspace, ask_devices))
+
+    def _ask_for_guesses(self) -> None:
+        if self.host.invitation:
+            self.host.invitation.ask_for_guesses(True)
+            self._show_panel()
+
+    def _show_panel(self) -> None:
         if self.panel:
             self._tabs.setCurrentWidget(self.panel)
+
+    def _begin(self) -> None:
+        self._show_panel()
         self._show_large()
 
     def _arrange(self) -> None:

@@ -204,8 +204,12 @@ class Invitation(QObject):
         self._announce()
 
     def toggle_guesses(self) -> None:
+        self.ask_for_guesses(not (self.exchange and self.exchange.guess_round))
+
+    def ask_for_guesses(self, asking: bool) -> None:
+        """Asking again opens the form again on every device."""
         if self.exchange:
-            self.exchange.ask_for_guesses(not self.exchange.guess_round)
+            self.exchange.ask_for_guesses(asking)
         self._announce()
 
     def toggle_blocked(self, device: Device) -> None:

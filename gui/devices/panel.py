@@ -5,7 +5,7 @@ from contextlib import suppress
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea
 
 from gui.devices.card import InvitationCard
@@ -85,6 +85,11 @@ class DevicesPanel(QScrollArea):
 
     def showEvent(self, _event: QShowEvent) -> None:
         self.redraw()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """The table needs the room more than the code, which Show Large still gives."""
+        self.card.setVisible(self.width() > 54 * self.fontMetrics().height())
+        super().resizeEvent(event)
 
     def _checklist(self) -> str:
         return checklist(self._invitation.server.was_reached)

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 from gui.dialogs.grid_dialog import GridDialog, cells_of
 from gui.dialogs.group_grid import GroupGrid
 from gui.widgets.layouts import button
+from gui.widgets.messages import Act
 from gui.workspace import Workspace
 from model.errors import InputError
 from model.prediction import adds_up, guess_from_percentages
@@ -54,9 +55,14 @@ class GuessGrid(GroupGrid[float]):
 
 
 class GuessDialog(GridDialog):
-    """Each row starts from the group's latest guess. Only rows that change are new guesses."""
+    """Each row starts from the group's latest guess. Only rows that change are new guesses.
 
-    def __init__(self, parent: QWidget, workspace: Workspace) -> None:
+    With `ask_devices`, it offers to let the groups enter their own.
+    """
+
+    def __init__(
+        self, parent: QWidget, workspace: Workspace, ask_devices: Act | None = None
+    ) -> None:
         self._session = session = workspace.required_session()
         super().__init__(parent, _("Guesses"), _("Save"))
         self._workspace, shape = workspace, session.die.shape
@@ -68,6 +74,8 @@ class GuessDialog(GridDialog):
         buttons = [button(_("All Equal"), lambda: self.grid.fill_row(equal))]
         if areas and not shape.is_even:
             buttons.append(button(_("By Face Area"), lambda: self.grid.fill_row(areas)))
+        if ask_devices:
+            buttons.insert(0, button(_("Ask on the Devices"), lambda: self._save_and(ask_devices)))
         text = _(
             "In how many of 100 throws will each face be on top? Type a number, then Enter or "
             "Tab; Ctrl+Enter saves."
@@ -76,6 +84,11 @@ class GuessDialog(GridDialog):
             later = _("A new or revised guess is scored on what follows these {throws}.")
             text += " " + later.format(throws=throws(n))
         self.set_grid(self.grid, text, *buttons)
+
+    def _save_and(self, then: Act) -> None:
+        self.accept()
+        if self.result():
+            then()
 
     def take_text(self, text: str) -> None:
         self.grid.put_block(cells_of(text))

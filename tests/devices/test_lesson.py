@@ -237,6 +237,23 @@ def test_a_guess_is_taken_only_when_asked_for_and_once_even_in_a_pause(room):
     assert room.join("Table 1").view["guess"] is None
 
 
+def test_the_guess_step_saves_what_is_typed_and_asks_the_devices_anew_each_time(room):
+    pupil, rounds = room.join("Table 2"), set()
+    for _round in range(2):
+        room.press("F3", "Ctrl+U")
+        room.dialog()
+        room.click_button("All Equal")
+        room.click_button("Ask on the Devices")
+        room.wait_for_no_dialog()
+        rounds.add(room.sync(pupil)["view"]["guessRound"])
+    assert len(rounds) == 2 and all(rounds) and room.window.devices.panel.isVisible()
+    assert [guess.group for guess in room.snapshot.guesses] == ["Table 1", "Table 2"]
+    room.press("Ctrl+U")
+    room.type("900\n")
+    room.click_button("Ask on the Devices")
+    assert room.dialog().complaint.text() and room.sync(pupil)["view"]["guessRound"] in rounds
+
+
 def test_a_locked_store_makes_devices_try_again_and_keeps_off_the_unsaved_banner(room):
     pupil = room.join("Table 1")
     pupil.tap(2)
