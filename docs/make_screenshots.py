@@ -23,6 +23,12 @@ from tests.xserver import virtual_screen
 
 IMAGES = Path(__file__).parent / "images"
 ON_THE_SCREEN = "--on-this-screen"
+GUESSES = {
+    "Table 1": (0.1, 0.05, 0.35, 0.35, 0.05, 0.1),
+    "Table 2": PAPER_BLOCK.area_shares,
+    "Table 3": (1 / 6,) * 6,
+    "Table 4": (0.05, 0.02, 0.43, 0.43, 0.02, 0.05),
+}
 
 
 def save(widget: QWidget, name: str) -> None:
@@ -35,11 +41,8 @@ def throw(app: Driver, name: str, surface: str, beta: float, n: int, groups: int
     session = app.open_session(name=name, surface=surface, die="Beech block")
     faces = Simulation(Model.GIBBS, seed=7, beta=beta).draw(PAPER_BLOCK, 0, n).tolist()
     with app.workspace.store.writing():
-        if groups:
-            record_guess(app.workspace.store, session, "", PAPER_BLOCK.area_shares)
-            record_guess(
-                app.workspace.store, session, "Table 1", (0.1, 0.05, 0.35, 0.35, 0.05, 0.1)
-            )
+        for group, guess in list(GUESSES.items())[:groups]:
+            record_guess(app.workspace.store, session, group, guess)
         for i, face in enumerate(faces):
             group = f"Table {1 + i * groups // n}" if groups else ""
             log_throw(app.workspace.store, session, face, group=group)
@@ -54,8 +57,10 @@ def photograph(app: Driver) -> None:
     app.press("Esc")
 
     throw(app, "Class 7b on wood", "Wooden table", 2.69, 400, groups=4)
-    app.press("Ctrl+6")
-    save(window.tabs, "guesses")
+    app.press("Ctrl+6", "F11")
+    QTest.qWait(500)
+    save(window.projector, "guesses")
+    app.press("Esc")
     add_counts(app.workspace.store, app.workspace.session, (33, 7, 10, 12, 8, 30), group="Table 5")
     app.workspace.refresh()
     app.press("Ctrl+4")
@@ -70,6 +75,7 @@ def photograph(app: Driver) -> None:
     save(window.projector, "projector")
     app.press("Esc")
 
+    app.press("F4")
     app.menu("Lesson", "Examples from the Paper")
     app.press("Ctrl+5")
     compare = window.compare

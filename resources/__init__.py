@@ -5,7 +5,7 @@ import json
 from importlib.resources import files
 from typing import Any
 
-VERSION = "1.0.0"
+VERSION = "2.0.0"
 LANGUAGES = {"en": "English", "de": "Deutsch"}
 LICENCES_FOLDER = "Licences"  # in a package, beside the program that is started
 
