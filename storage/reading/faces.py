@@ -33,6 +33,8 @@ _COUNT_OF_FACE = re.compile(
     r"|wie (?:oft|viele)(?: \D+)?|[hnf](?![a-z]))[ _.(-]{0,2}(\w.*?)[)?]?"
 )
 _DATE = re.compile(r"(?:\d\d?[-/]\w{1,3}[-/]\d{2,4}|\d{4}[-/]\d\d(?:[-/]\d\d)?)(?![-/\d])")
+_WHOLE_DATE = re.compile(r"\b\d{4}-\d\d-\d\d\b(?!-)|\b\d\d?[./]\d\d?[./](?:19|20)\d\d\b")
+_SUMMARY_LABEL = re.compile(r".*:|\d+'?s")
 _SHORT_HEADING = re.compile(r"\d+[a-d]|\d+[dw]\d|[a-dgnstvw#]\d+|x[01]|[a-z]{2}\d")
 _BETWEEN_THROWS = re.compile(r"[\s,;|/]+|(?<=\w)-(?=\w)")
 
@@ -96,6 +98,11 @@ class FaceReader:
         number = self.number(text)
         return number if number is not None and 1 <= number <= self.last else None
 
+    def thrown(self, text: str) -> int | None:
+        """The face of a single throw. "3s" and "Heads:" announce a count instead."""
+        key = _key(text[:300])
+        return None if key not in self._names and _SUMMARY_LABEL.fullmatch(key) else self.face(text)
+
     def is_value(self, text: str) -> bool:
         """Whether the cell is a throw or count, good or bad, and so no heading."""
         if not text or text.isdecimal():
@@ -109,7 +116,7 @@ class FaceReader:
             return True
         if _DATE.match(text):
             return False
-        pieces = self.pieces(text[:200], strings=True)
+        pieces = self.pieces(_WHOLE_DATE.sub("", text[:200]), strings=True)
         return len(pieces) > 1 and sum(map(self._is_piece, pieces)) >= 0.75 * len(pieces)
 
     def is_typo(self, text: str) -> bool:

@@ -103,7 +103,7 @@ def _read_column(proposal: Proposal, column: Column, strings: bool) -> list[byte
             continue
         pieces = (faces.pieces(text, strings) if several else None) or [text]
         check_rows(n := n + len(pieces))
-        read = {piece: faces.face(piece) or 0 for piece in dict.fromkeys(pieces)}
+        read = {piece: faces.thrown(piece) or 0 for piece in dict.fromkeys(pieces)}
         thrown[cell] = bytes(filter(None, map(read.__getitem__, pieces)))
         if not all(read.values()):
             wrong[cell] = [piece for piece in pieces if not read[piece]]

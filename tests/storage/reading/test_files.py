@@ -101,8 +101,9 @@ def test_among_several_sheets_the_user_chooses(tmp_path, write):
     assert refusal_for(path, sheet="8c").remedy == "sheet"
 
 
-def test_a_cover_sheet_and_a_hidden_sheet_are_passed_over(tmp_path):
-    sheets = {"Cover": [["Class", 7], ["Teacher", "B."]], "Throws": THROWS, "Old": THROWS}
+@pytest.mark.parametrize("remark", ["B.", "Exported on 2026-07-15", "Stand: 15.07.2026"])
+def test_a_cover_sheet_and_a_hidden_sheet_are_passed_over(tmp_path, remark):
+    sheets = {"Cover": [["Class", 7], ["Teacher", remark]], "Throws": THROWS, "Old": THROWS}
     path = write_xlsx(tmp_path / "a.xlsx", sheets)
     workbook = openpyxl.load_workbook(path)
     workbook["Old"].sheet_state = "hidden"

@@ -258,3 +258,10 @@ def test_an_ordinary_file_needs_a_die():
 @pytest.mark.parametrize("text", ["face", "throw,face|1,|2,|3,", "Dear class,|see you soon"])
 def test_a_file_without_throws_is_refused(text):
     assert "No throws" in str(refusal_of(text))
+
+
+@pytest.mark.parametrize("label", ["{}s:", "{}s", "{}'s", "Face {}:"])
+def test_the_labels_of_an_unfilled_summary_are_no_throws(label):
+    text = "|".join(f"{face},{label.format(row)}" for row, face in enumerate("344136", 1)) + "|4|2"
+    assert refusal_of(text).remedy == "range"
+    assert digits_of(text, range="A1:A8") == "34413642"
