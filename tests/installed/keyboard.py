@@ -26,6 +26,9 @@ class Keyboard:
     def wait_for_window(self, title):
         wait_for(lambda: title in self.active_title(), title)
 
+    def activate(self, title):
+        self._xdotool("search", "--onlyvisible", "--name", title, "windowactivate")
+
     def press(self, *keys):
         # Without a delay, X takes the same key twice for a held one.
         self._xdotool("key", "--delay", "40", *keys)

@@ -1,5 +1,6 @@
 """Tries the installer and the portable zip under Wine: `python run.py package windows --check`."""
 
+import re
 import shutil
 import subprocess
 import sys
@@ -42,11 +43,24 @@ class WindowsLesson(Lesson):
         return windows_path(path)
 
     def opening(self, file):
-        return ["wine", "start", "/wait", "/ProgIDOpen", "GibbsDice.File", windows_path(file)]
+        """As it is registered. Wine 8 itself does not look at one user's file types."""
+        key = r"HKCU\Software\Classes\GibbsDice.File\shell\open\command"
+        program, argument = re.findall(r'"(.+?)"', self.wine.run("reg", "query", key))
+        return ["wine", "start", "/wait", program, argument.replace("%1", windows_path(file))]
 
     def has_ended(self):
         """`start` cannot wait for what a shortcut leads to."""
         return subprocess.call(["pgrep", "--exact", WINDOWED], stdout=subprocess.DEVNULL) == 1
+
+    def leave_file_dialog(self):
+        """Wine gives the window its focus back, as GetFocus shows, but does not tell X."""
+
+        def has_keys():
+            if not (title := self.keyboard.active_title()):
+                self.keyboard.activate("throws.db")
+            return "throws.db" in title
+
+        wait_for(has_keys, "the file dialog to close")
 
     def install(self, installer, *options):
         return subprocess.call(["wine", installer, "/S", *options], env=self.environment)

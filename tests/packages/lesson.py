@@ -13,11 +13,14 @@ from openpyxl import Workbook
 from shipping.tools import ROOT, say
 from storage import Store, StoreError
 from storage.file.schema import FORMAT
+from tests.devices.browser import chromium, phone
 from tests.installed.keyboard import Keyboard
 from tests.storage.classroom import faces_of
 from tests.xserver import running, wait_for
 
 FACES = [3, 3, 4, 1, 6, 4]
+# Under Wine, Python does not start with a file or a terminal of this system as a stream.
+_PIPES = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
 _PHOTOGRAPH = (
     "import sys; from PySide6.QtGui import QGuiApplication as Qt; qt = Qt([]); "
     "sys.exit(not qt.primaryScreen().grabWindow(0).save(sys.argv[1]))"
@@ -42,6 +45,9 @@ class Lesson:
     def has_ended(self):
         return True
 
+    def leave_file_dialog(self):
+        self.keyboard.wait_for_window("throws.db")
+
     @contextmanager
     def step(self, title):
         say(title)
@@ -57,8 +63,10 @@ class Lesson:
         return picture
 
     def command(self, *arguments):
-        words = [*self.console, *arguments]
-        return subprocess.check_output(words, env=self.environment, timeout=120).decode()
+        words, streams = [*self.console, *arguments], {"stdin": subprocess.DEVNULL, **_PIPES}
+        done = subprocess.run(words, env=self.environment, timeout=120, **streams)
+        assert done.returncode == 0, done.stderr
+        return done.stdout.decode()
 
     def stored_faces(self, store=None):
         """From a copy, because Wine's locks and this system's need not agree."""
@@ -107,7 +115,7 @@ class Lesson:
         self.keyboard.type(self.native(file))
         self.keyboard.press("Return")
         wait_for(file.exists, name)
-        self.keyboard.wait_for_window("throws.db")
+        self.leave_file_dialog()
         return file
 
     def key_in_throws(self):
@@ -134,6 +142,8 @@ class Lesson:
             self.photograph("about")
             self.answer("About")
         faces = [*FACES]
+        with self.step("Invite devices, and log a throw from a browser on loopback"):
+            faces += self._tap_in_a_browser(faces)
         with self.step("Open a spreadsheet with the app"):
             faces += self._import_workbook(faces)
         with self.step("Open a store of format 1"):
@@ -145,6 +155,20 @@ class Lesson:
             fit = json.loads(self.command("fit", "--session", name, "--json"))
             assert fit["n"] == len(faces) and 0 < fit["p_value"] < 1  # the p-value is SciPy's
         return faces
+
+    def _tap_in_a_browser(self, before):
+        command = [*self.console, "--invite", "127.0.0.1"]
+        with self.window(command, **_PIPES) as process, chromium() as browser:
+            address = process.stdout.readline().decode().strip()
+            assert address.startswith("http://127.0.0.1:"), address
+            page = phone(browser).new_page()
+            page.goto(address)
+            page.get_by_role("button", name="5", exact=True).tap()
+            self.wait_for_faces([*before, 5])
+            page.get_by_text("All saved").wait_for()
+            page.screenshot(path=self.folder / "phone.png")
+            self.photograph("invited")
+        return [5]
 
     def _import_workbook(self, before):
         faces, workbook, file = [5, 2, 2, 1, 3, 4, 4, 3], Workbook(), self.folder / "Würfe 7b.xlsx"
