@@ -25,12 +25,13 @@ def _(message: str) -> str:
 
 def _advice(cause: BaseException | str) -> str:
     """A cause in words is Qt's, which has found no screen to use."""
-    from resources.linux_packages import install_command, missing_packages
-
     is_qt = isinstance(cause, str) or "PySide6" in str(getattr(cause, "path", ""))
-    if is_qt and sys.platform == "linux" and (missing := missing_packages()):
-        advice = _("System libraries are missing. On Debian or Ubuntu, run:")
-        return f"{advice}\n  {install_command(missing)}"
+    if is_qt and sys.platform == "linux":
+        from resources.linux_packages import install_command, missing_packages
+
+        if missing := missing_packages():
+            advice = _("System libraries are missing. On Debian or Ubuntu, run:")
+            return f"{advice}\n  {install_command(missing)}"
     if isinstance(cause, str) and sys.platform == "linux":
         detail = f"({cause}) " if os.environ.get("QT_QPA_PLATFORM", "xcb") != "xcb" else ""
         return detail + _(
@@ -47,6 +48,15 @@ def _advice(cause: BaseException | str) -> str:
 
 def explain_failure(cause: BaseException | str, with_box: bool = True) -> int:
     """Tells the log, the console and the user. Returns the exit status."""
+    try:
+        return _explain(cause, with_box)
+    except Exception:  # what is missing is needed for explaining, too
+        if sys.stderr:
+            print(f"gibbs-dice: {cause}", file=sys.stderr, flush=True)
+        return UNEXPLAINED
+
+
+def _explain(cause: BaseException | str, with_box: bool) -> int:
     from resources.error_log import log_failure
     from resources.native_message import show_message
 
@@ -56,8 +66,10 @@ def explain_failure(cause: BaseException | str, with_box: bool = True) -> int:
         print(f"gibbs-dice: {text}", file=sys.stderr, flush=True)
     if log:
         text += "\n\n" + _("The details are in “{file}”.").format(file=log)
-    is_told = (with_box and show_message(text)) or sys.stderr
-    return 1 if is_told else UNEXPLAINED
+    if with_box and show_message(text):
+        return 1
+    # On Windows a stream need not lead to a console, and the launcher can still show a box.
+    return 1 if sys.stderr and not (with_box and sys.platform == "win32") else UNEXPLAINED
 
 
 def _give_up(cause: str) -> NoReturn:

@@ -23,7 +23,12 @@ def blocked(library, folder, error="ImportError"):
 @linux_only
 @pytest.mark.parametrize(
     ("library", "error"),
-    [("numpy", "ImportError"), ("sqlalchemy", "PermissionError"), ("PySide6", "ImportError")],
+    [
+        ("numpy", "ImportError"),
+        ("sqlalchemy", "PermissionError"),
+        ("PySide6", "ImportError"),
+        ("ctypes", "ImportError"),
+    ],
 )
 def test_a_blocked_library_is_named_and_logged(user_folder, tmp_path, library, error):
     answer = run_process(PROGRAM, **blocked(library, tmp_path, error), **NO_SCREEN)
@@ -31,6 +36,11 @@ def test_a_blocked_library_is_named_and_logged(user_folder, tmp_path, library, e
     assert answer.status == 1 and "Install it again" in message
     assert f"{library} is blocked by policy" in message
     assert f"{error}: {library} is blocked" in (user_folder / "errors.log").read_text()
+
+
+def test_the_launcher_is_left_to_explain_what_the_explanation_itself_lacks(tmp_path):
+    answer = run_process([*PROGRAM, "sessions"], **blocked("logging", tmp_path))
+    assert (answer.status, answer.err.strip()) == (70, "gibbs-dice: logging is blocked by policy")
 
 
 def test_a_command_explains_a_blocked_library_in_the_users_language(user_folder, tmp_path):

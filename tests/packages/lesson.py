@@ -185,6 +185,10 @@ class Lesson:
         file = shutil.copy(ROOT / "tests/storage/fixtures/format_1.db", self.folder / "old one.db")
         faces = self.stored_faces(file)
         with self.window(self.opening(file), file.name):
+            self.keyboard.press("ctrl+n")  # once this is answered, the window has been drawn
+            self.keyboard.wait_for_window("New Session")
+            self.keyboard.press("Escape")
+            self.keyboard.wait_for_window(file.name)
             self.photograph("format 1")
         with closing(sqlite3.connect(file)) as connection:
             assert connection.execute("PRAGMA user_version").fetchone() == (FORMAT,)
