@@ -103,6 +103,10 @@ def check_failed_starts(lesson):
             lesson.keyboard.wait_for_window("Gibbs Dice")
             lesson.photograph(f"without {Path(name).name}")
             lesson.keyboard.press("Return")
+            if "platforms" in name:  # that box was Qt's own, and ours follows it
+                wait_for(lesson.log.exists, "the log")
+                lesson.keyboard.wait_for_window("Gibbs Dice")
+                lesson.keyboard.press("Return")
             assert process.wait(60) == 1
         assert logged in lesson.log.read_text(encoding="utf-8")
         lesson.log.unlink()
