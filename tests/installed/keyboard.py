@@ -26,6 +26,10 @@ class Keyboard:
     def wait_for_window(self, title):
         wait_for(lambda: title in self.active_title(), title)
 
+    def wait_for_focus(self, title):
+        """Under Wine a window is active for a moment before X sends it keys."""
+        wait_for(lambda: title in self._xdotool("getwindowfocus", "getwindowname"), title)
+
     def activate(self, title):
         self._xdotool("search", "--onlyvisible", "--name", title, "windowactivate")
 

@@ -19,6 +19,7 @@ from shipping.windows.wine import Wine, create_prefix, windows_path
 from tests.packages.lesson import FACES, Lesson
 from tests.xserver import running, virtual_screen, wait_for
 
+DOUBLE_CLICK = ("wine", "start", "/wait")
 IN_USE = 32
 START_MENU = "Microsoft/Windows/Start Menu/Programs/Gibbs Dice.lnk"
 
@@ -46,7 +47,7 @@ class WindowsLesson(Lesson):
         """As it is registered. Wine 8 itself does not look at one user's file types."""
         key = r"HKCU\Software\Classes\GibbsDice.File\shell\open\command"
         program, argument = re.findall(r'"(.+?)"', self.wine.run("reg", "query", key))
-        return ["wine", "start", "/wait", program, argument.replace("%1", windows_path(file))]
+        return [*DOUBLE_CLICK, program, argument.replace("%1", windows_path(file))]
 
     def has_ended(self):
         """`start` cannot wait for what a shortcut leads to."""
@@ -98,14 +99,14 @@ def check_failed_starts(lesson):
         ("libraries/PySide6/Qt6Gui.dll", "DLL load failed"),
         ("libraries/PySide6/plugins/platforms/qwindows.dll", "platform plugin"),
     ):
-        command = ["wine", "start", "/wait", windows_path(lesson.home / WINDOWED)]
+        command = [*DOUBLE_CLICK, windows_path(lesson.home / WINDOWED)]
         with lesson.without(name), running(command, env=lesson.environment) as process:
-            lesson.keyboard.wait_for_window("Gibbs Dice")
+            lesson.keyboard.wait_for_focus("Gibbs Dice")
             lesson.photograph(f"without {Path(name).name}")
             lesson.keyboard.press("Return")
             if "platforms" in name:  # that box was Qt's own, and ours follows it
                 wait_for(lesson.log.exists, "the log")
-                lesson.keyboard.wait_for_window("Gibbs Dice")
+                lesson.keyboard.wait_for_focus("Gibbs Dice")
                 lesson.keyboard.press("Return")
             assert process.wait(60) == 1
         assert logged in lesson.log.read_text(encoding="utf-8")
@@ -160,10 +161,10 @@ def check_portable(lesson, portable):
             archive.extractall(lesson.folder / "Stick für 7b")
         before, home = users_files(), lesson.folder / "Stick für 7b/Gibbs Dice"
         lesson.store = home / "Data/throws.db"
-        with lesson.window(["wine", home / WINDOWED]):
+        with lesson.window([*DOUBLE_CLICK, windows_path(home / WINDOWED)]):
             lesson.key_in_throws()
         (lesson.wine.drive_c.parent / "dosdevices/f:").symlink_to(home.parent)
-        with lesson.window(["wine", rf"F:\Gibbs Dice\{WINDOWED}"]):
+        with lesson.window([*DOUBLE_CLICK, rf"F:\Gibbs Dice\{WINDOWED}"]):
             lesson.keyboard.press("5")
             lesson.wait_for_faces([*FACES, 5])
         lesson.store = lesson.user / "Documents/Gibbs Dice/throws.db"

@@ -46,7 +46,7 @@ class Lesson:
         return True
 
     def leave_file_dialog(self):
-        self.keyboard.wait_for_window("throws.db")
+        self.keyboard.wait_for_focus("throws.db")
 
     @contextmanager
     def step(self, title):
@@ -84,7 +84,7 @@ class Lesson:
     @contextmanager
     def window(self, command, title="throws.db", **options):
         with running(command, env=self.environment, **options) as process:
-            self.keyboard.wait_for_window(title)
+            self.keyboard.wait_for_focus(title)
             try:
                 yield process
             except BaseException:
@@ -96,9 +96,9 @@ class Lesson:
             wait_for(self.has_ended, "the program to end")
 
     def answer(self, title, back_to="throws.db"):
-        self.keyboard.wait_for_window(title)
+        self.keyboard.wait_for_focus(title)
         self.keyboard.press("Return")
-        self.keyboard.wait_for_window(back_to)
+        self.keyboard.wait_for_focus(back_to)
 
     def save_as(self, name):
         """In the file dialog that is about to open."""
@@ -133,12 +133,12 @@ class Lesson:
             self.key_in_throws()
             self.photograph("window")
             self.keyboard.press("ctrl+e")
-            self.keyboard.wait_for_window("Export")
+            self.keyboard.wait_for_focus("Export")
             with self.save_as("exported.csv").open(encoding="utf-8-sig") as file:
                 assert [int(row["face"]) for row in csv.DictReader(file)] == FACES
             assert self.save_as("report.pdf").read_bytes().startswith(b"%PDF")
             self.keyboard.press("alt+h", "Up", "Return")
-            self.keyboard.wait_for_window("About")
+            self.keyboard.wait_for_focus("About")
             self.photograph("about")
             self.answer("About")
         faces = [*FACES]
@@ -178,7 +178,7 @@ class Lesson:
         with self.window(self.opening(file), "Import"):
             self.keyboard.press("Return")
             self.wait_for_faces(before + faces)
-            self.keyboard.wait_for_window("throws.db")
+            self.keyboard.wait_for_focus("throws.db")
         return faces
 
     def _open_format_1(self):
@@ -186,9 +186,9 @@ class Lesson:
         faces = self.stored_faces(file)
         with self.window(self.opening(file), file.name):
             self.keyboard.press("ctrl+n")  # once this is answered, the window has been drawn
-            self.keyboard.wait_for_window("New Session")
+            self.keyboard.wait_for_focus("New Session")
             self.keyboard.press("Escape")
-            self.keyboard.wait_for_window(file.name)
+            self.keyboard.wait_for_focus(file.name)
             self.photograph("format 1")
         with closing(sqlite3.connect(file)) as connection:
             assert connection.execute("PRAGMA user_version").fetchone() == (FORMAT,)
