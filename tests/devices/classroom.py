@@ -32,6 +32,15 @@ class Classroom(Driver):
         panel.redraw()
         return panel
 
+    @property
+    def card(self):
+        """Only a wide panel has room for it."""
+        self.window.showNormal()
+        self.window.resize(1366, 768)
+        self.settle()
+        assert self.panel.card.isVisible()
+        return self.panel.card
+
     def invite(self, tables=0, port=0):
         if tables:
             add_tables(self.workspace, tables)

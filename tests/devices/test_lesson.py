@@ -189,7 +189,7 @@ def test_a_new_code_ends_the_old_one_and_loses_no_tap(room):
     room.switch("New Code…")
     room.answer("New Code")
     assert room.sync(pupil) == {"state": "wrong-code"}
-    pupil.code = room.panel.card.code.text()
+    pupil.code = room.card.code.text()
     assert room.sync(pupil)["device"] == 1 and room.stored_faces() == [2]
 
 
@@ -331,7 +331,7 @@ def test_the_invitation_follows_its_adapter_and_no_other(start):
     assert "lost its network" in room.panel.warning.text()
     adapters.append(LOOPBACK._replace(address="127.0.0.2"))
     room.invitation.follow_network()
-    assert room.panel.card.qr_code.address.startswith("http://127.0.0.2:")
+    assert room.card.qr_code.address.startswith("http://127.0.0.2:")
     assert "new address" in room.notice
 
 

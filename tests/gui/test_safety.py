@@ -3,7 +3,7 @@ import sys
 from contextlib import closing
 
 import pytest
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QMessageBox
 
 from gui.dialogs.restore import RestoreDialog
@@ -168,7 +168,10 @@ def test_new_file_never_replaces_a_store_and_recent_files_reopen(app, tmp_path):
 def test_an_unexpected_exception_shows_a_dialog_and_is_logged(app, monkeypatch):
     monkeypatch.setattr(sys, "excepthook", sys.excepthook)
     report_exceptions(app.app)
+    loop = QEventLoop()  # as in the app; PySide 6.8 would raise out of processEvents()
     QTimer.singleShot(0, lambda: 1 / 0)
+    QTimer.singleShot(10, loop.quit)
+    loop.exec()
     assert "ZeroDivisionError" in app.answer()
     assert "ZeroDivisionError" in log_path().read_text(encoding="utf-8")
     app.press("3")

@@ -1,6 +1,7 @@
 import csv
 import shutil
 import sys
+import warnings
 from pathlib import Path
 
 import pytest
@@ -47,7 +48,9 @@ def drop(app, *paths):
     # Onto a plot, which must pass it on to the window.
     plot = app.window.faces.face_plot
     place = plot.mapTo(app.window, QPointF(50, 50))
-    for event in (QDragEnterEvent(place, *how), QDropEvent(place, *how)):
+    with warnings.catch_warnings(action="ignore"):  # the only form in Qt 6.8 is deprecated later
+        entering = QDragEnterEvent(place.toPoint(), *how)
+    for event in (entering, QDropEvent(place, *how)):
         QApplication.sendEvent(app.window.windowHandle(), event)
 
 
