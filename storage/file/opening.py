@@ -8,8 +8,6 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
-import platformdirs
-
 from model.text import _
 from storage.file import errors, schema
 from storage.file.backups import back_up_database, list_backups
@@ -22,14 +20,6 @@ from storage.progress import Progress, unwatched
 _CHECKED_ON_OPENING_BYTES = 8_000_000
 
 
-def data_folder() -> Path:
-    return platformdirs.user_data_path("gibbs-dice", appauthor=False)
-
-
-def default_store_path() -> Path:
-    return data_folder() / "throws.db"
-
-
 def open_database(path: Path, read_only: bool, wait_s: float) -> Database:
     try:
         if read_only:
@@ -39,6 +29,8 @@ def open_database(path: Path, read_only: bool, wait_s: float) -> Database:
         # An empty file with backups has lost its contents, and must not pass as a new one.
         if path.exists() and is_blank(path) and (read_only or list_backups(path)):
             raise errors.damaged(path)
+        if os.name == "nt" and path.exists() and path.stat().st_size and is_blank(path):
+            os.truncate(path, 0)  # only SQLite for Unix overlooks that byte
     except OSError as error:
         raise errors.unwritable(path, error) from error
     refuse_foreign(path)

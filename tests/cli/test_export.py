@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 
+from resources.folders import default_store_path
 from tests.cli.terminal import BLOCK, counts_file, throws_file
 
 SEPARATORS = {"standard": ",", "semicolon": ";"}
@@ -64,12 +65,12 @@ def test_an_export_comes_back_whole_in_another_language(
     assert gibbs_dice("export", "--db", "other.db") == gibbs_dice("export") == original
 
 
-def test_a_refused_export_leaves_earlier_files_whole(gibbs_dice, user_folder):
+def test_a_refused_export_leaves_earlier_files_whole(gibbs_dice):
     Path("a.csv").write_text("earlier")
     gibbs_dice("export", "--session", "Absent", "-o", "a.csv", status=1)
     assert Path("a.csv").read_text() == "earlier"
     before = gibbs_dice("export")
-    refusal = gibbs_dice("export", "-o", user_folder / "throws.db", status=1)
+    refusal = gibbs_dice("export", "-o", default_store_path(), status=1)
     assert "holds your throws" in refusal.err and gibbs_dice("export") == before
 
 

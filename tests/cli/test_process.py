@@ -43,7 +43,6 @@ def test_no_command_loads_qt():
     assert not packages & {"PySide6", "shiboken6", "pyqtgraph", "gui"}
 
 
-@pytest.mark.skipif(os.name == "nt", reason="Windows reports a closed pipe as another error")
 def test_a_reader_may_close_the_pipe_early(more_than_a_pipe_holds):
     with subprocess.Popen([*PROGRAM, "export"], **PIPES) as export:
         assert export.stdout.readline().startswith(b"session,")

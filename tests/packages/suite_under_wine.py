@@ -52,7 +52,8 @@ def main(arguments):
     python = windows_python()
     with virtual_screen() as screen, kept_prefix("wine-tests", screen).running() as wine:
         pytest = ["wine", python, "-m", "pytest", "-rfEs", "--no-fold-skipped", *arguments]
-        variables = {"PYTHONUNBUFFERED": "1", "QT_QPA_FONTDIR": windows_path(fonts())}
+        # Wine passes a variable of Qt's on only under this prefix.
+        variables = {"PYTHONUNBUFFERED": "1", "WINEQT_QPA_FONTDIR": windows_path(fonts())}
         # Windows' Python does not start with a file or a terminal of this system as a stream.
         with subprocess.Popen(
             pytest,
