@@ -7,6 +7,7 @@ from gui.plots.legend import Entry
 from gui.plots.marks import BAND, Mark, model_mark, observed_mark
 from gui.plots.plot import Plot, bars_path, strokes
 from gui.plots.ranges import EARLY_SHARE, SteadyRange, throws_limit
+from gui.plots.series import SteadyCurve
 from gui.theme import Colours
 from model.evidence import Model
 from model.headlines import predictions
@@ -15,7 +16,7 @@ from model.wording import model_name
 from storage.live.snapshot import Snapshot
 from storage.records.labels import kind_label
 
-_MOST_SEGMENTS = 400  # all faces together; antialiased lines cost time
+_MOST_SEGMENTS = 300  # all faces together; antialiased lines cost time
 _STRIP = 0.86
 _MARKED_END = {Model.GIBBS: 1, Model.SIMPSON: 0}
 
@@ -39,7 +40,7 @@ class FrequencyPlot(Plot[Snapshot]):
         self._marks = {m: model_mark(m, c).as_line() for m in Model}
         self.lines = {model: self.add_level_lines(mark) for model, mark in self._marks.items()}
         self.points = {model: self.add_points(self._marks[model], 0.7) for model in _MARKED_END}
-        self.observed = self.add_curve(observed_mark(c).as_line())
+        self.observed = self.add_curve(observed_mark(c).as_line(), kind=SteadyCurve)
 
     def draw(self, content: Snapshot) -> None:
         labels, history = content.shape.labels, content.history
@@ -48,16 +49,15 @@ class FrequencyPlot(Plot[Snapshot]):
         limit = throws_limit(content.n)
         columns = np.array([face - 1]) if face else np.arange(len(labels))
         starts, width = (np.zeros(1), limit) if face else (columns + 1 - _STRIP / 2, _STRIP)
-        every = max(1, len(history.n) * len(columns) // _MOST_SEGMENTS)
-        kept = np.unique([*range(0, len(history.n), every), *range(len(history.n))[-1:]]).astype(
-            int
-        )
+        every = 1 + len(history.n) * len(columns) // _MOST_SEGMENTS
+        steps = np.arange(len(history.n))
+        kept = np.union1d(steps[::every], steps[-1:])
         n, shares = history.n[kept], history.frequencies[kept][:, columns]
         # Each curve starts as a flat stub, so that a single step shows too, and ends in a gap.
-        stub = np.maximum(n[:1] - max(0.5, 0.02 * content.n), 0)
+        stub = np.maximum(n[:1] - max(0.5, 0.015 * limit), 0)
         along = np.concatenate([stub, n, [np.nan]]) * width / limit
         heights = np.vstack([shares[:1], shares, np.full(len(columns), np.nan)])
-        self.observed.setData(np.add.outer(starts, along).ravel(), heights.T.ravel())
+        self.observed.move_to(np.add.outer(starts, along).ravel(), heights.T.ravel())
         self.strips.setPath(bars_path(starts, starts + width, 2))
         self.strips.setVisible(not face)
         self.observed.setVisible(bool(len(n)))
@@ -70,7 +70,7 @@ class FrequencyPlot(Plot[Snapshot]):
                 self.points[model].setVisible(model in models and len(columns) <= 12)
         for model, values in models.items():
             levels = np.array(values)[columns]
-            self.lines[model].setData(*strokes((starts, levels, starts + width, levels)))
+            self.lines[model].move_to(*strokes((starts, levels, starts + width, levels)))
             if model in self.points:
                 self.points[model].setData(starts + _MARKED_END[model] * width, levels)
             entries.append((self._marks[model], model_name(model, content.shape)))

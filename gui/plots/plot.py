@@ -21,7 +21,7 @@ from gui.plots.axis import Axis
 from gui.plots.legend import Entry, Legend
 from gui.plots.marks import Mark, fill_of, symbol_size
 from gui.plots.pictures import offer_picture
-from gui.plots.series import Area, Box, Curve, Points
+from gui.plots.series import Area, Box, Curve, Points, SteadyCurve
 from gui.plots.vector_drawing import draw_plot
 from gui.theme import Colours, colours, scaled
 
@@ -117,9 +117,9 @@ class Plot(pg.GraphicsView, Generic[Content]):
     def pen(self, colour: str, width: float = 1, line: Qt.PenStyle = Qt.PenStyle.SolidLine) -> Any:
         return pg.mkPen(colour, width=width * max(1, self.em / 17), style=line)
 
-    def add_curve(self, mark: Mark, width: float = 2) -> Any:
+    def add_curve(self, mark: Mark, width: float = 2, kind: type[Curve] = Curve) -> Any:
         pen = self.pen(mark.colour, width, mark.line)
-        curve = Curve(self.box, pen=pen, antialias=True, connect="finite")
+        curve = kind(self.box, pen=pen, antialias=True, connect="finite")
         if mark.line == Qt.PenStyle.SolidLine:
             curve.setSegmentedLineMode("on")  # several times quicker for a wide pen
         return curve
@@ -139,7 +139,7 @@ class Plot(pg.GraphicsView, Generic[Content]):
         return Curve(self.box, pen=self.pen(colour, 2), connect="pairs")
 
     def add_level_lines(self, mark: Mark) -> Any:
-        return Curve(self.box, pen=self.pen(mark.colour, 2, mark.line), connect="pairs")
+        return SteadyCurve(self.box, pen=self.pen(mark.colour, 2, mark.line), connect="pairs")
 
     def draw_onto(self, painter: QPainter) -> None:
         draw_plot(painter, self)

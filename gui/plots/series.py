@@ -10,10 +10,17 @@ import numpy as np
 import pyqtgraph as pg
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QBrush, QImage, QPainter, QPen, QPolygonF
+from PySide6.QtGui import QBrush, QImage, QPainter, QPen
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem
 
 from model.intervals import Floats
+
+_MOST_MENDED = 24  # with more pieces, one repaint of the box is quicker
+
+
+def _repaint(item: QGraphicsItem, area: QRectF, reach: float) -> None:
+    """`area` is in the units of the axes, and `reach` in pixels around it."""
+    item.scene().update(item.mapRectToScene(area).adjusted(-reach, -reach, reach, reach))
 
 
 class Box(pg.ViewBox):
@@ -45,6 +52,43 @@ class Curve(_FillingTheBox, pg.PlotCurveItem):
     pass
 
 
+class SteadyCurve(Curve):
+    """For lines of which a throw moves only a few pieces, and repaints only those."""
+
+    _is_mending = False
+
+    def move_to(self, x: Floats, y: Floats) -> None:
+        before = self._pieces()
+        self._is_mending = True
+        self.setData(x, y)
+        self._is_mending = False
+        after = self._pieces()
+        if before.shape != after.shape:
+            self.update()
+            return
+        ends = np.hstack([before, after])[(before != after).any(axis=1)]
+        if len(ends) > _MOST_MENDED:
+            self.update()
+            return
+        for across, up in zip(ends[:, 0::2].tolist(), ends[:, 1::2].tolist(), strict=True):
+            area = QRectF(QPointF(min(across), min(up)), QPointF(max(across), max(up)))
+            _repaint(self, area, self.opts["pen"].widthF())
+
+    def _pieces(self) -> Floats:
+        """Rows of (x1, y1, x2, y2)."""
+        x, y = self.getData()
+        pieces = np.column_stack([x[:-1], y[:-1], x[1:], y[1:]])
+        drawn: Floats = pieces[:: 2 if self.opts["connect"] == "pairs" else 1]
+        return drawn[np.isfinite(drawn).all(axis=1)]
+
+    def prepareGeometryChange(self) -> None:
+        """Its bounds are the box's, whatever its numbers."""
+
+    def update(self) -> None:
+        if not self._is_mending:
+            super().update()
+
+
 class Area(_FillingTheBox, QGraphicsPathItem):
     pass
 
@@ -59,26 +103,36 @@ class Points(QGraphicsItem):
         self.symbol, self.size, self.brush, self.rim = symbol, size, brush, rim
         self._shown, self._pixel = box.shown, box.pixel
         self._stamp, self._stamp_is_for = QImage(), (0.0, 0.0)
-        self.setData([], [])
+        self.data = []
+        self._x = self._y = np.empty(0)
         box.addItem(self, ignoreBounds=True)
 
     def setData(self, x: ArrayLike, y: ArrayLike, size: float | None = None) -> None:
-        self.prepareGeometryChange()
         self._x, self._y = np.array(x, dtype=float), np.array(y, dtype=float)
-        self.size = size or self.size
-        self.data = [*map(QPointF, self._x.tolist(), self._y.tolist())]
-        self._extent = QPolygonF(self.data).boundingRect()
+        before, self.data = self.data, [*map(QPointF, self._x.tolist(), self._y.tolist())]
+        if (size or self.size) != self.size or len(before) != len(self.data):
+            self.prepareGeometryChange()
+            self.size = size or self.size
+            self.update()
+            return
+        for old, new in zip(before, self.data, strict=True):
+            if old != new:
+                _repaint(self, QRectF(old, new).normalized(), self._reach())
+
+    def _reach(self) -> float:
+        return (self.size + self.rim.widthF()) / 2 + 1
 
     def getData(self) -> tuple[Floats, Floats]:
         return self._x, self._y
 
     def _with_room_for_marks(self, area: QRectF) -> QRectF:
-        reach = (self.size + self.rim.widthF()) / 2 + 1
+        reach = self._reach()
         across, up = reach * self._pixel.width(), reach * self._pixel.height()
         return area.adjusted(-across, -up, across, up)
 
     def boundingRect(self) -> QRectF:
-        return self._with_room_for_marks(self._extent)
+        """A mark that only touches the box is drawn whole."""
+        return self._with_room_for_marks(self._with_room_for_marks(self._shown))
 
     def paint(self, painter: QPainter, *_unused: Any, **_unnamed: Any) -> None:
         sharpness = painter.device().devicePixelRatioF()

@@ -198,3 +198,20 @@ def test_predict_keeps_the_centre_of_mass(empty):
     assert dialog.table.rows[0][3:5] == ["22.0%", "43.3%"]  # the paper, from exact counts: 43.4
     empty.click(dialog.off_centre)
     assert dialog.table.rows[0][3:5] == ["32.0%", "32.0%"]
+
+
+def test_repainting_only_what_moved_leaves_nothing_behind(empty):
+    empty.open_session(faces=[3, 4, 1, 3, 4, 6, 3, 2, 4, 5] * 52)
+    empty.press("Ctrl+2")
+    canvas = empty.window.over_time.frequency_plot.viewport()
+
+    def on_screen():
+        empty.settle()
+        return empty.window.screen().grabWindow(empty.window.winId()).toImage()
+
+    for key in [*"2525251616343", "Backspace", "Backspace", *"4425"]:
+        before = on_screen()
+        empty.press(key)
+        mended = on_screen()
+        canvas.repaint()
+        assert before != mended == on_screen()
