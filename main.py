@@ -1,5 +1,6 @@
 """Gibbs Dice: reads the arguments, then opens the window or runs a command."""
 
+import os
 import sys
 from collections.abc import Sequence
 from itertools import takewhile
@@ -12,6 +13,8 @@ def _names_file(argument: str) -> bool:
 
 
 def _run(arguments: Sequence[str], files: Sequence[Path]) -> int:
+    # Our matrices are tiny, and starting a thread for each core only delays NumPy's loading.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Loading may fail, and takes long enough to be interrupted. And commands never load Qt.
     import resources
     from cli.console import errors_shown_without_console, spell_out_unknown_characters

@@ -2,26 +2,19 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
+from pkgutil import resolve_name
+from typing import Any
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QApplication, QDialog, QMenu, QWidget
 
 from gui.actions import sessions
-from gui.actions.handouts import print_handout, save_handout
 from gui.actions.store_files import StoreFiles
-from gui.dialogs.equipment import EquipmentDialog
 from gui.dialogs.export import ExportDialog
-from gui.dialogs.help import AboutDialog, ShortcutsDialog
-from gui.dialogs.history import HistoryDialog
 from gui.dialogs.naming import ask_for_group
-from gui.dialogs.pool import PoolDialog
-from gui.dialogs.predict import PredictDialog
 from gui.dialogs.session import SessionDialog
 from gui.dialogs.simulation import SimulationDialog
-from gui.dialogs.throws import ThrowsDialog
-from gui.handouts.report import draw_report
-from gui.handouts.tally_sheet import draw_tally_sheet
 from gui.main_window import MainWindow
 from gui.plots.board import Board
 from gui.plots.pictures import add_picture_actions
@@ -35,6 +28,11 @@ from model.evidence import Model
 from model.text import _
 from resources import LANGUAGES
 from storage.records.sessions import changeable
+
+
+def _late(name: str) -> Callable[..., Any]:
+    """Loaded at its first use, since the start has no need of it."""
+    return lambda *arguments, **options: resolve_name(f"gui.{name}")(*arguments, **options)
 
 
 class Menus(QObject):
@@ -125,13 +123,30 @@ class Menus(QObject):
         add(_("Import…"), window.transfers.choose_import, "Ctrl+I")
         add(_("Export…"), self._dialog(ExportDialog), "Ctrl+E")
         menu.addSeparator()
-        report = window, workspace, _("Report"), draw_report
-        sheet = window, workspace, _("Tally Sheet"), draw_tally_sheet
-        save_report = _("Save Report as PDF…"), partial(save_handout, *report), "Ctrl+R"
+        report = window, workspace, _("Report"), _late("handouts.report:draw_report")
+        sheet = window, workspace, _("Tally Sheet"), _late("handouts.tally_sheet:draw_tally_sheet")
+        save_report = (
+            _("Save Report as PDF…"),
+            partial(_late("actions.handouts:save_handout"), *report),
+            "Ctrl+R",
+        )
         window.steps.report.stand_for(add(*save_report, for_session=True))
-        add(_("Print Report…"), partial(print_handout, *report), "Ctrl+P", for_session=True)
-        add(_("Save Blank Tally Sheet as PDF…"), partial(save_handout, *sheet), for_session=True)
-        add(_("Print Blank Tally Sheet…"), partial(print_handout, *sheet), for_session=True)
+        add(
+            _("Print Report…"),
+            partial(_late("actions.handouts:print_handout"), *report),
+            "Ctrl+P",
+            for_session=True,
+        )
+        add(
+            _("Save Blank Tally Sheet as PDF…"),
+            partial(_late("actions.handouts:save_handout"), *sheet),
+            for_session=True,
+        )
+        add(
+            _("Print Blank Tally Sheet…"),
+            partial(_late("actions.handouts:print_handout"), *sheet),
+            for_session=True,
+        )
         self._need_session.append(self._submenu(menu, _("Copy or Save a Plot"), self._fill_plots))
         menu.addSeparator()
         add(_("Quit"), window.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
@@ -179,9 +194,13 @@ class Menus(QObject):
         menu.aboutToHide.connect(name_steps)  # the overview of keys lists these texts
         take_back = _("Take Back a Throw"), window.take_back_throw, "Backspace"
         add(*take_back, for_session=True, on_projector=True)
-        add(_("History…"), self._dialog(partial(HistoryDialog, undoing=undoing)), "Ctrl+Shift+H")
+        add(
+            _("History…"),
+            self._dialog(partial(_late("dialogs.history:HistoryDialog"), undoing=undoing)),
+            "Ctrl+Shift+H",
+        )
         menu.addSeparator()
-        correct = self._dialog(partial(ThrowsDialog, undoing=undoing))
+        correct = self._dialog(partial(_late("dialogs.throws:ThrowsDialog"), undoing=undoing))
         add(_("Correct Throws…"), correct, "Ctrl+K", for_session=True)
         add(_("Paste Throws or Counts…"), window.transfers.paste, "Ctrl+V")
 
@@ -201,10 +220,14 @@ class Menus(QObject):
         own(_("Add Group…"), partial(ask_for_group, window, workspace), "Ctrl+G")
         own(_("Next Group"), partial(workspace.step_group, 1), "G", "+", on_projector=True)
         own(_("Previous Group"), partial(workspace.step_group, -1), "Shift+G", on_projector=True)
-        own(_("Pool Sessions…"), self._dialog(PoolDialog))
+        own(_("Pool Sessions…"), self._dialog(_late("dialogs.pool:PoolDialog")))
         own(_("Split Pool"), partial(sessions.split_pool, workspace))
         menu.addSeparator()
-        add(_("Dice and Surfaces…"), self._dialog(EquipmentDialog), "Ctrl+D")
+        add(
+            _("Dice and Surfaces…"),
+            self._dialog(_late("dialogs.equipment:EquipmentDialog")),
+            "Ctrl+D",
+        )
 
     def _open_tally_sheet(self) -> None:
         from gui.dialogs.tally import open_tally_sheet  # it needs the reader, which loads slowly
@@ -238,7 +261,7 @@ class Menus(QObject):
         menu.aboutToShow.connect(tick_shown)
         menu.addSeparator()
         add(_("Replay"), self._window.toggle_replay, "F5", for_session=True, on_projector=True)
-        add(_("Predict…"), self._dialog(PredictDialog), "F6")
+        add(_("Predict…"), self._dialog(_late("dialogs.predict:PredictDialog")), "F6")
         add(_("New Simulation…"), self._dialog(SimulationDialog))
         reveal = partial(sessions.reveal_mystery, workspace)
         add(_("Reveal the Mystery β"), reveal, "F9", for_session=True, on_projector=True)
@@ -313,6 +336,15 @@ class Menus(QObject):
 
     def _fill_help(self, menu: QMenu) -> None:
         window, path = self._window, self._workspace.store.path
-        self._add(menu, _("Keys"), lambda: present(ShortcutsDialog(window, self._actions)), "F1")
-        about = self._add(menu, _("About Gibbs Dice"), lambda: present(AboutDialog(window, path)))
+        self._add(
+            menu,
+            _("Keys"),
+            lambda: present(_late("dialogs.help:ShortcutsDialog")(window, self._actions)),
+            "F1",
+        )
+        about = self._add(
+            menu,
+            _("About Gibbs Dice"),
+            lambda: present(_late("dialogs.help:AboutDialog")(window, path)),
+        )
         about.setMenuRole(QAction.MenuRole.AboutRole)

@@ -19,6 +19,7 @@ ANY_DIE = (1,)
 NEARLY_FAIR = (1, 4, 16, 64, 256)
 
 _FEW = 256
+_NEGLIGIBLE = -100  # lost in a sum with 1 anyway, and exp is slow where it underflows
 _LOG_GAMMA = np.array([math.inf, *map(math.lgamma, range(1, 4096))])
 
 
@@ -39,7 +40,8 @@ def log_mean(logs: Floats | Sequence[Floats], axis: int = 0) -> Floats:
         few: Floats = np.logaddexp.reduce(logs, axis=axis) - math.log(logs.shape[axis])
         return few
     top = logs.max(axis=axis, keepdims=True)
-    mean: Floats = np.log(np.exp(logs - top).sum(axis=axis) / logs.shape[axis]) + top.squeeze(axis)
+    parts = np.exp(np.maximum(logs - top, _NEGLIGIBLE))
+    mean: Floats = np.log(parts.sum(axis=axis) / logs.shape[axis]) + top.squeeze(axis)
     return mean
 
 

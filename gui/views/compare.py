@@ -9,7 +9,7 @@ from gui.plots.interval_plot import IntervalPlot, Intervals
 from gui.plots.ratio_plot import Families, RatioPlot
 from gui.plots.tiles import Tiles
 from gui.views.bootstrap import BootstrapPanel
-from gui.views.view import View
+from gui.views.view import Page
 from gui.widgets.cards import Tabs
 from gui.widgets.layouts import button, column, holding, row
 from gui.widgets.table import Table
@@ -24,12 +24,14 @@ from storage.live.session_comparison import SessionComparison, bootstrap_table
 from storage.live.snapshot import Snapshot
 
 
-class CompareView(View):
+class CompareView(Page):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.shown: SessionComparison | None = None
         self.compared = ComparedSessions(workspace)
         self._generation = -1
+
+    def build(self) -> None:
         self.checklist = SessionChecklist()
         self.checklist.ticked.connect(self._on_tick)
         self.answer, self.remark = Line(size=1.2, bold=True), Line()

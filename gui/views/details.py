@@ -4,19 +4,17 @@ from PySide6.QtWidgets import QFrame, QPlainTextEdit
 
 from gui.plots.likelihood_plot import LikelihoodPlot
 from gui.session_facts import face_table, pearson_lines, statistical_remarks
-from gui.views.view import View
+from gui.views.view import Page
 from gui.widgets.layouts import button, column, row
 from gui.widgets.table import Table
 from gui.widgets.text import Line
-from gui.workspace import Workspace
 from model.text import _
 from storage.live.snapshot import Snapshot
 from storage.records.labels import set_aside_note, simulation_note
 
 
-class DetailsView(View):
-    def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace)
+class DetailsView(Page):
+    def build(self) -> None:
         self.table = Table(_("Table of faces"))
         self.likelihood_plot = LikelihoodPlot()
         self.facts = QPlainTextEdit(readOnly=True, tabChangesFocus=True)

@@ -11,13 +11,12 @@ from gui.plots.interval_plot import IntervalPlot, Intervals
 from gui.plots.tiles import Tiles, group_tiles
 from gui.session_facts import unusual_groups_warning
 from gui.theme import colours
-from gui.views.view import View
+from gui.views.view import Page
 from gui.widgets.clicks import SteadyButton
 from gui.widgets.layouts import button, column, row
 from gui.widgets.messages import attempt
 from gui.widgets.table import Table
 from gui.widgets.text import ALARM, MUTED, Paragraph
-from gui.workspace import Workspace
 from model.analysis import analyse
 from model.sample import Sample
 from model.text import _, decimal, percent, whole
@@ -29,9 +28,9 @@ from storage.records.labels import group_title, kind_label, set_aside_note
 _analysis_of = lru_cache(maxsize=256)(analyse)
 
 
-class GroupsView(View):
-    def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace)
+class GroupsView(Page):
+    def build(self) -> None:
+        workspace = self.workspace
         self.table = Table(_("Groups"))
         self.plot, self.tiles = IntervalPlot(), Tiles(_("Groups"))
         self.finding, self.aside_note = Paragraph(), Paragraph(role=ALARM)

@@ -3,12 +3,11 @@
 from gui.dialogs.guess import GuessDialog
 from gui.plots.face_plot import FacePlot, face_figures
 from gui.plots.idea import has_idea
-from gui.views.view import View
+from gui.views.view import Page
 from gui.widgets.layouts import button, column, row
 from gui.widgets.messages import ask, attempt, present
 from gui.widgets.table import Table
 from gui.widgets.text import MUTED, Paragraph
-from gui.workspace import Workspace
 from model.evidence import Model
 from model.text import _, percent, whole
 from model.wording import model_name
@@ -18,9 +17,8 @@ from storage.records.guesses import remove_guess
 from storage.records.values import Guess
 
 
-class GuessesView(View):
-    def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace)
+class GuessesView(Page):
+    def build(self) -> None:
         self.plot = FacePlot()
         self.table = Table(_("Ranking"))
         self.table.setSelectionBehavior(Table.SelectionBehavior.SelectRows)

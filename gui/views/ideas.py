@@ -1,19 +1,17 @@
 """Each revealed model's idea, on the session's own die."""
 
 from gui.plots.idea import IdeaBoard, has_idea, idea_of
-from gui.views.view import View
+from gui.views.view import Page
 from gui.widgets.layouts import column, holding, row
 from gui.widgets.text import MUTED, Line, Paragraph
-from gui.workspace import Workspace
 from model.evidence import Model
 from storage.live.snapshot import Snapshot
 
 MODELS = (Model.SIMPSON, Model.GIBBS)
 
 
-class IdeasView(View):
-    def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace)
+class IdeasView(Page):
+    def build(self) -> None:
         self.boards = {model: IdeaBoard() for model in MODELS}
         self._parts = {}
         for model, board in self.boards.items():

@@ -4,18 +4,16 @@ from PySide6.QtWidgets import QLabel
 
 from gui.plots.beta_plot import BetaPlot
 from gui.plots.frequency_plot import FrequencyPlot
-from gui.views.view import View
+from gui.views.view import Page
 from gui.widgets.fields import picker
 from gui.widgets.layouts import column, row
 from gui.widgets.text import MUTED, Line
-from gui.workspace import Workspace
 from model.text import _
 from storage.live.snapshot import Snapshot
 
 
-class OverTimeView(View):
-    def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace)
+class OverTimeView(Page):
+    def build(self) -> None:
         self.frequency_plot, self.beta_plot = FrequencyPlot(), BetaPlot()
         self.face = picker()
         self.face.setAccessibleName(_("Face"))

@@ -28,3 +28,15 @@ class View(QWidget):
 
     def showEvent(self, _event: QShowEvent) -> None:
         self.redraw()
+
+
+class Page(View):
+    """A tab that makes its parts when it is first chosen, so that it costs the start nothing."""
+
+    def build(self) -> None:
+        raise NotImplementedError
+
+    def setVisible(self, is_visible: bool) -> None:
+        if is_visible and self.layout() is None:
+            self.build()
+        super().setVisible(is_visible)

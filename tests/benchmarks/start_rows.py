@@ -9,7 +9,7 @@ from tests.benchmarks.report import at_most, require
 from tests.benchmarks.stores import stored_faces
 from tests.xserver import virtual_screen
 
-_STARTS = 11
+_STARTS = 21
 
 
 def start(stores):

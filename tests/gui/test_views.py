@@ -104,8 +104,11 @@ def test_ranges_hold_still_for_most_keys(app):
 
 
 def test_a_hidden_view_draws_nothing_until_it_is_shown(app):
+    app.press("Ctrl+3")
+    app.press("Ctrl+1")
+    drawn = app.window.details.table.rows
     app.type("34")
-    assert app.window.details.table.rows == []
+    assert app.window.details.table.rows == drawn
     app.press("Ctrl+3")
     assert [cells[1] for cells in app.window.details.table.rows] == list("001100")
 
@@ -215,3 +218,11 @@ def test_repainting_only_what_moved_leaves_nothing_behind(empty):
         mended = on_screen()
         canvas.repaint()
         assert before != mended == on_screen()
+
+
+@pytest.mark.parametrize("tab", "2345")
+def test_the_tab_key_leads_from_the_tabs_into_the_page(app, tab):
+    app.press(f"Ctrl+{tab}")
+    app.window.tabs.tabBar().setFocus()
+    app.press("Tab")
+    assert app.window.tabs.currentWidget().isAncestorOf(QApplication.focusWidget())
