@@ -40,6 +40,11 @@ class Keyboard:
     def type(self, text):
         self._xdotool("type", "--delay", "20", text)
 
+    def quit(self, process):
+        """Again and again, since a dialog that is only just closing takes the key."""
+        wait_for(lambda: self.press("ctrl+q") or process.poll() is not None, "the program to end")
+        return process.returncode
+
     def hold(self, key):
         self._xdotool("keydown", key)
         time.sleep(HOLD_S)

@@ -68,6 +68,4 @@ def test_a_store_opens_with_the_app_and_a_second_start_hands_it_a_table(program,
         keyboard.wait_for_window("Import")
         keyboard.press("Return")
         wait_for_throws(store_path, [6, 5, 5])
-        keyboard.wait_for_window("class.db")
-        keyboard.press("ctrl+q")
-        assert process.wait(60) == 0
+        assert keyboard.quit(process) == 0
