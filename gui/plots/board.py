@@ -18,6 +18,8 @@ Cell = TypeVar("Cell")
 class Board(QWidget, Generic[Cell]):
     """A subclass says how many lines of text a cell needs across and down, and draws one."""
 
+    largest_font = 1.15  # times the widget's
+
     def __init__(self, name: str) -> None:
         super().__init__()
         self.name = name
@@ -64,7 +66,7 @@ class Board(QWidget, Generic[Cell]):
         needs = self.size(), self.font(), len(self.cells)
         if needs != self._laid_out_for:
             line, columns, rows = self._grid() if self.cells else (1, 1, 1)
-            font = scaled(self.font(), min(1.15, line / self.fontMetrics().height()))
+            font = scaled(self.font(), min(self.largest_font, line / self.fontMetrics().height()))
             places = [self.place_of(index, columns, rows) for index in range(len(self.cells))]
             self._laid_out_for, self._laid_out = needs, (font, places)
         return self._laid_out

@@ -12,7 +12,7 @@ from model.shapes import Probabilities
 from model.text import MISSING, _, percent
 from storage.live.leaderboard import Placing
 
-_TALLEST_ROW = 2.8  # lines
+_TALLEST_ROW = 4  # lines
 
 
 class Standing(NamedTuple):
@@ -24,6 +24,8 @@ class Standing(NamedTuple):
 
 
 class Leaderboard(Board[Standing]):
+    largest_font = 1.6
+
     def __init__(self) -> None:
         super().__init__(_("Leaderboard"))
 
@@ -47,9 +49,10 @@ class Leaderboard(Board[Standing]):
 
     def place_of(self, index: int, columns: int, rows: int) -> QRect:
         """Down the columns, as a ranking is read."""
-        width = self.width() // columns
-        height = min(self.height() // rows, round(_TALLEST_ROW * self.fontMetrics().height()))
-        return QRect(index // rows * width, index % rows * height, width, height)
+        em, width = self.fontMetrics().height(), self.width() // columns
+        top = em // 2
+        height = min((self.height() - top) // rows, _TALLEST_ROW * em)
+        return QRect(index // rows * width, top + index % rows * height, width, height)
 
     def draw_cell(self, painter: QPainter, area: QRect, font: QFont, cell: Standing) -> None:
         c, em, leads = colours(), QFontMetrics(font).height(), cell.rank == 1
