@@ -217,7 +217,8 @@ class AppWindow:
         opened = []
 
         def open_table():
-            opened.append(dialog := ThrowsDialog(self._window, self._workspace))
+            dialog = ThrowsDialog(self._window, self._workspace, self._window.undoing)
+            opened.append(dialog)
             counter = PaintCounter(dialog.table.viewport())
             present(dialog)
             wait_until(lambda: counter.count)

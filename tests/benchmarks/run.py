@@ -7,9 +7,10 @@ import shutil
 import sys
 import tempfile
 import time
+import traceback
 from pathlib import Path
 
-from tests.benchmarks.report import file_system, hardware, markdown
+from tests.benchmarks.report import Row, file_system, hardware, markdown
 
 # Named, not imported: each window's process loads this file, and must not load the references.
 ROWS = {
@@ -51,6 +52,15 @@ def parse_arguments():
     return options
 
 
+def measured(name, stores):
+    """A row that fails counts as missed, and does not cost the figures of the others."""
+    try:
+        return list(pkgutil.resolve_name(f"tests.benchmarks.{ROWS[name]}")(stores))
+    except Exception:
+        traceback.print_exc()
+        return [Row(name, "failed: see the error above", met=False)]
+
+
 def main():
     """Exits with 1 if a target is missed."""
     from tests.benchmarks.stores import Stores
@@ -61,7 +71,7 @@ def main():
         stores = Stores(Path(folder))
         for name in options.rows or ROWS:
             print(f"{time.monotonic() - began:4.0f} s  {name}", file=sys.stderr, flush=True)
-            rows += pkgutil.resolve_name(f"tests.benchmarks.{ROWS[name]}")(stores)
+            rows += measured(name, stores)
     print(markdown(rows))
     print(f"\n{hardware(options.folder)}")
     print(f"The run took {time.monotonic() - began:.0f} s; the load before it was {load:.1f}.")
