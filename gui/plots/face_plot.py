@@ -96,7 +96,7 @@ class FacePlot(Plot[FaceFigures]):
         for model, points in self.models.items():
             self._place(points, faces + _ASIDE[model], content.models.get(model))
         if fair := content.models.get(Model.FAIR):
-            self.fair.setData(*strokes((faces - 0.5, fair, faces + 0.5, fair)))
+            self.fair.move_to(*strokes((faces - 0.5, fair, faces + 0.5, fair)))
         self.fair.setVisible(bool(fair))
         marks = [(_ASIDE[model], values) for model, values in content.models.items()]
         aside = next((x for m, x in _ASIDE.items() if m not in content.models), 0.0)

@@ -56,13 +56,17 @@ class SteadyCurve(Curve):
     """For lines of which a throw moves only a few pieces, and repaints only those."""
 
     _is_mending = False
+    _points = b""
+    _drawn: Floats = np.empty((0, 4))
 
     def move_to(self, x: Floats, y: Floats) -> None:
-        before = self._pieces()
+        if (points := x.tobytes() + y.tobytes()) == self._points:
+            return
         self._is_mending = True
         self.setData(x, y)
         self._is_mending = False
-        after = self._pieces()
+        before, after = self._drawn, self._pieces(x, y)
+        self._points, self._drawn = points, after
         if before.shape != after.shape:
             self.update()
             return
@@ -74,9 +78,8 @@ class SteadyCurve(Curve):
             area = QRectF(QPointF(min(across), min(up)), QPointF(max(across), max(up)))
             _repaint(self, area, self.opts["pen"].widthF())
 
-    def _pieces(self) -> Floats:
+    def _pieces(self, x: Floats, y: Floats) -> Floats:
         """Rows of (x1, y1, x2, y2)."""
-        x, y = self.getData()
         pieces = np.column_stack([x[:-1], y[:-1], x[1:], y[1:]])
         drawn: Floats = pieces[:: 2 if self.opts["connect"] == "pairs" else 1]
         return drawn[np.isfinite(drawn).all(axis=1)]
