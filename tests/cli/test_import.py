@@ -152,6 +152,11 @@ def test_one_line_says_what_was_read_and_what_was_left_out(gibbs_dice, command):
     ]
 
 
+def test_a_left_out_column_goes_by_its_own_heading(gibbs_dice):
+    Path("a.csv").write_text("Gruppe;1;2;3;4;5;6;Summe\nA;1;2;3;4;5;6;21\nB;2;2;3;4;5;6;22\n")
+    assert gibbs_dice("fit", "a.csv", *BLOCK).err.strip().endswith("Left out: “Summe” (totals).")
+
+
 def listed_sessions(gibbs_dice, *arguments):
     lines = gibbs_dice("sessions", *arguments).out.splitlines()[1:]
     return [re.split(r"\s{2,}", line) for line in lines]

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from model.text import _
 from storage.reading.choices import Choices
-from storage.reading.headings import Role
+from storage.reading.headings import Role, summary_role
 from storage.reading.marks import Use
 from storage.reading.proposals.accounts import account_for
 from storage.reading.proposals.proposal import Proposal
@@ -31,7 +31,9 @@ def propose_across(table: Table, faces: dict[Column, str], choices: Choices) -> 
     for column in (c for c in others if c is not label and c.holds_numbers and not c.holds_shares):
         is_next = column.place == last.place + 1
         if column.role is Role.TOTAL or (is_next and (column.role in _SUMS or not column.heading)):
-            top[column] = "total"  # or a stray number, which the check then finds
+            # Unless its heading says so, it may be a stray number, which the check then finds.
+            says_total = summary_role(column.heading, among_numbers=False) is Role.TOTAL
+            top[column] = column.heading if says_total else _("Total")
         elif column.role is Role.UNKNOWN and len(faces) < table.faces.last:
             top[column] = column.name
     turned = table.turned(label, list(top), list(top.values()))

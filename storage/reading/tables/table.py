@@ -139,25 +139,26 @@ class Table:
     @cached_property
     def without_summaries(self) -> "Table":
         """Totals are set aside to be checked. Means, percentages and the like are left out."""
-        roles = self._summary_rows()
-        if not roles:
+        summaries = self._summary_rows()
+        if not summaries:
             return self
         totals, patches = [], list(self.patches)
-        for gone, row in enumerate(sorted(roles)):
-            if roles[row] is Role.TOTAL:
+        places: dict[tuple[Role, str], set[int]] = {}
+        for gone, (row, (role, label)) in enumerate(sorted(summaries.items())):
+            places.setdefault((role, label if self.is_turned else ""), set()).add(self.lines[row])
+            if role is Role.TOTAL:
                 cells = {column.place: clean(column.cells[row]) for column in self.columns}
                 totals.append(Total(row - gone, self.lines[row], cells))
-        for role in dict.fromkeys(roles.values()):
-            rows = {self.lines[row] for row in roles if roles[row] is role}
-            lines = {column.line or 0 for column in self.columns}
-            where = (lines, rows, reason_for(role), _("Total")) if self.is_turned else None
-            patches.append(Patch(Use.LEFT_OUT, *(where or (rows, None, reason_for(role), ""))))
-        rest = Grid([column.cells for column in self.columns], self.lines).without(roles)
+        lines = {column.line or 0 for column in self.columns}
+        for (role, name), rows in places.items():
+            down, across = (lines, rows) if self.is_turned else (rows, None)
+            patches.append(Patch(Use.LEFT_OUT, down, across, reason_for(role), name))
+        rest = Grid([column.cells for column in self.columns], self.lines).without(summaries)
         pairs = zip(self.columns, rest.columns, strict=True)
         columns = [replace(column, cells=kept, rows=rest.lines) for column, kept in pairs]
         return replace(self, columns=columns, lines=rest.lines, totals=totals, patches=patches)
 
-    def _summary_rows(self) -> dict[int, Role]:
+    def _summary_rows(self) -> dict[int, tuple[Role, str]]:
         found = {}
         for before, column in enumerate(self.columns):
             is_label = column.role in (Role.FACE, Role.GROUP)
@@ -170,7 +171,7 @@ class Table:
                 is_first = not any(left.cells[row].strip() for left in self.columns[:before])
                 is_group = column.role is Role.GROUP and labels[label] > 1
                 if role and not is_group and (is_first or (is_label and role is Role.TOTAL)):
-                    found[row] = role
+                    found[row] = role, clean(label)
         return found
 
 
