@@ -47,6 +47,8 @@ class IdeaBoard(Board[Position]):
     def show_idea(self, model: Model, analysis: Analysis) -> None:
         shape = analysis.sample.shape
         expected = analysis.simpson if model is Model.SIMPSON else analysis.gibbs
+        if model is Model.GIBBS and (analysis.own_fit.best_beta or 0) <= 0:
+            expected = None  # as often after a few throws; the figures would contradict the idea
         faces_by_pose: dict[Pose, list[int]] = {}
         for face, pose in enumerate(poses_of(shape)):
             faces_by_pose.setdefault(pose, []).append(face)

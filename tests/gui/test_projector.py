@@ -99,6 +99,14 @@ def test_revealing_shows_the_idea_on_this_die_and_the_next_scene_has_its_marks(a
     assert projector.dots.title == "Faces"
 
 
+@pytest.mark.parametrize(("face", "has_figures"), [("1", False), ("2", False), ("3", True)])
+def test_the_gibbs_idea_has_no_figures_while_a_high_centre_leads(app, face, has_figures):
+    app.press(face, "F8", "F11", "F8")
+    cells = app.window.projector.scene.picture.cells
+    assert [cell.measure for cell in cells] == ["10 mm high", "11.5 mm high", "6.5 mm high"]
+    assert [bool(cell.outcome) for cell in cells] == [has_figures] * 3
+
+
 def test_each_pose_has_its_faces_side_upright_and_its_own_centre():
     poses = poses_of(Cuboid((20, 23, 13), (10, 11.5, 7.61)))
     assert [pose.size for pose in poses[:3]] == [(23, 13, 20), (20, 13, 23), (23, 20, 13)]
