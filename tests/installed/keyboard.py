@@ -40,6 +40,17 @@ class Keyboard:
     def type(self, text):
         self._xdotool("type", "--delay", "20", text)
 
+    def confirm_import(self):
+        """Again and again, since Enter does nothing until the preview is there."""
+        dialog = self.active_window()
+
+        def has_closed():
+            self.press("Return")
+            time.sleep(1)
+            return self.active_window() != dialog
+
+        wait_for(has_closed, "the import dialog to close")
+
     def quit(self, process):
         """Again and again, since a dialog that is only just closing takes the key."""
         wait_for(lambda: self.press("ctrl+q") or process.poll() is not None, "the program to end")

@@ -66,6 +66,6 @@ def test_a_store_opens_with_the_app_and_a_second_start_hands_it_a_table(program,
         second = [windowed, throws_file([6, 5, 5], "Würfe 7b.csv"), "--db", store_path]
         assert run_process(second, **screen).status == 0
         keyboard.wait_for_window("Import")
-        keyboard.press("Return")
+        keyboard.confirm_import()
         wait_for_throws(store_path, [6, 5, 5])
         assert keyboard.quit(process) == 0

@@ -176,7 +176,7 @@ class Lesson:
             workbook.active.append([cell])
         workbook.save(file)
         with self.window(self.opening(file), "Import"):
-            self.keyboard.press("Return")
+            self.keyboard.confirm_import()
             self.wait_for_faces(before + faces)
             self.keyboard.wait_for_focus("throws.db")
         return faces
