@@ -13,7 +13,7 @@ from PySide6.QtGui import (
     QPalette,
     QResizeEvent,
 )
-from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QSplitter, QWidget
 
 from gui.actions.sessions import open_examples, start_replay
 from gui.actions.transfer import Transfers, local_files
@@ -49,7 +49,7 @@ from gui.views.guesses import GuessesView
 from gui.views.ideas import MODELS, IdeasView
 from gui.views.over_time import OverTimeView
 from gui.widgets.cards import ENTER_KEYS, OfferButton, Tabs
-from gui.widgets.layouts import column, holding, scrolling
+from gui.widgets.layouts import column, holding, scrolling, stack
 from gui.widgets.messages import Act, ask, attempt, present
 from gui.widgets.text import MUTED, Line
 from gui.workspace import Workspace
@@ -85,9 +85,7 @@ class MainWindow(QMainWindow):
             self._guarded(self.start_demonstration),
             self._guarded(partial(open_examples, workspace)),
         )
-        self._pages = QStackedLayout()
-        self._pages.addWidget(self.welcome)
-        self._pages.addWidget(self._session_page())
+        self._pages = stack(self.welcome, self._session_page())
         self.devices = DeviceControls(self, workspace, host, self.tabs, self.toggle_invitation)
         self._sidebar = self._make_sidebar()
         self._splitter = QSplitter(childrenCollapsible=False, handleWidth=1)

@@ -1,7 +1,5 @@
 """Any sessions side by side: do they land differently, and does one β fit them all?"""
 
-from PySide6.QtWidgets import QStackedLayout
-
 from gui.compared import ComparedSessions, session_tiles
 from gui.dialogs.export import save_table
 from gui.panels.session_checklist import SessionChecklist
@@ -11,7 +9,7 @@ from gui.plots.tiles import Tiles
 from gui.views.bootstrap import BootstrapPanel
 from gui.views.view import Page
 from gui.widgets.cards import Tabs
-from gui.widgets.layouts import button, column, holding, row
+from gui.widgets.layouts import button, column, holding, row, stack
 from gui.widgets.table import Table
 from gui.widgets.text import CENTRE, MUTED, Line, Paragraph
 from gui.workspace import Workspace
@@ -48,11 +46,8 @@ class CompareView(Page):
         self.pages.currentChanged.connect(self.redraw)
         self.empty_note = Paragraph(role=MUTED)
         self.empty_note.setAlignment(CENTRE)
-        self._results = QStackedLayout()
-        self._results.addWidget(self.empty_note)
-        self._results.addWidget(
-            holding(column(self.answer, self.remark, (self.pages, 1), spacing=2))
-        )
+        results = holding(column(self.answer, self.remark, (self.pages, 1), spacing=2))
+        self._results = stack(self.empty_note, results)
         self.export_button = button(_("Export CSV…"), self._export)
         buttons = row(button(_("None"), lambda: self.checklist.tick_all(False)), self.export_button)
         left = column((self.checklist, 1), buttons)

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QLayout,
     QPushButton,
     QScrollArea,
+    QStackedWidget,
     QWidget,
 )
 
@@ -46,6 +47,14 @@ def column(*parts: Part, spacing: int = 8, margin: int = 0) -> QBoxLayout:
 def holding(layout: QLayout) -> QWidget:
     widget = QWidget()
     widget.setLayout(layout)
+    return widget
+
+
+def stack(*pages: QWidget) -> QStackedWidget:
+    """Not a QStackedLayout: until that has a parent, it shows its first page as a window."""
+    widget = QStackedWidget()
+    for page in pages:
+        widget.addWidget(page)
     return widget
 
 

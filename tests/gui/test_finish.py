@@ -2,7 +2,7 @@ import wave
 from collections import Counter
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QAbstractButton, QApplication, QWidget
 
@@ -24,6 +24,29 @@ def test_german_is_chosen_in_the_menu_and_kept(start):
     assert app.workspace.session.die.shape.sides_mm[0] == 13.5
     app.close()
     assert start().window.heading.count.text() == "4 Würfe"
+
+
+class ShownWindows(QObject):
+    def __init__(self):
+        super().__init__()
+        self.kinds = []
+
+    def eventFilter(self, watched, event):
+        if event.type() == QEvent.Type.Show and watched.isWidgetType() and watched.isWindow():
+            self.kinds.append(type(watched).__name__)
+        return False
+
+
+def test_no_part_flashes_up_as_a_window_that_could_take_a_key(start, qapp):
+    qapp.installEventFilter(shown := ShownWindows())
+    try:
+        app = start()
+        app.open_session(faces=(3, 4, 1))
+        tabs = [f"Ctrl+{place}" for place in range(1, 7)]
+        app.press(*tabs, "F4", *tabs, "F11", *["Right"] * 4, "Esc")
+    finally:
+        qapp.removeEventFilter(shown)
+    assert shown.kinds == ["MainWindow", "Projector"]
 
 
 def test_the_dark_theme_reaches_the_plots(app):
