@@ -25,6 +25,8 @@ class Keyboard:
 
     def wait_for_window(self, title):
         wait_for(lambda: title in self.active_title(), title)
+        # Openbox goes on calling a killed window active, and the next program gets its number.
+        self.wait_for_focus(title)
 
     def wait_for_focus(self, title):
         """Under Wine a window is active for a moment before X sends it keys."""
