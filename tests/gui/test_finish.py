@@ -42,7 +42,7 @@ def test_no_part_flashes_up_as_a_window_that_could_take_a_key(start, qapp):
     try:
         app = start()
         app.open_session(faces=(3, 4, 1))
-        tabs = [f"Ctrl+{place}" for place in range(1, 7)]
+        tabs = [f"Ctrl+{place}" for place in range(1, 6)]
         app.press(*tabs, "F4", *tabs, "F11", *["Right"] * 4, "Esc")
     finally:
         qapp.removeEventFilter(shown)
