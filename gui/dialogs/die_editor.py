@@ -1,7 +1,7 @@
 """Describing a die, with a drawing that follows each key."""
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QStackedLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from gui.dialogs.shape_forms import (
     CuboidForm,
@@ -14,7 +14,7 @@ from gui.dialogs.shape_forms import (
 from gui.presets import preset_dice
 from gui.widgets.die_drawing import DieDrawing
 from gui.widgets.fields import Form, name_field, picker
-from gui.widgets.layouts import column
+from gui.widgets.layouts import column, stack
 from model.errors import InputError
 from model.shapes import Cuboid, FairDie, MeasuredDie, NamedOutcomes, Shape, SquareCuboid
 from model.text import _, some_listed
@@ -47,10 +47,9 @@ class DieEditor(QWidget):
         self.name, self.drawing = name_field(), DieDrawing()
         self.drawing.setMinimumWidth(15 * self.fontMetrics().height())
         self.form = Form((_("Name of the die"), self.name), (_("Kind"), self.kind))
-        self._stack = QStackedLayout()
+        self._stack = stack(*self.forms.values())
         self.setLayout(column(self.form, (self._stack, 1)))
         for form in self.forms.values():
-            self._stack.addWidget(form)
             form.edited.connect(self._on_edit)
             form.marked.connect(self._redraw)
         self.kind.currentIndexChanged.connect(self._stack.setCurrentIndex)

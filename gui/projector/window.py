@@ -4,7 +4,7 @@ import sys
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QCloseEvent, QFont, QKeyEvent, QPalette, QResizeEvent, QScreen
-from PySide6.QtWidgets import QApplication, QStackedLayout, QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
 from gui.keys import FaceKeys
 from gui.panels.heading import standing
@@ -17,7 +17,7 @@ from gui.projector.scenes import Scene, Scenes
 from gui.theme import scaled
 from gui.undoing import Undoing
 from gui.views.view import View
-from gui.widgets.layouts import column, holding, row
+from gui.widgets.layouts import column, row, stack
 from gui.widgets.text import ALARM, MUTED, RIGHT, Line
 from gui.workspace import Workspace
 from model.headlines import judged_models
@@ -62,8 +62,7 @@ class Projector(View):
         self.verdicts, self.dots = VerdictCards(workspace, for_audience=True), SceneDots()
         self.notice, self.banner = Notice(workspace, keys), UnsavedBanner(workspace)
         self.loss_banner = LossBanner(undoing)
-        self._pictures = QStackedLayout()
-        self._stage = holding(self._pictures)
+        self._stage = stack()
         self._column = column(
             *(self.banner, self.loss_banner),
             row((self.name, 7), (self.state, 6), (self.last, 5)),
@@ -109,10 +108,10 @@ class Projector(View):
         revealed, self._hidden = self._hidden - self.workspace.hidden, self.workspace.hidden
         ideas = [idea for model, idea in self.scenes.ideas.items() if model in revealed]
         scene = self.scene = next(s for s in (*ideas, self.scene, self.scenes.faces) if s in due)
-        if self._pictures.indexOf(scene.picture) < 0:
+        if self._stage.indexOf(scene.picture) < 0:
             scene.picture.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-            self._pictures.addWidget(scene.picture)
-        self._pictures.setCurrentWidget(scene.picture)
+            self._stage.addWidget(scene.picture)
+        self._stage.setCurrentWidget(scene.picture)
         has_cards = scene.has_cards and bool(judged_models(snapshot.shape))
         if has_cards == self.verdicts.isHidden():
             self.verdicts.setVisible(has_cards)

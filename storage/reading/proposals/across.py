@@ -32,7 +32,7 @@ def propose_across(table: Table, faces: dict[Column, str], choices: Choices) -> 
         is_next = column.place == last.place + 1
         if column.role is Role.TOTAL or (is_next and (column.role in _SUMS or not column.heading)):
             # Unless its heading says so, it may be a stray number, which the check then finds.
-            says_total = summary_role(column.heading, among_numbers=False) is Role.TOTAL
+            says_total = summary_role(column.heading) is Role.TOTAL
             top[column] = column.heading if says_total else _("Total")
         elif column.role is Role.UNKNOWN and len(faces) < table.faces.last:
             top[column] = column.name
