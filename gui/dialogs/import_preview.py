@@ -143,7 +143,7 @@ class ImportDialog(FormDialog):
 
     def _start_over(self, choices: Choices) -> None:
         self.outcome.show_rivals((), ())
-        self._read(replace(choices, reading=None))
+        self._read(replace(choices, counts=None))
 
     def _show_choices(self) -> None:
         choices = self._choices

@@ -22,7 +22,7 @@ class Choices:
     range: str | None = None  # like B3:G9
     mixed: str | None = None  # SPLIT or POOL, for several dice, surfaces or sessions
     count_hidden: bool = False
-    reading: str | None = None  # a layout's phrase, where nothing else tells two readings apart
+    counts: tuple[int, ...] | None = None  # of the reading that was picked among its rivals
 
 
 @dataclass(frozen=True)

@@ -98,6 +98,11 @@ class FaceReader:
         number = self.number(text)
         return number if number is not None and 1 <= number <= self.last else None
 
+    def listed(self, text: str) -> int | None:
+        """The face whose count stands beside this cell."""
+        number = self.counted_under(text)
+        return number if number and number <= self.last else None
+
     def thrown(self, text: str) -> int | None:
         """The face of a single throw. "3s" and "Heads:" announce a count instead."""
         key = _key(text[:300])

@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from enum import Enum, auto
 from functools import lru_cache
 
+from model.text import _
+
 _OWN_EXPORT_MARKS = frozenset({"session", "die", "surface", "origin", "id", "session_id"})
 _LONGEST_HEADING_WORDS = 5
 
@@ -154,6 +156,19 @@ def summary_role(label: str, among_numbers: bool = False) -> Role | None:
     return Role.TOTAL if among_numbers and (role is Role.COUNT or is_plural) else None
 
 
+def reason_for(role: Role) -> str:
+    """Why numbers under such a heading are neither throws nor counts; "" if they may be."""
+    reasons = {
+        Role.INDEX: _("row numbers"),
+        Role.TOTAL: _("totals"),
+        Role.SHARE: _("shares"),
+        Role.STATISTIC: _("calculated values"),
+        Role.GROUP: _("names"),
+        Role.UNRELATED: _("other measurements"),
+    }
+    return reasons.get(role, "")
+
+
 def is_setting(label: str) -> bool:
     """Like "Height", whereas "Day 1" may name a group."""
     return role_of(label) is Role.UNRELATED and not any(map(str.isdecimal, label))
@@ -184,6 +199,11 @@ def die_size(name: str) -> int | None:
 def is_plain_count_heading(heading: str) -> bool:
     """Whether it says only "count", and not whose."""
     return set(words_of(heading)) <= _COUNT | _THROW | _FILLER | {"n", "h"}
+
+
+def is_weak_heading(heading: str) -> bool:
+    """Whether it as often heads something that was worked out from the throws."""
+    return set(words_of(heading)) <= _vocabulary("score value values wert")
 
 
 def export_headings(row: Iterable[str]) -> list[str]:

@@ -132,8 +132,12 @@ def _read(
     except ReadError as error:
         error.patches = proposal.marks()
         raise
-    names, patches = proposal.column_names, proposal.marks()
-    return Reading(batches, proposal.title, names, (*skipped, *others), mixed, patches)
+    read = {*proposal.sources, *proposal.keys, proposal.label}
+    names = tuple(column.name for column in proposal.table.columns if column in read)
+    if proposal.table.is_turned:
+        table = next(table for table in tables if table.first_line == proposal.table.first_line)
+        names = tuple(c.name for c in table.columns if c.place in proposal.table.lines)
+    return Reading(batches, proposal.title, names, (*skipped, *others), mixed, proposal.marks())
 
 
 def _one_table(tables: Sequence[Table], choices: Choices) -> tuple[Proposal, list[str]]:

@@ -24,11 +24,15 @@ def batches_of(
     proposal: Proposal, shape: Shape, known: KnownShapes, choices: Choices
 ) -> tuple[tuple[Batch, ...], tuple[str, ...]]:
     """And the names of the parts, if there are several."""
-    parts = proposal.mixed
+    parts = [
+        p
+        for p in dict.fromkeys([*(proposal.parts or ()), *(key[0] for key in proposal.tallies)])
+        if p
+    ]
     names = tuple(part.title() or _("Unnamed") for part in parts)
     shapes = [shape_of(part, shape, known) or shape for part in parts]
     # Where the names become the groups, pooling loses nothing.
-    groups = proposal.labelled_by.names() if proposal.labelled_by and parts else ()
+    groups = {*(proposal.groups or ()), *(key[1] for key in proposal.tallies)} if parts else ()
     is_harmless = set(shapes) <= {shape} and (len(parts) < 2 or set(groups) >= set(names))
     if choices.mixed == POOL or not parts or (choices.mixed is None and is_harmless):
         return (proposal.batch(shape),), names

@@ -1,29 +1,29 @@
 """A module for each layout. Each has `propose(table, choices)`, and is found by being here."""
 
-from collections.abc import Callable, Iterable
-from functools import cache
+from collections.abc import Iterator
+from dataclasses import replace
 from importlib import import_module
 from pkgutil import iter_modules
 
-from storage.reading.choices import Choices
-from storage.reading.proposals.accounts import account_for
+from storage.reading.choices import COUNTS, Choices
 from storage.reading.proposals.proposal import Proposal
+from storage.reading.sheets.limits import MAX_COLUMNS
 from storage.reading.tables.table import Table
+from storage.reading.tables.turning import turned
 
 
-@cache
-def _layouts() -> list[Callable[[Table, Choices], Iterable[Proposal]]]:
-    return [import_module(f"{__name__}.{module.name}").propose for module in iter_modules(__path__)]
-
-
-def proposals_for(table: Table, choices: Choices) -> list[Proposal]:
-    """Those that suit the user's choices, each with its account of the other columns."""
-    proposals = [
-        proposal
-        for propose in _layouts()
-        for proposal in propose(table, choices)
-        if choices.layout in (None, proposal.kind) and choices.reading in (None, proposal.title)
-    ]
-    for proposal in proposals:
-        account_for(proposal, proposal.table.columns, choices)
-    return proposals
+def proposals_for(table: Table, choices: Choices) -> Iterator[Proposal]:
+    """Each layout is shown the table as it stands, and on its side."""
+    views, are_counts = [(table, choices)], choices.layout == COUNTS
+    if len(table.lines) <= MAX_COLUMNS and (side := turned(table, (), are_counts)):
+        # The user may have chosen the columns of the faces, or the rows of groups.
+        picked = table.matching(choices.columns) or ()
+        if not picked or (len(picked) < table.faces.last and side.matching(choices.columns)):
+            views.append((side, choices))
+        elif side := turned(table, picked, are_counts):
+            views.append((side, replace(choices, columns=())))
+    for view, own in views:
+        for layout in iter_modules(__path__) if view.without_summaries.lines else ():
+            yield from import_module(f"{__name__}.{layout.name}").propose(
+                view.without_summaries, own
+            )

@@ -1,91 +1,42 @@
-"""As many counts as the die has faces, down or across, with nothing that names the faces."""
+"""As many counts as the die has faces, with nothing that names the faces."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from dataclasses import replace
 
-from storage.reading.choices import COUNTS, THROWS, Choices
+from storage.reading.choices import Choices
 from storage.reading.headings import Role
-from storage.reading.proposals.across import face_share, propose_across
-from storage.reading.proposals.checks import sums_up
 from storage.reading.proposals.proposal import Proposal
-from storage.reading.proposals.series import propose_counts
-from storage.reading.tables.column import TELLING_CELLS, Column
+from storage.reading.proposals.series import propose_series
 from storage.reading.tables.table import Table
 
 
 def propose(table: Table, choices: Choices) -> Iterator[Proposal]:
-    if choices.layout != THROWS and not any(c.sample for c in table.with_role(Role.FACE)):
-        yield from _down(table.without_summaries, choices)
-        yield from _across(table, choices)
-
-
-def _down(table: Table, choices: Choices) -> Iterator[Proposal]:
-    chosen, values = table.matching(choices.columns), [c for c in table.columns if c.holds_values]
-    if chosen is None or len(table.lines) != table.faces.last or _lists_faces(table):
+    faces, first, extra = table.faces, table.columns[0], len(table.lines) - table.faces.last
+    if extra not in (0, 1) or _names_faces(table):
         return
-    if any(table.faces.counted_under(column.heading) for column in values[1:]):
-        return
-    for proposal in propose_counts(table, None, chosen):
-        roles = {column.role for column in proposal.sources}
-        proposal.is_named = roles == {Role.COUNT}
-        proposal.assumes = _may_be_slips(proposal.sources)
-        are_thrown = Role.THROW in roles or _look_thrown(
-            proposal.sources,
-            len(proposal.sources) > 1 and len({sum(c.amounts) for c in proposal.sources}) > 1,
+    # A last row without a face is checked as a total.
+    listed = [*map(faces.name, range(1, faces.last + 1)), *[""] * extra]
+    for proposal in propose_series(table, replace(first, place=-1, cells=listed), choices):
+        series = proposal.sources
+        proposal.is_named = all(column.role is Role.COUNT for column in series)
+        proposal.weigh(
+            (2, not proposal.is_named and faces.last > 2),
+            (5, extra and faces.last < 4),
+            (3, len(series) > 1),
+            (3, first.holds_names or series[0].role is Role.THROW),
         )
-        if proposal.is_named or choices.layout == COUNTS or not are_thrown:
+        if not extra or 2 * sum(c.amounts[-1] == sum(c.amounts[:-1]) for c in series) > len(series):
             yield proposal
 
 
-def _across(table: Table, choices: Choices) -> Iterator[Proposal]:
-    last = table.faces.last
-    numeric = [c for c in table.columns if c.holds_numbers and not c.holds_shares]
-    is_told = choices.layout == COUNTS
-    if _lists_faces(table) or (table.heading_line and not is_told):
-        return
-    if len(chosen := table.matching(choices.columns) or []) == last:
-        numeric = chosen
-    sums = sums_up(numeric[-1], numeric[-1 - last : -1]) if len(numeric) > last else []
-    if 2 * sum(sums) > len(sums):
-        # Two throws and their sum are no rarity, but a whole row of throws is not added up.
-        numeric.pop()
-        is_told |= last > 3
-    if numeric and numeric[0].is_numbering and len(table.lines) > 1 + (len(numeric) == last):
-        numeric.pop(0)
-    if len(numeric) != last or any(table.faces.counted_under(c.heading) for c in numeric):
-        return
-    is_ragged = len({len(column.sample) for column in numeric}) > 1
-    row_sums = set(map(sum, zip(*(column.amounts for column in numeric), strict=True)))
-    if is_told or not _look_thrown(
-        numeric, len(row_sums) > 1 and (is_ragged or len(table.lines) > 3)
-    ):
-        names = {column: table.faces.name(face) for face, column in enumerate(numeric, 1)}
-        for proposal in propose_across(table, names, choices):
-            proposal.assumes = _may_be_slips(numeric)
-            yield proposal
-
-
-def _lists_faces(table: Table) -> bool:
-    """Whether the first column says which face each row counts, even if it begins at 0."""
-    table = table.without_summaries
-    first = table.columns[0]
-    is_list = (
-        first.has_every_face
-        or first.is_numbering
-        or (first.holds_faces and first.is_distinct and (first.rises or bool(first.heading)))
+def _names_faces(table: Table) -> bool:
+    """Whether a column, a row or the headings do, even if they begin at 0."""
+    faces, columns = table.faces, table.columns
+    lists = [c.numbers for c in columns if c is not columns[-1] or not c.holds_numbers]
+    lists.append([n for c in columns if (n := faces.counted_under(c.heading)) is not None])
+    lists.append([column.numbers[0] for column in columns if column.numbers] * table.is_turned)
+    least = faces.last - (faces.last > 3)  # allowing for a typo
+    has_heading = any(column.sample for column in table.with_role(Role.FACE))
+    return has_heading or any(
+        least <= len(set(n)) == len(n) and max(n) <= faces.last for n in lists
     )
-    is_square = len(table.lines) == table.faces.last and len(table.columns) > 1
-    return (first.holds_faces and not first.holds_numbers) or (is_square and is_list)
-
-
-def _may_be_slips(columns: Sequence[Column]) -> bool:
-    """One 0 may be a slip among throws, but several are counts."""
-    return sum(column.sample.count("0") for column in columns) < 2
-
-
-def _look_thrown(columns: Sequence[Column], are_many: bool) -> bool:
-    """Many counts would hardly all be faces, so several series of unlike sums `are_many`."""
-    cells = [cell for column in columns for cell in column.sample]
-    if not cells or (columns[0].faces.holds_strings(cells) and max(map(len, cells)) > 7):
-        return True
-    slips = 0.03 if len(cells) > 6 * TELLING_CELLS else 0
-    return are_many and face_share(columns) >= 1 - slips

@@ -4,48 +4,39 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from storage.reading.cells import clean, read_count
-from storage.reading.choices import THROWS, Choices
+from storage.reading.choices import Choices
 from storage.reading.headings import Role
-from storage.reading.proposals.across import propose_across
+from storage.reading.layouts import proposals_for
 from storage.reading.proposals.proposal import Proposal
 from storage.reading.tables.table import Table
 
 
 def propose(table: Table, choices: Choices) -> Iterator[Proposal]:
     faces = table.faces
-    if faces.last != 2 or choices.layout == THROWS:
+    outcomes = [(c, face) for c in table.columns if (face := faces.counted_under(c.heading))]
+    if faces.last != 2 or len(outcomes) != 1 or table.is_turned:
         return
-    outcomes = {c: face for c in table.columns if (face := faces.counted_under(c.heading))}
-    if len(outcomes) != 1 or any(
-        c.holds_faces for c in table.with_role(Role.FACE) if c not in outcomes
-    ):
-        return
-    ((counted, face),) = outcomes.items()
+    ((counted, face),) = outcomes
     if (
         face > 2
-        or not counted.holds_numbers
         or counted.heading.isdecimal()
+        or not counted.holds_numbers
         or (counted.has_every_face and len(table.lines) == 2)
     ):
         return
     is_running = counted.amounts == sorted(counted.amounts) and len(set(counted.amounts)) > 2
-    sizes = [
-        column
-        for column in table.with_role(Role.THROW, Role.TOTAL, Role.COUNT, Role.INDEX)
-        if column is not counted
-        and all(map(int.__ge__, column.amounts, counted.amounts))
-        and (is_running or column.amounts[:3] not in ([1, 2, 3], [0, 1, 2], [1, 2], [1]))
-    ]
-    for size in sizes[:1]:
-        pairs = zip(size.cells, counted.cells, strict=True)
-        rest = replace(size, cells=[_difference(whole, part) for whole, part in pairs])
-        names = {counted: faces.name(face), rest: faces.name(3 - face)}
+    for size in table.with_role(Role.THROW, Role.TOTAL, Role.COUNT, Role.INDEX):
+        numbers_rows = size.amounts[:3] in ([1, 2, 3], [0, 1, 2], [1, 2], [1]) and not is_running
+        if size is counted or numbers_rows or any(map(int.__lt__, size.amounts, counted.amounts)):
+            continue
+        rest = list(map(_difference, size.cells, counted.cells))
+        other = replace(size, heading=faces.name(3 - face), role=Role.UNKNOWN, cells=rest)
         # Sizes that rise name the rows, so that the last of cumulative counts can be chosen.
         label = replace(size, role=Role.GROUP if is_running else Role.UNRELATED)
-        columns = [label if column is size else column for column in table.columns]
-        for proposal in propose_across(replace(table, columns=columns), names, choices):
-            proposal.is_named = True
-            yield proposal
+        columns = [*(label if column is size else column for column in table.columns), other]
+        both = proposals_for(replace(table, columns=columns), choices)
+        yield from (proposal for proposal in both if proposal.table.is_turned)
+        return
 
 
 def _difference(whole: str, part: str) -> str:

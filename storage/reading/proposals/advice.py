@@ -10,11 +10,9 @@ from storage.reading.headings import Role, is_cumulative, role_of
 from storage.reading.marks import Patch, Use
 from storage.reading.proposals.proposal import Proposal
 from storage.reading.refusals import BadRows, ReadError, no_throws, only_shares
-from storage.reading.tables.column import Column
 from storage.reading.tables.table import Table
 
 _CELLS_PER_SLIP = 15
-_MOST_NAMED = 20
 
 
 def skipped_rows(proposal: Proposal, skip: bool) -> tuple[str, ...]:
@@ -28,7 +26,7 @@ def skipped_rows(proposal: Proposal, skip: bool) -> tuple[str, ...]:
     are_few = slips <= 1 + proposal.good_cells // _CELLS_PER_SLIP and any(proposal.counts)
     if cause := _common_cause(proposal, are_few, skip):
         raise ReadError(f"{first} {cause[0]}", cause[1])
-    numbers = sum(is_number(fault.text or "") for fault in faults)
+    numbers = sum(is_number(fault.text) for fault in faults)
     if not are_few and (not skip or numbers > proposal.good_cells):
         message = _(
             "{bad} of {cells} cells do not fit, so this may be the wrong reading. "
@@ -43,7 +41,7 @@ def skipped_rows(proposal: Proposal, skip: bool) -> tuple[str, ...]:
 
 def _common_cause(proposal: Proposal, are_few: bool, skip: bool) -> tuple[str, str | None] | None:
     last, counts = proposal.table.faces.last, proposal.counts
-    texts = [fault.text or "" for fault in proposal.faults]
+    texts = [fault.text for fault in proposal.faults]
     numbers = [n for n in map(read_small_number, texts) if n is not None]
     zeros, n = numbers.count(0), sum(counts)
     # One 0 among throws may be a slip, but it is more likely a face if the last is missing.
@@ -69,39 +67,41 @@ def readings_differ(table: Table, standing: Sequence[Proposal], choices: Choices
     distinct = list({proposal.counts: proposal for proposal in reversed(standing)}.values())[::-1]
     rivals = []
     for proposal in distinct:
-        names = tuple(column.name for column in proposal.sources)
-        alike = [other for other in distinct if other.kind == proposal.kind]
-        settled, title = replace(choices, layout=proposal.kind), proposal.title
-        if sum(other.title == title for other in alike) > 1 or _share_a_table(alike):
-            settled = replace(
-                settled,
-                columns=proposal.column_names
-                if proposal.kind == COUNTS and not proposal.table.is_turned
-                else names,
-            )
-            title = f"{title}: {some_listed(names, 4)}"
-        elif len(alike) > 1:
-            settled = replace(settled, reading=proposal.title)
+        title, settled = (
+            proposal.title,
+            replace(choices, layout=proposal.kind, counts=proposal.counts),
+        )
+        if proposal.alone:
+            settled = replace(settled, columns=tuple(column.name for column in proposal.sources))
+            title = f"{title}: {some_listed(settled.columns, 4)}"
         rivals.append(Rival(title, settled, proposal.counts))
-    names = tuple(dict.fromkeys(column.name for p in distinct for column in p.sources))
+    names = tuple(dict.fromkeys(column.name for p in standing[::-1] for column in p.sources))
     if len({proposal.kind for proposal in distinct}) > 1:
         message = _(
             "From line {line} on, the numbers could be single throws or counts per face. "
             "Choose which they are."
         )
         return ReadError(message.format(line=table.first_line), "layout", rivals=rivals)
-    if not _share_a_table(distinct):
+    if len({proposal.table.is_turned for proposal in distinct}) > 1:
         message = _(
             "From line {line} on, the faces could run down or across. "
             "Give the groups names, such as “Table 1”."
         )
         return ReadError(message.format(line=table.first_line), rivals=rivals)
-    doubt = next((proposal.doubt for proposal in distinct if proposal.doubt), "")
-    return ReadError(doubt or _which_columns(table, names), "columns", names, rivals)
+    if distinct[0].may_be_cumulative:
+        message = _(
+            "From line {line} on, the counts may be cumulative: each series may include the one "
+            "before. If so, choose “{last}” alone. Otherwise choose all of {names}."
+        )
+        message = message.format(
+            line=table.first_line, last=distinct[-1].sources[-1].name, names=_listed(names)
+        )
+        return ReadError(message, "columns", names, rivals)
+    return ReadError(_which_columns(table, names), "columns", names, rivals)
 
 
-def _share_a_table(proposals: Sequence[Proposal]) -> bool:
-    return len(proposals) > 1 and len({proposal.table.is_turned for proposal in proposals}) == 1
+def _listed(names: Sequence[str]) -> str:
+    return some_listed(names, 20)
 
 
 def _which_columns(table: Table, names: Sequence[str]) -> str:
@@ -109,34 +109,30 @@ def _which_columns(table: Table, names: Sequence[str]) -> str:
         "From line {line} on, it is not clear which columns hold the throws or counts. "
         "Choose one or more of {names}."
     )
-    return message.format(line=table.first_line, names=some_listed(names, _MOST_NAMED))
+    return message.format(line=table.first_line, names=_listed(names))
 
 
 def not_accounted_for(best: Proposal) -> ReadError:
     column = best.unaccounted[0]
     row = next(row for row, cell in enumerate(column.cells) if cell.strip())
     line, place = column.at(row)
-    names = [c.name for c in sorted({*best.sources, *best.unaccounted}, key=_position)]
+    names = [c.name for c in sorted({*best.sources, *best.unaccounted}, key=lambda c: c.place)]
     message = _(
         "Line {line}: it is not clear what “{text}” in “{column}” stands for. "
         "Choose one or more of {names}."
     )
-    text, shown = shortened(column.sample[0]), some_listed(names, _MOST_NAMED)
+    text, shown = shortened(column.sample[0]), _listed(names)
     message = message.format(line=line, text=text, column=shortened(column.name), names=shown)
     error = ReadError(message, "columns", names)
     error.patches = (*best.marks(), Patch(Use.BAD, (line,), (place,), message))
     return error
 
 
-def _position(column: Column) -> int:
-    return column.place
-
-
 def no_proposal(table: Table, choices: Choices) -> ReadError:
     names = [column.name for column in table.columns]
     if missing := [name for name in choices.columns if not table.matching([name])]:
         message = _("There is no column “{name}”. Choose one or more of {names}.")
-        shown = some_listed(names, _MOST_NAMED)
+        shown = _listed(names)
         return ReadError(message.format(name=missing[0], names=shown), "columns", names)
     numeric = [c for c in table.columns if c.holds_numbers and not c.is_numbering]
     labels = [cell for cell in table.columns[0].sample if not table.faces.is_value(cell)]

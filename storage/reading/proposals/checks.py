@@ -1,6 +1,6 @@
 """Cross-checks: the totals that a table states, and numbers that a comma has torn apart."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from itertools import accumulate
 
 from model.text import _, shortened
@@ -10,21 +10,16 @@ from storage.reading.sheets.grid import rows_where
 from storage.reading.tables.column import Column
 
 
-def check_total(
-    proposal: Proposal,
-    cell: tuple[int, int],
-    stated: str,
-    found: int,
-    allowed: Collection[int] = (),
-) -> None:
+def check_total(proposal: Proposal, cell: tuple[int, int], stated: str, *sums: int) -> None:
+    """It may state any of the `sums`. The usual one comes first."""
     if not is_number(stated) or stated.endswith("%"):
         return
     readings = {read_count(stated)}
     if is_one_or_thousand(stated):
         readings = {int(stated[:-4]), 1000 * int(stated[:-4])}
-    if readings.isdisjoint({found, *allowed}):
+    if readings.isdisjoint(sums):
         cause = _("the total says {stated}, but what it covers adds up to {found}.")
-        proposal.faults.append(Fault(*cell, cause.format(stated=shortened(stated), found=found)))
+        proposal.faults.append(Fault(*cell, cause.format(stated=shortened(stated), found=sums[0])))
 
 
 def check_column_totals(
@@ -42,7 +37,7 @@ def check_column_totals(
             allowed |= {sums[-1], sums[total.before], sums[total.before] - sums[last]}
         found = running[0][total.before] - running[0][last] or running[0][-1]
         cell = (column.line, total.line) if column.line else (total.line, column.place)
-        check_total(proposal, cell, total.cells[column.place], found, allowed)
+        check_total(proposal, cell, total.cells[column.place], found, *allowed)
         last = total.before
 
 
@@ -52,10 +47,8 @@ def check_split_numbers(proposal: Proposal) -> None:
     if not table.split_at_commas or len(table.columns) < 2:
         return
     *rest, before, extra = table.columns
-    if table.heading_line:
-        is_stray = bool(before.heading) and extra not in proposal.used
-    else:
-        is_stray = len(rest) < 2 and 3 * sum(map(bool, extra.cells)) <= len(extra.cells)
+    is_rare = len(rest) < 2 and 3 * len(extra.sample) <= len(extra.cells)
+    is_stray = bool(before.heading) if table.is_headed else is_rare
     if (
         is_stray
         and before in proposal.sources
@@ -67,9 +60,3 @@ def check_split_numbers(proposal: Proposal) -> None:
             text = shortened(f"{clean(before.cells[row])},{extra.cells[row]}")
             cause = _("“{text}” is a number with a comma in it, or one cell too many.")
             proposal.fault(extra, row, cause.format(text=text))
-
-
-def sums_up(total: Column, others: Sequence[Column]) -> list[bool]:
-    """For each of the first rows."""
-    rows = zip(total.amounts, *(column.amounts for column in others), strict=True)
-    return [stated == sum(parts) for stated, *parts in rows]

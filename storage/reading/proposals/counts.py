@@ -2,51 +2,56 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import compress, pairwise, repeat
+from itertools import compress, repeat
 
-from model.text import _, listed
+from model.text import _
 from storage.batch import MAX_COUNT
-from storage.reading.cells import NOTHING, clean, is_one_or_thousand, read_count, read_strokes
-from storage.reading.choices import COUNTS
-from storage.reading.headings import Role, summary_role, words_of
+from storage.reading.cells import (
+    NOTHING,
+    clean,
+    is_one_or_thousand,
+    is_tally,
+    read_count,
+    read_strokes,
+)
+from storage.reading.headings import Role, reason_for
 from storage.reading.marks import Patch, Use
 from storage.reading.proposals.checks import check_column_totals, check_split_numbers, check_total
 from storage.reading.proposals.proposal import Proposal
 from storage.reading.refusals import LimitError, count_complaint
 from storage.reading.sheets.grid import rows_holding
 from storage.reading.tables.column import Column, as_name
-from storage.reading.tables.table import Table, reason_for
 
 _MOST_NUMBERED_GROUPS = 200
-# So many counts that all rise are no accident.
-_TELLING_RISES = 6
 
 
-def read_counts(
-    table: Table, key: Column | None, series: Sequence[Column], totals: Sequence[Column] = ()
-) -> Proposal:
-    """`key` says which face each row counts. Without it, the rows are in the faces' order."""
-    label = table.label_before(key) if key and not table.is_turned else None
-    if key and label:
-        is_unheaded = not table.heading_line and len(set(label.sample)) < len(label.sample)
-        is_series = (
-            label.holds_numbers
-            and label.place > key.place
-            and key.is_distinct
-            and key.has_every_face
+def read_counts(proposal: Proposal) -> None:
+    table, series, totals, key = proposal.table, proposal.sources, proposal.totals, proposal.keys[0]
+    label = table.label_before(key)
+    # Where each face stands once, names beside them are no groups.
+    label = proposal.label = (
+        label
+        if label
+        and label is not key
+        and (
+            not key.is_distinct
+            or (
+                label.role is Role.GROUP
+                and not (label.holds_numbers and label.place > key.place and key.has_every_face)
+            )
         )
-        label = label if (label.role is Role.GROUP or is_unheaded) and not is_series else None
-    title = _("Counts per face and group") if len(series) > 1 or label else _("Counts per face")
-    proposal = Proposal(table, COUNTS, title, sources=series)
-    keys = {column: _key_of(column, key, table) for column in series}
-    proposal.use(Use.FACE, *keys.values())
-    proposal.use(Use.COUNT, *series)
-    proposal.use(Use.GROUP, label)
-    proposal.leave_out(totals, reason_for(Role.TOTAL))
+        else None
+    )
+    proposal.title = (
+        _("Counts per face and group") if len(series) > 1 or label else _("Counts per face")
+    )
+    proposal.title = _("Counts with the faces across") if table.is_turned else proposal.title
     if all(total.heading for total in totals):
         check_split_numbers(proposal)
     counts = {column: _counts(proposal, column) for column in series}
-    listings = {column: _faces(proposal, keys[column], column, counts[column]) for column in series}
+    listings = {
+        c: _faces(proposal, k, c, counts[c]) for c, k in zip(series, proposal.keys, strict=True)
+    }
     spoilt = {fault.line for fault in proposal.faults}
     for column in series:
         if column.line not in spoilt:
@@ -67,20 +72,10 @@ def read_counts(
                 proposal.tallies[part, " · ".join(filter(None, (group, name))), face] += (
                     count * times
                 )
-    if label:
-        _drop_total_groups(proposal, label)
     if max(proposal.tallies.values(), default=0) > MAX_COUNT:
         raise LimitError(_("The counts are too large. Check that this is the right file."))
     cells = sum(len(column.cells) - column.cells.count("") for column in series)
     proposal.good_cells = cells - len(proposal.faults)
-    proposal.doubt = _running_totals(proposal, counts)
-    return proposal
-
-
-def _key_of(column: Column, key: Column | None, table: Table) -> Column | None:
-    """Tables that stand side by side each have their own list of faces."""
-    twins = [c for c in table.with_role(Role.FACE) if key and c.heading == key.heading]
-    return next((c for c in reversed(twins) if c.place < column.place), key)
 
 
 def _group_of(column: Column, among: int) -> str:
@@ -101,7 +96,7 @@ def _counts(proposal: Proposal, column: Column) -> list[int]:
     counts, wrong = {}, set()
     for cell, text in texts.items():
         count = 0 if text in NOTHING else read_count(text)
-        if count is None and column.holds_strokes:
+        if count is None and column.mostly(is_tally):
             count = read_strokes(text)
         if has_thousands and is_one_or_thousand(text):
             count = 1000 * int(text[:-4])
@@ -120,13 +115,9 @@ def _counts(proposal: Proposal, column: Column) -> list[int]:
     return list(map(counts.__getitem__, column.cells))
 
 
-def _faces(
-    proposal: Proposal, key: Column | None, column: Column, counts: Sequence[int]
-) -> list[int]:
+def _faces(proposal: Proposal, key: Column, column: Column, counts: Sequence[int]) -> list[int]:
     """0 stands for a row that has no face."""
-    if key is None:
-        return list(range(1, len(counts) + 1))
-    read = {cell: key.faces.face(clean(cell)) or 0 for cell in set(key.cells)}
+    read = {cell: key.faces.listed(clean(cell)) or 0 for cell in set(key.cells)}
     for row in rows_holding(key.cells, {cell for cell, face in read.items() if not face}):
         text = clean(key.cells[row])
         if not text and row == len(counts) - 1 and row > 1:  # a total that does not say so
@@ -162,36 +153,7 @@ def _check_total_columns(
             for row, cell in enumerate(column.cells):
                 allowed = {every[row], before[row], grand if len(counts) == 1 else every[row]}
                 check_total(
-                    proposal, column.at(row), clean(cell), since[row] or every[row], allowed
+                    proposal, column.at(row), clean(cell), since[row] or every[row], *allowed
                 )
             check_column_totals(proposal, column, [since, before, every])
             since = [0] * len(every)
-
-
-def _drop_total_groups(proposal: Proposal, label: Column) -> None:
-    """In a list of group, face and count, the group "Total" repeats the others."""
-    tallies = proposal.tallies
-    totals = {group for _part, group, _face in tallies if summary_role(group) is Role.TOTAL}
-    if any(group not in totals for _part, group, _face in tallies) and totals:
-        stated = {cell: tallies.pop(cell) for cell in list(tallies) if cell[1] in totals}
-        first = label.at(next(rows_holding(label.names(), totals), 0))
-        for (part, _group, face), count in stated.items():
-            found = sum(n for (p, _g, f), n in tallies.items() if (p, f) == (part, face))
-            check_total(proposal, first, str(count), found)
-
-
-def _running_totals(proposal: Proposal, counts: dict[Column, list[int]]) -> str:
-    """Counts after 10, 20 and 30 throws may each include the ones before."""
-    pairs = list(pairwise(counts.values()))
-    rises = all(a != b and all(map(int.__le__, a, b)) for a, b in pairs)
-    say_size = all(str(sum(own)) in words_of(column.heading) for column, own in counts.items())
-    risen = sum(sum(map(int.__lt__, a, b)) for a, b in pairs)
-    is_telling = say_size or (len(pairs) > 1 and risen >= _TELLING_RISES)
-    if not pairs or not rises or not is_telling:
-        return ""
-    message = _(
-        "From line {line} on, the counts may be cumulative: each series may include the one "
-        "before. If so, choose “{last}” alone. Otherwise choose all of {names}."
-    )
-    names = [column.name for column in counts]
-    return message.format(line=proposal.table.first_line, last=names[-1], names=listed(names[:20]))

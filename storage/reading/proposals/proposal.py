@@ -2,17 +2,18 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
-from functools import cached_property
+from dataclasses import dataclass, replace
 from itertools import compress
 from typing import NamedTuple
 
 from model.shapes import Shape
+from model.text import _
 from storage.batch import Batch, CountRow, Part
 from storage.reading.marks import Patch, Use
 from storage.reading.tables.column import Column
 from storage.reading.tables.table import Table
 
+_MOST_RIVALS = 12
 _MOST_MARKED = 500
 
 
@@ -22,57 +23,62 @@ class Fault(NamedTuple):
     line: int
     place: int
     cause: str
-    text: str | None = None
+    text: str = ""
 
 
 @dataclass(eq=False)
 class Proposal:
-    """A layout fills in what it reads. Every other column must then be accounted for."""
+    """A layout says which columns hold what. The rule weighs that, and has the best ones read."""
 
     table: Table
     kind: str  # THROWS or COUNTS
-    title: str
+    sources: Sequence[Column]  # the columns of throws or counts
+    keys: Sequence[Column] = ()  # for each column of counts, its list of faces
+    totals: Sequence[Column] = ()
+    surprise: float = 0  # in bits: how much speaks against it
     # The headings say that this is the layout, and so that other columns hold something else.
     is_named: bool = False
-    # It rests on a guess, such as that unlabelled counts are in the order of the faces.
-    assumes: bool = False
-    sources: Sequence[Column] = ()  # the columns of throws or counts
-    named_columns: tuple[str, ...] = ()  # if the table was turned, the file's columns
-    labelled_by: Column | None = None  # the column whose names became the groups
-    used: dict[Column, Use] = field(default_factory=dict)
-    left_out: dict[Column, str] = field(default_factory=dict)
-    faults: list[Fault] = field(default_factory=list)
-    good_cells: int = 0
-    doubt: str = ""  # why the user should confirm it even without a rival
+    alone: Sequence[Column] = ()  # Each of these could as well be meant without the others.
+    may_be_cumulative: bool = False
 
-    faces: bytes = b""
-    groups: Sequence[str] | None = None
-    parts: Sequence[Part] | None = None
-    tallies: Counter[tuple[Part | None, str, int]] = field(default_factory=Counter)
+    def __post_init__(self) -> None:
+        self.left_out: dict[Column, str] = {}
+        self.unaccounted: list[Column] = []
+        self.patches: list[Patch] = []
+        # Reading fills in the rest.
+        self.title, self.good_cells, self.faces = "", 0, b""
+        self.label: Column | None = None
+        self.faults: list[Fault] = []
+        self.groups: Sequence[str] | None = None
+        self.parts: Sequence[Part] | None = None
+        self.tallies: Counter[tuple[Part | None, str, int]] = Counter()
 
-    unaccounted: list[Column] = field(default_factory=list)
-    patches: list[Patch] = field(default_factory=list)
+    def weigh(self, *signs: tuple[float, float]) -> None:
+        """Each sign is its bits, and whether or how often it shows."""
+        self.surprise += sum(bits * times for bits, times in signs)
 
-    def use(self, use: Use, *columns: Column | None) -> None:
-        self.used |= dict.fromkeys(filter(None, columns), use)
-        self.labelled_by = columns[0] if use is Use.GROUP else self.labelled_by
+    def variants(self) -> list["Proposal"]:
+        variants = []
+        for column in self.alone[:_MOST_RIVALS]:
+            keys = [key for key, own in zip(self.keys, self.sources, strict=False) if own is column]
+            variants.append(variant := replace(self, sources=[column], keys=keys, totals=()))
+            variant.left_out = self.left_out | dict.fromkeys(self.sources, _("not chosen"))
+        return [*variants, self]
 
     def leave_out(self, columns: Iterable[Column], reason: str) -> None:
-        self.left_out |= {column: reason for column in columns if column not in self.used}
+        self.left_out |= dict.fromkeys(columns, reason)
 
-    def fault(self, column: Column, row: int, cause: str, text: str | None = None) -> None:
+    def fault(self, column: Column, row: int, cause: str, text: str = "") -> None:
         self.faults.append(Fault(*column.at(row), cause, text))
 
     @property
-    def column_names(self) -> tuple[str, ...]:
-        return self.named_columns or tuple(column.name for column in self.table.among(self.used))
+    def used(self) -> dict[Column, Use]:
+        used = dict.fromkeys(self.sources, Use.COUNT if self.keys else Use.FACE)
+        used |= {key: Use.FACE for key in self.keys if key.place >= 0}
+        labels = (self.label, *self.table.conditions.values())
+        return {label: Use.GROUP for label in labels if label} | used
 
     @property
-    def mixed(self) -> list[Part]:
-        parts = dict.fromkeys([*(self.parts or ()), *(key[0] for key in self.tallies)])
-        return [part for part in parts if part is not None]
-
-    @cached_property
     def counts(self) -> tuple[int, ...]:
         counts = [self.faces.count(face) for face in range(1, self.table.faces.last + 1)]
         for (_part, _group, face), n in self.tallies.items():
@@ -80,8 +86,9 @@ class Proposal:
         return tuple(counts)
 
     def marks(self) -> tuple[Patch, ...]:
-        patches = [column.patch(use) for column, use in self.used.items()]
-        patches += (column.patch(Use.LEFT_OUT, why) for column, why in self.left_out.items())
+        used = self.used
+        patches = [c.patch(Use.LEFT_OUT, why) for c, why in self.left_out.items() if c not in used]
+        patches += (column.patch(use) for column, use in used.items())
         bad = [Patch(Use.BAD, (f.line,), (f.place,), f.cause) for f in self.faults[:_MOST_MARKED]]
         return (*patches, *self.patches, *self.table.patches, *bad)
 

@@ -1,121 +1,126 @@
 """Tells the series of counts from totals, percentages and the like."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from model.text import _, read_decimal
-from storage.reading.cells import clean, is_failed_value, is_number
-from storage.reading.headings import OPEN_ROLES, Role, is_plain_count_heading, is_setting
-from storage.reading.proposals.checks import sums_up
-from storage.reading.proposals.counts import read_counts
+from model.text import read_decimal
+from storage.reading.cells import clean, is_failed_value, is_number, is_tally
+from storage.reading.choices import COUNTS, Choices
+from storage.reading.headings import (
+    OPEN_ROLES,
+    Role,
+    is_plain_count_heading,
+    is_setting,
+    reason_for,
+    words_of,
+)
 from storage.reading.proposals.proposal import Proposal
+from storage.reading.tables.chance import coincidence
 from storage.reading.tables.column import SAMPLE_CELLS, Column
-from storage.reading.tables.table import Table, reason_for
+from storage.reading.tables.table import Table
 
-MOST_RIVALS = 12
 _TELLING_SUM = 20
+_TELLING_RISES = 6
 
 
-def propose_counts(table: Table, key: Column | None, chosen: Sequence[Column]) -> list[Proposal]:
-    """Of the chosen series, or else of all that can be meant."""
-    labels = {key, table.group_column, *table.conditions.values()}
-    chosen = [c for c in chosen if c not in labels and (c.line or c.role is not Role.FACE)]
-    series, totals = (chosen, []) if chosen else _find_series(table, key, labels)
+def propose_series(table: Table, key: Column, choices: Choices) -> Iterator[Proposal]:
+    """The chosen series, or else all that can be meant. `key` gives each row's face."""
+    labels = {key, table.group_column, *table.conditions.values(), *table.with_role(Role.FACE)}
+    free = [column for column in table.columns if column not in labels]
+    if (chosen := table.matching(choices.columns)) is None:
+        return
+    chosen = [column for column in chosen if column in free]
+    series, totals = (chosen, []) if chosen else _find_series(free, key)
     if all(column.holds_shares for column in series):
-        return []
-    repeats = [c for before, c in pairwise(series) if _is_percent(c, before)]
-    series = [column for column in series if column in chosen or column not in repeats]
+        return
+    shares = [c for before, c in pairwise(series) if not chosen and _is_percent(c, before)]
+    series = [column for column in series if column not in shares]
     totals += [] if chosen else _unnamed_totals(series, bool(totals))
     series = [column for column in series if column not in totals]
-    plain = [c for c in series if c.role is Role.COUNT and is_plain_count_heading(c.heading)]
-    is_mixed = not chosen and plain and len({column.heading.casefold() for column in series}) > 1
-    proposals = [read_counts(table, key, series, totals)]
-    if chosen:
-        proposals[0].doubt = ""
-    elif is_mixed or proposals[0].doubt:
-        alone = series[:MOST_RIVALS] if is_mixed else series[-1:]
-        proposals += (read_counts(table, key, [column]) for column in alone)
-    for proposal in proposals:
-        proposal.leave_out([*series, *totals], _("not chosen"))
-        proposal.leave_out(totals, reason_for(Role.TOTAL))
-        proposal.leave_out(repeats, reason_for(Role.SHARE))
-    return proposals
-
-
-def _find_series(
-    table: Table, key: Column | None, labels: set[Column | None]
-) -> tuple[list[Column], list[Column]]:
-    """Those to count, and those that state totals."""
-    filled = [column for column in table.columns if column not in labels and column.sample]
-    numeric = [c for c in filled if any(map(is_number, c.sample)) and (c.line or c.holds_numbers)]
-    totals = [column for column in numeric if column.role is Role.TOTAL]
-    numeric = table.among(
-        [*numeric, *(c for c in filled if c.mostly(is_failed_value) and c.heading)]
+    is_plain = any(c.role is Role.COUNT and is_plain_count_heading(c.heading) for c in series)
+    is_mixed = is_plain and len({column.heading.casefold() for column in series}) > 1
+    is_running = _may_be_cumulative(series)
+    alone = [] if chosen else series if is_mixed else series[-1:] * is_running
+    # Tables that stand side by side each have their own list of faces.
+    twins = [c for c in reversed(table.with_role(Role.FACE)) if c.heading == key.heading]
+    keys = [next((twin for twin in twins if twin.place < c.place), key) for c in series]
+    proposal = Proposal(table, COUNTS, series, keys, totals, alone=alone)
+    proposal.may_be_cumulative, sums = is_running, [sum(column.amounts) for column in series]
+    stated = [total.cells[series[0].place] for total in table.totals]
+    unnamed = [column for column in series if column.role is Role.THROW or not column.heading]
+    proposal.weigh(
+        (1, coincidence(series[0]) * (series[0].is_numbering and not series[0].line)),
+        (1, min(len(unnamed) - 1, 12) * (len(unnamed) > 2 and key.role is not Role.FACE)),
+        (-3, len(set(sums)) == 1 < len(sums)),  # Groups often throw equally often.
+        (-5, str(sums[0]) in stated or any(c.amounts == _row_sums(series) for c in totals)),
     )
-    possible = [c for c in numeric if _may_count(c, key)]
+    proposal.leave_out(totals, reason_for(Role.TOTAL))
+    proposal.leave_out(shares, reason_for(Role.SHARE))
+    yield proposal
+
+
+def _find_series(free: Sequence[Column], key: Column) -> tuple[list[Column], list[Column]]:
+    """Those to count, and those that state totals."""
+    numeric = [c for c in free if c.holds_numbers or (c.line and any(map(is_number, c.sample)))]
+    totals = [column for column in numeric if column.role is Role.TOTAL]
+    strokes = [c for c in free if c.mostly(is_tally)]
+    failed = [c for c in free if c.heading and c.mostly(is_failed_value)]
+    possible = [c for c in free if (c in numeric or c in failed) and _may_count(c, key)]
     whole = [column for column in possible if not column.holds_shares]
     named = [column for column in whole if column.role is Role.COUNT]
     named = [column for column in named if column.heading.casefold() == "count"] or named
-    if named and not table.is_turned:
+    if named and not key.line:
         return [c for c in whole if c in named or c.role is Role.ONE_GROUP], totals
-    if whole:
+    if whole and (named or not strokes or any(len(set(c.sample)) > 1 for c in whole)):
         # A group that gave percentages is read, and so refused, rather than passed over.
-        roles = (
-            (Role.ONE_GROUP, Role.UNKNOWN) if table.is_turned or whole[1:] else (Role.ONE_GROUP,)
-        )
-        odd = [
-            c for c in possible if c.holds_shares and c.heading and c.role in roles and not named
+        is_sheet = not named and (key.line or whole[1:])
+        groups = [
+            c
+            for c in possible
+            if c.role is Role.ONE_GROUP or (is_sheet and c.heading and c.place > key.place)
         ]
-        return table.among([*whole, *(c for c in odd if not _repeats_counts(c, whole))]), totals
+        return [
+            c for c in possible if c in whole or (c in groups and not _repeats(c, whole))
+        ], totals
     if len(totals) == 1:  # With nothing to add up, "Total" is the count itself.
         return totals, []
-    if strokes := [column for column in filled if column.holds_strokes]:
-        return strokes, totals
-    unreadable = [c for c in table.with_role(Role.COUNT, Role.ONE_GROUP) if c not in labels]
-    return [] if numeric else unreadable, []
+    unread = [c for c in free if c.role in (Role.COUNT, Role.ONE_GROUP) and not numeric]
+    return strokes or unread, []
 
 
-def _may_count(column: Column, key: Column | None) -> bool:
+def _may_count(column: Column, key: Column) -> bool:
     if column.role is Role.UNRELATED:
         return not is_setting(column.heading)
-    if column.line:
-        return column.role not in (Role.SHARE, Role.STATISTIC, Role.TOTAL)
-    numbers_rows = key is not None and column.place < key.place and column.is_numbering
-    is_open = column.role in OPEN_ROLES or (
-        column.role is Role.INDEX and len(column.heading.split()) > 1 and not column.is_numbering
-    )
+    numbers_rows = column.place < key.place and column.is_numbering
+    is_named_by_number = column.role is Role.INDEX and len(column.heading.split()) > 1
+    is_open = column.role in OPEN_ROLES or (is_named_by_number and not column.is_numbering)
     return column.role is Role.COUNT or (is_open and not numbers_rows)
 
 
 def _unnamed_totals(series: Sequence[Column], has_total: bool) -> list[Column]:
     """Those that add up all the others, or the ones since the last total, by no accident."""
-    if (
-        len(series) > 2
-        and not (has_total or series[-1].heading)
-        and all(c.heading for c in series[:-1])
-    ):
-        return [series[-1]]
+    *before, last = series
+    if len(before) > 1 and not (has_total or last.heading) and all(c.heading for c in before):
+        return [last]
     totals: list[Column] = []
     since: list[Column] = []
     for column in series if len(series) <= SAMPLE_CELLS else ():
         others = [c for c in series if c is not column and c not in totals]
-        is_last = column is series[-1] and not has_total
+        is_last = column is last and not has_total
         is_telling = sum(column.amounts) >= _TELLING_SUM and len(column.cells) > 3
-        is_telling |= is_last and (
-            len(column.cells) > 2 or column.role is Role.COUNT or len(others) > 2
-        )
-        covered = [since] * (is_last or column.role is not Role.ONE_GROUP) + [others] * (
-            is_last or column is series[0]
-        )
-        if (
-            is_telling
-            and not column.heading.isdecimal()
-            and any(len(p) > 1 and all(sums_up(column, p)) for p in covered)
-        ):
+        is_telling |= is_last and (len(column.cells) > 2 or len(others) > 2)
+        covered = [since] * (is_last or column.role is not Role.ONE_GROUP)
+        covered += [others] * (is_last or column is series[0])
+        sums = (_row_sums(part) for part in covered if len(part) > 1)
+        if is_telling and not column.heading.isdecimal() and column.amounts in sums:
             totals, since = [*totals, column], []
         else:
             since.append(column)
     return totals
+
+
+def _row_sums(series: Sequence[Column]) -> list[int]:
+    return list(map(sum, zip(*(column.amounts for column in series), strict=True)))
 
 
 def _is_percent(column: Column, before: Column) -> bool:
@@ -125,14 +130,21 @@ def _is_percent(column: Column, before: Column) -> bool:
     return is_close and not column.heading and not column.line
 
 
-def _repeats_counts(shares: Column, columns: Sequence[Column]) -> bool:
-    values = [read_decimal(clean(cell).rstrip(" %")) or 0 for cell in shares.cells[:SAMPLE_CELLS]]
-    series = [column.amounts for column in columns[:SAMPLE_CELLS]]
-    series.append([sum(row) for row in zip(*series, strict=True)])
-    return any(
-        all(
-            abs(value * sum(counts) - count * sum(values)) <= 0.011 * sum(counts) * sum(values)
-            for value, count in zip(values, counts, strict=True)
-        )
-        for counts in series
-    )
+def _repeats(shares: Column, series: Sequence[Column]) -> bool:
+    values = [read_decimal(clean(text).rstrip(" %")) or 0 for text in shares.cells[:SAMPLE_CELLS]]
+    for counts in (_row_sums(series), *(column.amounts for column in series[:SAMPLE_CELLS])):
+        n, total = sum(counts), sum(values)
+        if all(
+            abs(v * n - c * total) <= 0.011 * n * total for v, c in zip(values, counts, strict=True)
+        ):
+            return True
+    return False
+
+
+def _may_be_cumulative(series: Sequence[Column]) -> bool:
+    """Counts after 10, 20 and 30 throws may each include the ones before."""
+    pairs = list(pairwise(column.amounts for column in series))
+    rises = bool(pairs) and all(a != b and all(map(int.__le__, a, b)) for a, b in pairs)
+    say_size = all(str(sum(column.amounts)) in words_of(column.heading) for column in series)
+    risen = sum(sum(map(int.__lt__, a, b)) for a, b in pairs)
+    return rises and (say_size or (len(pairs) > 1 and risen >= _TELLING_RISES))

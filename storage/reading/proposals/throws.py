@@ -4,17 +4,8 @@ from collections.abc import Sequence
 from itertools import chain, compress, repeat
 
 from model.text import _, shortened
-from storage.reading.cells import (
-    NOTHING,
-    PADDING,
-    clean,
-    is_date_or_time,
-    is_failed_value,
-    is_number,
-)
-from storage.reading.choices import THROWS
+from storage.reading.cells import NOTHING, PADDING, clean, is_date_or_time, is_number
 from storage.reading.headings import Role, role_of
-from storage.reading.marks import Use
 from storage.reading.proposals.checks import check_column_totals, check_split_numbers
 from storage.reading.proposals.proposal import Proposal
 from storage.reading.sheets.grid import Item, rows_holding, rows_where
@@ -25,9 +16,8 @@ from storage.reading.tables.table import Table
 _MOST_UNHEADED_GROUPS = 100
 
 
-def read_throws(table: Table, columns: Sequence[Column]) -> Proposal:
-    proposal = Proposal(table, THROWS, _("A throw per row"), sources=columns)
-    proposal.use(Use.FACE, *columns)
+def read_throws(proposal: Proposal) -> None:
+    table, columns = proposal.table, proposal.sources
     check_split_numbers(proposal)
     _check_labels(proposal)
     spoilt = {fault.line for fault in proposal.faults}
@@ -44,7 +34,7 @@ def read_throws(table: Table, columns: Sequence[Column]) -> Proposal:
         sums = [list(map(len, thrown)), list(map(sum, thrown))]
         check_column_totals(proposal, column, sums, also=proposal.good_cells)
     _arrange(proposal, cells)
-    return proposal
+    proposal.title = _("Throws across the page") if table.is_turned else proposal.title
 
 
 def _arrange(proposal: Proposal, cells: list[list[bytes]]) -> None:
@@ -52,14 +42,13 @@ def _arrange(proposal: Proposal, cells: list[list[bytes]]) -> None:
     table, columns = proposal.table, proposal.sources
     several = len(columns) > 1 or max(map(len, cells[0])) > 1
     label = table.group_column or (_unheaded_label(table, columns[0], several))
-    label = None if label in columns else label
-    proposal.use(Use.GROUP, label)
+    label = proposal.label = None if label in columns else label
     headings, first = {column.heading.casefold() for column in columns}, table.columns[0]
     in_tens = first.is_numbering and first.sample[1:2] not in (["1"], ["2"])
     is_grid = headings == {""} or (in_tens and all(map(str.isdecimal, headings)))
     if label or len(columns) == 1 or is_grid:
         cells = [cells[0] if len(cells) == 1 else list(map(b"".join, zip(*cells, strict=True)))]
-        proposal.title = _("Several throws per row") if several else proposal.title
+        proposal.title = _("Several throws per row") if several else _("A throw per row")
         if label:
             proposal.groups = _for_each_throw(label.names(), cells[0], several)
         elif columns[0].role is Role.ONE_GROUP:
@@ -82,7 +71,7 @@ def _for_each_throw(values: Sequence[Item], thrown: Sequence[bytes], several: bo
 
 
 def _unheaded_label(table: Table, first: Column, several: bool) -> Column | None:
-    label = table.label_before(first) if several or not table.heading_line else None
+    label = table.label_before(first) if several or not table.is_headed else None
     if label is None or label.role is Role.UNRELATED or label.mostly(table.faces.is_typo):
         return None
     names_throws = all(role_of(cell) in (Role.FACE, Role.THROW) for cell in label.sample)
@@ -138,7 +127,7 @@ def _check_labels(proposal: Proposal) -> None:
     """A row like "Sixes, 4" among numbered rows is a remark, and its 4 is no throw."""
     first, faces = proposal.table.columns[0], proposal.table.faces
     if first not in proposal.used and first.is_numbering and first.role is not Role.GROUP:
-        for row in rows_where(first.cells, lambda c: c[:1].isalpha() and not is_failed_value(c)):
+        for row in rows_where(first.cells, lambda c: c[:1].isalpha() and c.lower() not in PADDING):
             if any(faces.is_value(clean(column.cells[row])) for column in proposal.sources):
                 cause = _("“{text}” is not the number of a throw.")
                 proposal.fault(first, row, cause.format(text=shortened(first.cells[row])))

@@ -24,7 +24,7 @@ _LONE_DECIMAL = re.compile(r"\d+,0+|0,\d+")
 _LABELLED = re.compile(r"([^:=]+?) ?(?::(?!\d\d:)(?:\s|(?<!\d:))|=)\s*(\S.*)")
 # A list as Python, R or a calculator prints it.
 _BRACKETED = re.compile(
-    r""""?(?i:c|array|counter)?(?=\s*[\[{(]+\s*(?:\d+[, ]|["']?\w+["']?:)\s*\d)"""
+    r"""^"?(?:c|array|counter)?(?=\s*[\[{(]+\s*(?:\d+[, ]|["']?\w+["']?:)\s*\d)""", re.I | re.M
 )
 _BRACKETS = str.maketrans("", "", "[]{}()\"'")
 _PAIR = re.compile(r"(\w{1,20}) ?[:=] ?(\d+)\b")
@@ -37,16 +37,14 @@ _WIDE_GAP = re.compile(r"\s{2,}")
 
 _ANY_DIE = FaceReader(None)
 
-Splitter = Callable[[str], list[str]]
-
 
 def split_text(pieces: Callable[[], Iterator[str]]) -> Grid:
     """`pieces` gives the text from its start, a part at a time."""
     start = next(pieces(), "")
     # The default limit would refuse a long string of digits.
     csv.field_size_limit(MAX_LONG_TEXT)
-    listed, declared = _BRACKETED.match(start), _DECLARATION.match(start)
-    start = start[found.end() :] if (found := listed or declared) else start
+    declared = _DECLARATION.match(start)
+    start, listed = _BRACKETED.subn("", start[declared.end() if declared else 0 :], count=1)
     sample = _sample(start.translate(_BRACKETS) if listed else start)
     separator = declared[1] if declared else _separator(sample)
 
@@ -64,8 +62,8 @@ def split_text(pieces: Callable[[], Iterator[str]]) -> Grid:
     if any(line.count(separator or "\0") >= MAX_COLUMNS for line in sample) or not separator:
         return _by_line(lines(), lambda line: [[line]])
     if separator == " ":
-        split = _space_splitter(sample)
-        return _by_line(lines(), lambda line: [split(line)])
+        are_pairs = 2 * sum(len(_GAP.split(line)) == 2 for line in sample) > len(sample)
+        return _by_line(lines(), lambda line: [_spaced_cells(line, are_pairs)])
     padded = all(separator + " " in line for line in sample if separator in line)
     grid = None
     with suppress(csv.Error):  # A stray quotation mark must not swallow the lines after it.
@@ -129,7 +127,15 @@ def _has_spaced_values(line: str) -> bool:
         return False
     *words, last = _GAP.split(line[:200].rstrip(",; "))
     is_name = len(words) == 1 and role_of(words[0]) in (Role.FACE, Role.GROUP)
-    return bool(words) and (is_number(last) or _TALLIED.fullmatch(line) is not None) and not is_name
+    return (
+        bool(words)
+        and (
+            is_number(last)
+            or all(map(_is_amount, (*words, last)))
+            or bool(_TALLIED.fullmatch(line))
+        )
+        and not is_name
+    )
 
 
 def _is_amount(text: str) -> bool:
@@ -141,23 +147,7 @@ def _unquoted(line: str) -> str:
     return line[1:-1] if line[:1] == line[-1:] == '"' and line.count('"') == 2 else line
 
 
-def _space_splitter(sample: Sequence[str]) -> Splitter:
-    """In aligned columns, single spaces belong to the names."""
-    if any(map(_TALLIED.fullmatch, sample)):
-        return lambda line: _spaced_cells(line, pairs_are_usual=True)
-    wide_cells = [_WIDE_GAP.split(line) for line in sample if _has_spaced_values(line)]
-    if all(len(row) > 1 and not re.search(r"\d \d", "|".join(row)) for row in wide_cells):
-        return lambda line: [line] if _is_comment(line) else _aligned_cells(line)
-    pairs_are_usual = sum(len(_GAP.split(line)) == 2 for line in sample) > len(sample) / 2
-    return lambda line: _spaced_cells(line, pairs_are_usual)
-
-
-def _aligned_cells(line: str) -> list[str]:
-    cells = _WIDE_GAP.split(line.strip())
-    return cells if len(cells) > 1 else _spaced_cells(line, pairs_are_usual=False)
-
-
-def _spaced_cells(line: str, pairs_are_usual: bool) -> list[str]:
+def _spaced_cells(line: str, are_pairs: bool) -> list[str]:
     line = _unquoted(line)
     if line.startswith(("#", "//")) or len(line) >= MAX_COLUMNS:
         return [line]
@@ -166,16 +156,19 @@ def _spaced_cells(line: str, pairs_are_usual: bool) -> list[str]:
     line = line.partition(" # ")[0].rstrip()
     if tallied := _TALLIED.fullmatch(line):
         return [cell for cell in tallied.groups() if cell]
+    aligned = _WIDE_GAP.split(line)
+    if len(aligned) > 1 and not re.search(r"\d \d", "|".join(aligned)):
+        return aligned  # Single spaces belong to the names.
     if labelled := _LABELLED.fullmatch(line):
         label, cells = labelled[1], _GAP.split(labelled[2])
         return [label, *cells] if any(map(_is_amount, cells)) else [line]
     cells = _GAP.split(line)
-    numbers = sum(is_number(clean(cell)) for cell in cells)
+    numbers, is_worded = sum(is_number(clean(cell)) for cell in cells), line[:1].isalpha()
     # "Table 2" above rows of throws is a title, and its 2 is no throw.
-    is_pair = pairs_are_usual and not (len(cells) == 2 and role_of(cells[0]) is Role.GROUP)
-    is_title = numbers == 1 and not is_pair and line[0].isalpha()
-    is_title |= line[:1].isalpha() and numbers > 0 and len(cells) - numbers > 3
-    return [line] if is_title or 0 < numbers < len(cells) / 3 else cells
+    is_pair = are_pairs and not (len(cells) == 2 and role_of(cells[0]) is Role.GROUP)
+    words = len(cells) - sum(map(_is_amount, cells))
+    is_title = (numbers == 1 and not is_pair) or (words > 3 and (numbers or ", " in line))
+    return [line] if is_worded and is_title else cells
 
 
 class _Lines:

@@ -4,21 +4,11 @@ import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from itertools import islice, pairwise
 
 from model.text import _, read_decimal
 from storage.batch import Part
-from storage.reading.cells import (
-    PADDING,
-    clean,
-    is_date_or_time,
-    is_fraction,
-    is_number,
-    is_tally,
-    read_count,
-    read_small_number,
-)
+from storage.reading import cells as cell
 from storage.reading.faces import FaceReader
 from storage.reading.headings import Role, role_of
 from storage.reading.marks import Patch, Use
@@ -28,11 +18,10 @@ from storage.records.values import LONGEST_NAME, checked_line, name_key
 SAMPLE_CELLS = 200
 # Fewer cells than this can fall into a pattern by chance.
 TELLING_CELLS = 12
-_NO_ACCIDENT = 200  # one chance in so many
-_ROW_MARK = re.compile(r"[\[(]?\d{1,9}[\])]|1 ?[-–] ?\d\d+|\d{2,9} ?[-–] ?\d{2,9}")
+_ROW_MARK = re.compile(r"[\[(]?[01][\])]|1 ?[-–] ?\d\d+")
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Column:
     """`place` counts from 0, and `rows` are the cells' lines.
 
@@ -49,6 +38,24 @@ class Column:
     line: int | None = None
     part: Part | None = None
 
+    def __post_init__(self) -> None:
+        faces, filled = self.faces, filter(None, map(cell.clean, filter(None, self.cells)))
+        first = islice(filled, SAMPLE_CELLS)
+        self.sample = [c for c in first if c.casefold() not in cell.PADDING or faces.face(c)]
+        self._seen = Counter(self.sample)
+        self.numbers = [n for n in map(faces.counted_under, self.sample) if n is not None]
+        self.amounts = [cell.read_count(cell.clean(c)) or 0 for c in self.cells[:SAMPLE_CELLS]]
+        self.is_distinct = len(set(self.numbers)) == len(self.numbers)
+        self.has_every_face = set(self.numbers) >= set(range(1, faces.last + 1))
+        self.is_numbering = self._is_numbering()
+        self.holds_faces, self.holds_values = self.mostly(faces.listed), self.mostly(faces.is_value)
+        self.holds_throws = self.mostly(faces.face) or faces.holds_several(self.sample)
+        self.holds_numbers = self.mostly(cell.is_number)
+        self.holds_dates = self.mostly(cell.is_date_or_time)
+        is_other = self.holds_values or self.holds_dates or self.is_numbering
+        self.holds_names = bool(self.sample) and not is_other
+        self.holds_shares = self.role is Role.SHARE or self._holds_fractions()
+
     def at(self, row: int) -> tuple[int, int]:
         """The line and place of a cell in the file."""
         return (self.line, self.rows[row]) if self.line else (self.rows[row], self.place)
@@ -58,68 +65,20 @@ class Column:
             return Patch(use, (self.line,), set(self.rows), reason, self.heading)
         return Patch(use, range(self.rows[0], self.rows[-1] + 1), (self.place,), reason, self.name)
 
-    @cached_property
-    def sample(self) -> list[str]:
-        """Without the dashes and NAs that stand for nothing."""
-        cells = list(islice(filter(None, map(clean, filter(None, self.cells))), SAMPLE_CELLS))
-        return [c for c in cells if c.casefold() not in PADDING or self.faces.face(c)]
-
-    @cached_property
-    def numbers(self) -> list[int]:
-        return [n for n in map(self.faces.number, self.sample) if n is not None]
-
-    @cached_property
-    def amounts(self) -> list[int]:
-        """One for each of the first rows, with 0 for whatever is no count."""
-        return [read_count(clean(cell)) or 0 for cell in self.cells[:SAMPLE_CELLS]]
-
     def mostly(self, holds: Callable[[str], object]) -> bool:
-        return 2 * sum(map(bool, map(holds, self.sample))) >= max(1, len(self.sample))
+        return 2 * sum(n for c, n in self._seen.items() if holds(c)) >= max(1, len(self.sample))
 
-    @cached_property
-    def holds_faces(self) -> bool:
-        return self.mostly(self.faces.face)
-
-    @cached_property
-    def holds_throws(self) -> bool:
-        return self.holds_faces or self.faces.holds_several(self.sample)
-
-    @cached_property
-    def holds_values(self) -> bool:
-        return self.mostly(self.faces.is_value)
-
-    @cached_property
-    def holds_numbers(self) -> bool:
-        return self.mostly(is_number)
-
-    @cached_property
-    def holds_strokes(self) -> bool:
-        return self.mostly(is_tally)
-
-    @cached_property
-    def holds_names(self) -> bool:
-        is_other = self.holds_values or self.mostly(is_date_or_time) or self.is_numbering
-        return bool(self.sample) and not is_other
-
-    @cached_property
-    def holds_shares(self) -> bool:
-        """Percentages or decimals, and not merely counts with a slip among them."""
-        if self.role is Role.SHARE or self.mostly(is_fraction):
-            return True
-        values = [read_decimal(cell) or 0 for cell in self.sample]
+    def _holds_fractions(self) -> bool:
+        """And not merely counts with a slip among them."""
+        values = [read_decimal(c) or 0 for c in self.sample]
         adds_up = abs(sum(values) - 1) < 0.03 or abs(sum(values) - 100) < 1
-        return adds_up and sum(value != int(value) for value in values) > 1
+        return self.mostly(cell.is_fraction) or (adds_up and sum(v % 1 > 0 for v in values) > 1)
 
-    @cached_property
-    def is_numbering(self) -> bool:
+    def _is_numbering(self) -> bool:
         """Whether it counts the rows, perhaps with gaps or anew for each group."""
-        marked = [match for match in map(_ROW_MARK.fullmatch, self.sample) if match]
-        if marked and len(marked) == len(self.sample):
-            starts = [int(re.findall(r"\d+", match[0])[0]) for match in marked]
-            return starts[0] <= 1 and all(a < b for a, b in pairwise(starts))
-        numbers = [n for n in map(read_small_number, self.sample) if n is not None]
+        numbers = [n for n in map(cell.read_small_number, self.sample) if n is not None]
         if not numbers or len(numbers) < 0.8 * len(self.sample):
-            return False
+            return bool(self.sample and _ROW_MARK.fullmatch(self.sample[0]))
         steps = [after - before for before, after in pairwise(numbers)]
         in_tens = len(steps) > 1 and len(set(steps)) == 1 and steps[0] > self.faces.last
         if numbers[0] <= 1 and (in_tens or set(steps) <= {1}):
@@ -130,40 +89,11 @@ class Column:
         is_steady = set(steps) == {-1} or (is_long and min(steps) > 0)
         return (passes_faces and is_steady) or steps.count(1) >= 0.75 * len(steps)
 
-    @cached_property
-    def is_patterned(self) -> bool:
-        """Whether it is too orderly for throws, as the numbers of groups or settings are."""
-        cells = self.sample
-        if len(cells) < 8:
-            return len(set(cells)) == 1 and self.faces.last ** (len(cells) - 1) > _NO_ACCIDENT
-        changes = sum(before != after for before, after in pairwise(cells))
-        periods = range(2, min(30, len(cells) // 3) + 1)
-        in_blocks = changes < len(set(cells)) <= len(cells) / 3
-        return in_blocks or any(cells[period:] == cells[:-period] for period in periods)
-
-    @cached_property
-    def has_every_face(self) -> bool:
-        return set(self.numbers) >= set(range(1, self.faces.last + 1))
-
-    @cached_property
-    def rises(self) -> bool:
-        return len(self.numbers) > 2 and all(a < b for a, b in pairwise(self.numbers))
-
-    @cached_property
-    def is_distinct(self) -> bool:
-        return len(set(self.numbers)) == len(self.numbers)
-
-    @cached_property
-    def goes_round(self) -> bool:
-        """Whether it lists every face, perhaps again and again."""
-        numbers, last = self.numbers, self.faces.last
-        return self.has_every_face and numbers[last:] == numbers[:-last]
-
     def names(self) -> list[str]:
         """The cells as names. Those that differ only in case or spacing get the first spelling."""
         spellings: dict[str, str] = {}
-        names = {cell: as_name(cell) for cell in dict.fromkeys(self.cells)}
-        names = {cell: spellings.setdefault(name_key(name), name) for cell, name in names.items()}
+        names = {text: as_name(text) for text in dict.fromkeys(self.cells)}
+        names = {text: spellings.setdefault(name_key(name), name) for text, name in names.items()}
         found = list(map(names.__getitem__, self.cells))
         # A name may stand only in the first row of its block, as merged cells are saved.
         if found[0] and len(found) - found.count("") == len(spellings) - 1 <= found.count(""):
@@ -172,11 +102,8 @@ class Column:
         return found
 
 
-def as_name(cell: str) -> str:
-    text = clean(cell)
-    if text.endswith((".0", ",0")) and read_small_number(text) is not None:
-        text = text[:-2]
-    return checked_line(text[:LONGEST_NAME])
+def as_name(text: str) -> str:
+    return checked_line(re.sub(r"^(\d+)[.,]0$", r"\1", cell.clean(text))[:LONGEST_NAME])
 
 
 def named_columns(
@@ -192,9 +119,8 @@ def named_columns(
     for place, (heading, column) in enumerate(zip(headings, cells, strict=True)):
         name = heading or _("Column {number}").format(number=place + 1)
         if heading and repeats[heading.casefold()] > 1 and above and above[place]:
-            is_label = role_of(heading) in (Role.INDEX, Role.SHARE, Role.THROW)
-            is_label |= role_of(heading) is Role.FACE and Role.COUNT in roles
-            name = f"{above[place]} {heading}" if is_label else above[place]
+            is_data = role_of(heading) is (Role.COUNT if Role.COUNT in roles else Role.FACE)
+            name = above[place] if is_data else f"{above[place]} {heading}"
         if name.casefold() in taken:
             name = f"{name} ({place + 1})"
         taken.add(name.casefold())

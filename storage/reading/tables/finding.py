@@ -66,8 +66,8 @@ def _first_table(grid: Grid, faces: FaceReader) -> tuple[Table, int]:
         starts, names = list(titles), ["", *titles.values()]
         groups, place = [names[bisect(starts, line)] for line in body.lines], len(headings) + 1
         columns.append(Column(_("Titles"), "", Role.GROUP, place, groups, body.lines, faces))
-    heading_line = grid.lines[start - 1] if is_headed else None
-    table = Table(columns, body.lines, faces, heading_line, patches, (), grid.split_at_commas)
+    first_line = grid.lines[start - 1] if is_headed else body.lines[0] if body.lines else 0
+    table = Table(columns, body.lines, faces, first_line, patches, (), grid.split_at_commas)
     return table, start + end
 
 

@@ -6,27 +6,18 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import repeat
 
-from model.text import _, whole
 from storage.batch import Part
+from storage.reading import headings
 from storage.reading.cells import clean
 from storage.reading.faces import FaceReader
-from storage.reading.headings import (
-    Role,
-    condition_named,
-    die_size,
-    folded,
-    is_setting,
-    role_of,
-    summary_role,
-)
+from storage.reading.headings import Role, reason_for
 from storage.reading.marks import Patch, Use
-from storage.reading.refusals import LimitError
 from storage.reading.sheets.grid import Grid, rows_where
-from storage.reading.sheets.limits import MAX_COLUMNS
-from storage.reading.tables.column import Column, named_columns
+from storage.reading.tables.chance import is_orderly
+from storage.reading.tables.column import Column
 
 _LABEL_COLUMNS = 3
-_SUMMARY_ROLES = (Role.TOTAL, Role.SHARE, Role.STATISTIC)
+_LONGEST_CHANCE_RUN = 8
 
 
 @dataclass(frozen=True)
@@ -40,20 +31,24 @@ class Total:
 
 @dataclass(frozen=True)
 class Table:
-    """`patches` account for the cells around it."""
+    """`patches` account for the cells around it, and `unturned` are the columns left standing."""
 
     columns: Sequence[Column]
     lines: Sequence[int]
     faces: FaceReader
-    heading_line: int | None = None
+    first_line: int
     patches: Sequence[Patch] = ()
     totals: Sequence[Total] = ()
     split_at_commas: bool = False
-    is_turned: bool = False
+    unturned: Sequence[Column] | None = None
+
+    @cached_property
+    def is_headed(self) -> bool:
+        return any(column.heading for column in self.columns)
 
     @property
-    def first_line(self) -> int:
-        return self.heading_line or self.lines[0]
+    def is_turned(self) -> bool:
+        return self.unturned is not None
 
     def among(self, columns: Iterable[Column | None]) -> list[Column]:
         """In the table's order, and each once."""
@@ -66,7 +61,11 @@ class Table:
         """By name, or else by number. None unless all are found."""
         found = [
             [column for column in self.columns if column.name == name]
-            or [column for column in self.columns if folded(column.name) == folded(name)]
+            or [
+                column
+                for column in self.columns
+                if headings.folded(column.name) == headings.folded(name)
+            ]
             or [column for column in self.columns if str(column.place + 1) == name]
             for name in map(str.strip, wanted)
         ]
@@ -82,9 +81,30 @@ class Table:
         )
 
     @cached_property
+    def indexes(self) -> list[Column]:
+        """The columns that only number the rows."""
+        return [
+            c
+            for c in self.columns
+            if c.is_numbering and len(self.columns) > 1 and self._is_index(c)
+        ]
+
+    def _is_index(self, column: Column) -> bool:
+        """A short run like 1, 2, 3 could be thrown, so it needs a heading or the first place."""
+        is_first, size = column is self.columns[0], len(column.sample)
+        says_so = column.role is Role.THROW and not any(map(str.isdecimal, column.heading))
+        if says_so or column.role is Role.INDEX or (self.is_headed and not column.heading):
+            return True
+        if size > _LONGEST_CHANCE_RUN or not all(map(self.faces.face, column.sample)):
+            return size > 2 or (is_first and size == 2)
+        second = self.columns[1]
+        is_pair = len(self.columns) == 2 or second.place + 1 < self.columns[2].place
+        return is_first and not column.heading and is_pair and size > max(1, len(second.sample) - 1)
+
+    @cached_property
     def numbers_throws(self) -> bool:
         """Whether a column like "Throw: 1, 2, 3" shows that each row is one throw."""
-        return any(column.is_numbering for column in self.with_role(Role.THROW))
+        return any(column.role is Role.THROW for column in self.indexes)
 
     def label_before(self, first: Column) -> Column | None:
         """What names the rows: a column of groups, or names to the left of `first`."""
@@ -95,8 +115,12 @@ class Table:
     def conditions(self) -> dict[str, Column]:
         """The columns that name each row's "session", "die" or "surface"."""
         found: dict[str, Column] = {}
-        for column in () if self.is_turned else self.columns:
-            kind = "die" if column.mostly(die_size) else condition_named(column.heading)
+        for column in self.columns:
+            kind = (
+                "die"
+                if column.mostly(headings.die_size)
+                else headings.condition_named(column.heading)
+            )
             if kind and column.sample and (kind != "die" or self._names_dice(column)):
                 found.setdefault(kind, column)
         return found
@@ -105,8 +129,8 @@ class Table:
         """Numbers under "Die" are its throws or faces, unless other columns hold those."""
         others = [c for c in self.columns if c is not column]
         has_faces = any(c.role is Role.FACE or self.faces.number(c.heading) for c in others)
-        is_orderly = column.is_patterned or column.is_numbering or column.role is not Role.THROW
-        return not column.holds_values or (has_faces and (is_orderly or not column.holds_faces))
+        is_label = column.role is not Role.THROW or is_orderly(column)
+        return not column.holds_values or (has_faces and (is_label or not column.holds_faces))
 
     @cached_property
     def parts(self) -> list[Part] | None:
@@ -117,24 +141,6 @@ class Table:
         rows = zip(*(names.get(kind, repeat("")) for kind in Part._fields), strict=False)
         known: dict[tuple[str, ...], Part] = {}
         return [known.get(row) or known.setdefault(row, Part(*row)) for row in rows]
-
-    def turned(
-        self, label: Column | None, columns: Sequence[Column], top: Sequence[str]
-    ) -> "Table":
-        """Each row becomes a column. The first holds `top`, which stands for the headings."""
-        if len(self.lines) > MAX_COLUMNS:
-            message = _("There are more than {most} groups. Split them into smaller files.")
-            raise LimitError(message.format(most=whole(MAX_COLUMNS)))
-        labels = [clean(cell).rstrip(":") for cell in label.cells] if label else None
-        places, rows = [c.place for c in columns], [*zip(*(c.cells for c in columns), strict=True)]
-        turned = [Column("", "", Role.INDEX, 0, top, places, self.faces, self.first_line)]
-        for new in named_columns(labels or [""] * len(rows), rows, places, self.faces):
-            row, role = new.place, new.role
-            if label and label.role is Role.GROUP and role not in (*_SUMMARY_ROLES, Role.COUNT):
-                role = Role.ONE_GROUP
-            part = self.parts[row] if self.parts else None
-            turned.append(replace(new, role=role, place=row + 1, line=self.lines[row], part=part))
-        return Table(turned, places, self.faces, self.first_line, self.patches, is_turned=True)
 
     @cached_property
     def without_summaries(self) -> "Table":
@@ -156,10 +162,11 @@ class Table:
         rest = Grid([column.cells for column in self.columns], self.lines).without(summaries)
         pairs = zip(self.columns, rest.columns, strict=True)
         columns = [replace(column, cells=kept, rows=rest.lines) for column, kept in pairs]
+        columns = [column for column in columns if column.heading or column.sample] or columns
         return replace(self, columns=columns, lines=rest.lines, totals=totals, patches=patches)
 
     def _summary_rows(self) -> dict[int, tuple[Role, str]]:
-        found = {}
+        found, has_counts = {}, bool(self.with_role(Role.COUNT))
         for before, column in enumerate(self.columns):
             is_label = column.role in (Role.FACE, Role.GROUP)
             if before >= _LABEL_COLUMNS and not is_label:
@@ -169,7 +176,7 @@ class Table:
             for row in rows:
                 role = _summary(label := column.cells[row], column)
                 is_first = not any(left.cells[row].strip() for left in self.columns[:before])
-                is_group = column.role is Role.GROUP and labels[label] > 1
+                is_group = column.role is Role.GROUP and labels[label] > 1 and not has_counts
                 if role and not is_group and (is_first or (is_label and role is Role.TOTAL)):
                     found[row] = role, clean(label)
         return found
@@ -178,19 +185,6 @@ class Table:
 def _summary(cell: str, column: Column) -> Role | None:
     if cell.isdecimal() or column.faces.is_value(text := clean(cell)):
         return None
-    if is_setting(text) and column.role not in (Role.GROUP, Role.UNRELATED):
-        return role_of(text)
-    return summary_role(text, among_numbers=column.holds_values)
-
-
-def reason_for(role: Role) -> str:
-    """Why numbers under such a heading are neither throws nor counts; "" if they may be."""
-    reasons = {
-        Role.INDEX: _("row numbers"),
-        Role.TOTAL: _("totals"),
-        Role.SHARE: _("shares"),
-        Role.STATISTIC: _("calculated values"),
-        Role.GROUP: _("names"),
-        Role.UNRELATED: _("other measurements"),
-    }
-    return reasons.get(role, "")
+    if headings.is_setting(text) and column.role not in (Role.GROUP, Role.UNRELATED):
+        return headings.role_of(text)
+    return headings.summary_role(text, among_numbers=column.holds_values)

@@ -1,0 +1,76 @@
+"""A row for each face, with a column of counts or one for each group."""
+
+from collections.abc import Iterator
+
+from storage.reading.choices import COUNTS, Choices
+from storage.reading.headings import Role, is_plain_count_heading
+from storage.reading.proposals.proposal import Proposal
+from storage.reading.proposals.series import propose_series
+from storage.reading.tables.column import Column
+from storage.reading.tables.table import Table
+
+_KEY_ROLES = (Role.THROW, Role.UNKNOWN, Role.INDEX)
+
+
+def propose(table: Table, choices: Choices) -> Iterator[Proposal]:
+    for key in _face_lists(table):
+        says_faces = key.role is Role.FACE or not key.holds_numbers
+        is_list = _names_each_once(key, table) and (says_faces or len(key.sample) > 1)
+        for proposal in propose_series(table, key, choices):
+            counting = [c.heading for c in proposal.sources if c.role is Role.COUNT]
+            is_told = choices.layout == COUNTS or any(map(is_plain_count_heading, counting))
+            if is_list or is_told or (counting and not table.numbers_throws):
+                proposal.is_named = says_faces or bool(counting) or table.is_turned
+                _weigh(proposal, key, says_faces, says_counts=bool(counting))
+                yield proposal
+
+
+def _face_lists(table: Table) -> list[Column]:
+    """The columns that could say which face a row counts."""
+    if named := [column for column in table.with_role(Role.FACE) if column.sample]:
+        return [max(named, key=lambda c: (c.heading.casefold() == "face", c.holds_faces))]
+    free = [column for column in table.columns if column not in table.conditions.values()]
+    # Numbers that rise past the last face may be those of a larger die.
+    lists = [c for c in free if c.holds_faces or (c.is_numbering and c is free[0])]
+    whole = [c for c in lists if c.has_every_face and (c.role is Role.GROUP or not c.holds_numbers)]
+    lists = [c for c in lists if c in whole or c.role in _KEY_ROLES]
+    return [c for c in lists[:3] if c is free[0] or not c.heading.isdecimal()]
+
+
+def _names_each_once(key: Column, table: Table) -> bool:
+    """For each group, if there are groups."""
+    labels = {table.label_before(key), *table.conditions.values()} - {key}
+    entries = list(zip(key.sample, *(label.names() for label in labels if label), strict=False))
+    has_blocks = len({entry[1:] for entry in entries}) < len(set(entries)) == len(entries)
+    last, is_named = table.faces.last, key.role is Role.FACE
+    goes_round = is_named and key.has_every_face and key.numbers[last:] == key.numbers[:-last]
+    is_short = is_named or len(set(key.numbers)) <= last + 2
+    return is_short and (key.is_distinct or has_blocks or goes_round)
+
+
+def _weigh(proposal: Proposal, key: Column, says_faces: bool, says_counts: bool) -> None:
+    table, series = proposal.table, proposal.sources
+    is_blank = table.is_headed and not (key.heading or key.line)  # as R and pandas write
+    is_index = key.is_numbering and (key.role in (Role.THROW, Role.INDEX) or is_blank)
+    between = [c for c in table.columns if key.place < c.place < series[-1].place]
+    is_partial = not key.has_every_face and not says_counts
+    proposal.weigh(
+        (3, is_partial),
+        (3, is_partial and table.is_turned),
+        (6, is_partial and len(series) > 1 and not says_faces),
+        (5, is_partial and (is_index or bool(key.heading)) and not says_faces),
+        (2, is_index),
+        (2, is_index and key.role is not Role.UNKNOWN and len(series) > 1),
+        (
+            8,
+            key.is_numbering
+            and not says_faces
+            and says_counts
+            and any(c.holds_faces and c.is_distinct for c in between),
+        ),
+        (3, key.role is Role.GROUP),
+        (4, bool(table.indexes) and table.indexes[0].place < key.place and not says_counts),
+        (3, not key.is_distinct and not says_counts),
+        (6, series[0].place < key.place and not says_counts),
+        (9, table.is_turned and key is not table.columns[0] and not (says_faces or says_counts)),
+    )
