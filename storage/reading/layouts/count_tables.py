@@ -18,8 +18,8 @@ def propose(table: Table, choices: Choices) -> Iterator[Proposal]:
         is_list = _names_each_once(key, table) and (says_faces or len(key.sample) > 1)
         for proposal in propose_series(table, key, choices):
             counting = [c.heading for c in proposal.sources if c.role is Role.COUNT]
-            is_told = choices.layout == COUNTS or any(map(is_plain_count_heading, counting))
-            if is_list or is_told or (counting and not table.numbers_throws):
+            says_counts = any(is_plain_count_heading(h) or not table.indexes for h in counting)
+            if is_list or says_counts or choices.layout == COUNTS:
                 proposal.is_named = says_faces or bool(counting) or table.is_turned
                 _weigh(proposal, key, says_faces, says_counts=bool(counting))
                 yield proposal
@@ -34,7 +34,7 @@ def _face_lists(table: Table) -> list[Column]:
     lists = [c for c in free if c.holds_faces or (c.is_numbering and c is free[0])]
     whole = [c for c in lists if c.has_every_face and (c.role is Role.GROUP or not c.holds_numbers)]
     lists = [c for c in lists if c in whole or c.role in _KEY_ROLES]
-    return [c for c in lists[:3] if c is free[0] or not c.heading.isdecimal()]
+    return [column for column in lists[:3] if column.line or not column.heading.isdecimal()]
 
 
 def _names_each_once(key: Column, table: Table) -> bool:
@@ -53,24 +53,16 @@ def _weigh(proposal: Proposal, key: Column, says_faces: bool, says_counts: bool)
     is_blank = table.is_headed and not (key.heading or key.line)  # as R and pandas write
     is_index = key.is_numbering and (key.role in (Role.THROW, Role.INDEX) or is_blank)
     between = [c for c in table.columns if key.place < c.place < series[-1].place]
+    has_better_list = any(column.holds_faces and column.is_distinct for column in between)
     is_partial = not key.has_every_face and not says_counts
     proposal.weigh(
         (3, is_partial),
         (3, is_partial and table.is_turned),
         (6, is_partial and len(series) > 1 and not says_faces),
         (5, is_partial and (is_index or bool(key.heading)) and not says_faces),
-        (2, is_index),
-        (2, is_index and key.role is not Role.UNKNOWN and len(series) > 1),
-        (
-            8,
-            key.is_numbering
-            and not says_faces
-            and says_counts
-            and any(c.holds_faces and c.is_distinct for c in between),
-        ),
-        (3, key.role is Role.GROUP),
-        (4, bool(table.indexes) and table.indexes[0].place < key.place and not says_counts),
-        (3, not key.is_distinct and not says_counts),
+        (2, is_index * (1 + (bool(key.heading) and len(series) > 1))),
+        (8, key.is_numbering and not says_faces and says_counts and has_better_list),
+        (3, key.role is Role.GROUP or not (key.is_distinct or says_counts)),
+        (4, any(c.place < key.place for c in table.indexes) and not says_counts),
         (6, series[0].place < key.place and not says_counts),
-        (9, table.is_turned and key is not table.columns[0] and not (says_faces or says_counts)),
     )

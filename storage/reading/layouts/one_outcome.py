@@ -17,12 +17,8 @@ def propose(table: Table, choices: Choices) -> Iterator[Proposal]:
     if faces.last != 2 or len(outcomes) != 1 or table.is_turned:
         return
     ((counted, face),) = outcomes
-    if (
-        face > 2
-        or counted.heading.isdecimal()
-        or not counted.holds_numbers
-        or (counted.has_every_face and len(table.lines) == 2)
-    ):
+    lists_faces = counted.has_every_face and len(table.lines) == 2  # under "Zahl"
+    if face > 2 or counted.heading.isdecimal() or not counted.holds_numbers or lists_faces:
         return
     is_running = counted.amounts == sorted(counted.amounts) and len(set(counted.amounts)) > 2
     for size in table.with_role(Role.THROW, Role.TOTAL, Role.COUNT, Role.INDEX):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import accumulate
+from operator import add
 
 from model.text import _, shortened
 from storage.reading.cells import clean, is_number, is_one_or_thousand, read_count
@@ -41,6 +42,25 @@ def check_column_totals(
         last = total.before
 
 
+def check_count_totals(proposal: Proposal, counts: dict[Column, list[int]]) -> None:
+    """A column of totals may cover all groups, those before it, or those since the last one."""
+    spoilt = {fault.line for fault in proposal.faults}
+    every = list(map(sum, zip(*counts.values(), strict=True)))
+    before = since = nothing = [0] * len(every)
+    grand = [sum(every)] * (len(counts) == 1)
+    for column in proposal.table.columns:
+        if column in counts:
+            before, since = (list(map(add, sums, counts[column])) for sums in (before, since))
+            if column.line not in spoilt:
+                check_column_totals(proposal, column, [counts[column]])
+        elif column in proposal.totals:
+            for row, cell in enumerate(column.cells):
+                sums = (since[row] or every[row], every[row], before[row], *grand)
+                check_total(proposal, column.at(row), clean(cell), *sums)
+            check_column_totals(proposal, column, [since, before, every])
+            since = nothing
+
+
 def check_split_numbers(proposal: Proposal) -> None:
     """Between commas, an unquoted 0,435 becomes two cells, and its row is one too long."""
     table = proposal.table
@@ -49,12 +69,8 @@ def check_split_numbers(proposal: Proposal) -> None:
     *rest, before, extra = table.columns
     is_rare = len(rest) < 2 and 3 * len(extra.sample) <= len(extra.cells)
     is_stray = bool(before.heading) if table.is_headed else is_rare
-    if (
-        is_stray
-        and before in proposal.sources
-        and not extra.heading
-        and extra.place == before.place + 1
-    ):
+    is_stray &= not extra.heading and extra.place == before.place + 1
+    if is_stray and before in proposal.sources:
         proposal.leave_out([extra], _("stray cells"))
         for row in rows_where(extra.cells, str.isdecimal):
             text = shortened(f"{clean(before.cells[row])},{extra.cells[row]}")

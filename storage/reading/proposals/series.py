@@ -4,16 +4,10 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from model.text import read_decimal
-from storage.reading.cells import clean, is_failed_value, is_number, is_tally
+from storage.reading import headings
+from storage.reading.cells import clean, is_failed_value, is_number
 from storage.reading.choices import COUNTS, Choices
-from storage.reading.headings import (
-    OPEN_ROLES,
-    Role,
-    is_plain_count_heading,
-    is_setting,
-    reason_for,
-    words_of,
-)
+from storage.reading.headings import OPEN_ROLES, Role, is_plain_count_heading, reason_for
 from storage.reading.proposals.proposal import Proposal
 from storage.reading.tables.chance import coincidence
 from storage.reading.tables.column import SAMPLE_CELLS, Column
@@ -25,8 +19,7 @@ _TELLING_RISES = 6
 
 def propose_series(table: Table, key: Column, choices: Choices) -> Iterator[Proposal]:
     """The chosen series, or else all that can be meant. `key` gives each row's face."""
-    labels = {key, table.group_column, *table.conditions.values(), *table.with_role(Role.FACE)}
-    free = [column for column in table.columns if column not in labels]
+    free = [c for c in table.unlabelled if c is not key and c.role is not Role.FACE]
     if (chosen := table.matching(choices.columns)) is None:
         return
     chosen = [column for column in chosen if column in free]
@@ -50,7 +43,7 @@ def propose_series(table: Table, key: Column, choices: Choices) -> Iterator[Prop
     unnamed = [column for column in series if column.role is Role.THROW or not column.heading]
     proposal.weigh(
         (1, coincidence(series[0]) * (series[0].is_numbering and not series[0].line)),
-        (1, min(len(unnamed) - 1, 12) * (len(unnamed) > 2 and key.role is not Role.FACE)),
+        (1, min(len(unnamed) - 1, 12) * (len(unnamed) > 2)),
         (-3, len(set(sums)) == 1 < len(sums)),  # Groups often throw equally often.
         (-5, str(sums[0]) in stated or any(c.amounts == _row_sums(series) for c in totals)),
     )
@@ -61,27 +54,19 @@ def propose_series(table: Table, key: Column, choices: Choices) -> Iterator[Prop
 
 def _find_series(free: Sequence[Column], key: Column) -> tuple[list[Column], list[Column]]:
     """Those to count, and those that state totals."""
-    numeric = [c for c in free if c.holds_numbers or (c.line and any(map(is_number, c.sample)))]
+    numeric = [c for c in free if any(map(is_number, c.sample)) or c.mostly(is_failed_value)]
+    numeric = [c for c in numeric if c.line or (c.holds_values and (c.heading or c.holds_numbers))]
     totals = [column for column in numeric if column.role is Role.TOTAL]
-    strokes = [c for c in free if c.mostly(is_tally)]
-    failed = [c for c in free if c.heading and c.mostly(is_failed_value)]
-    possible = [c for c in free if (c in numeric or c in failed) and _may_count(c, key)]
+    possible = [column for column in numeric if _may_count(column, key)]
     whole = [column for column in possible if not column.holds_shares]
     named = [column for column in whole if column.role is Role.COUNT]
-    named = [column for column in named if column.heading.casefold() == "count"] or named
-    if named and not key.line:
+    if named := [column for column in named if column.heading.casefold() == "count"] or named:
         return [c for c in whole if c in named or c.role is Role.ONE_GROUP], totals
-    if whole and (named or not strokes or any(len(set(c.sample)) > 1 for c in whole)):
+    strokes = [column for column in free if column.holds_strokes]
+    if whole and (not strokes or any(len(set(column.sample)) > 1 for column in whole)):
         # A group that gave percentages is read, and so refused, rather than passed over.
-        is_sheet = not named and (key.line or whole[1:])
-        groups = [
-            c
-            for c in possible
-            if c.role is Role.ONE_GROUP or (is_sheet and c.heading and c.place > key.place)
-        ]
-        return [
-            c for c in possible if c in whole or (c in groups and not _repeats(c, whole))
-        ], totals
+        odd = [c for c in possible if c.heading and c.place > key.place and (c.line or whole[1:])]
+        return [c for c in possible if c in whole or (c in odd and not _repeats(c, whole))], totals
     if len(totals) == 1:  # With nothing to add up, "Total" is the count itself.
         return totals, []
     unread = [c for c in free if c.role in (Role.COUNT, Role.ONE_GROUP) and not numeric]
@@ -90,7 +75,7 @@ def _find_series(free: Sequence[Column], key: Column) -> tuple[list[Column], lis
 
 def _may_count(column: Column, key: Column) -> bool:
     if column.role is Role.UNRELATED:
-        return not is_setting(column.heading)
+        return not headings.is_setting(column.heading)
     numbers_rows = column.place < key.place and column.is_numbering
     is_named_by_number = column.role is Role.INDEX and len(column.heading.split()) > 1
     is_open = column.role in OPEN_ROLES or (is_named_by_number and not column.is_numbering)
@@ -133,10 +118,8 @@ def _is_percent(column: Column, before: Column) -> bool:
 def _repeats(shares: Column, series: Sequence[Column]) -> bool:
     values = [read_decimal(clean(text).rstrip(" %")) or 0 for text in shares.cells[:SAMPLE_CELLS]]
     for counts in (_row_sums(series), *(column.amounts for column in series[:SAMPLE_CELLS])):
-        n, total = sum(counts), sum(values)
-        if all(
-            abs(v * n - c * total) <= 0.011 * n * total for v, c in zip(values, counts, strict=True)
-        ):
+        n, total, pairs = sum(counts), sum(values), zip(values, counts, strict=True)
+        if all(abs(value * n - count * total) <= 0.011 * n * total for value, count in pairs):
             return True
     return False
 
@@ -145,6 +128,6 @@ def _may_be_cumulative(series: Sequence[Column]) -> bool:
     """Counts after 10, 20 and 30 throws may each include the ones before."""
     pairs = list(pairwise(column.amounts for column in series))
     rises = bool(pairs) and all(a != b and all(map(int.__le__, a, b)) for a, b in pairs)
-    say_size = all(str(sum(column.amounts)) in words_of(column.heading) for column in series)
+    say_size = all(str(sum(c.amounts)) in headings.words_of(c.heading) for c in series)
     risen = sum(sum(map(int.__lt__, a, b)) for a, b in pairs)
     return rises and (say_size or (len(pairs) > 1 and risen >= _TELLING_RISES))

@@ -51,6 +51,7 @@ class Column:
         self.holds_faces, self.holds_values = self.mostly(faces.listed), self.mostly(faces.is_value)
         self.holds_throws = self.mostly(faces.face) or faces.holds_several(self.sample)
         self.holds_numbers = self.mostly(cell.is_number)
+        self.holds_strokes = self.mostly(cell.is_tally)
         self.holds_dates = self.mostly(cell.is_date_or_time)
         is_other = self.holds_values or self.holds_dates or self.is_numbering
         self.holds_names = bool(self.sample) and not is_other

@@ -81,18 +81,22 @@ class Table:
         )
 
     @cached_property
+    def unlabelled(self) -> list[Column]:
+        """All but the columns of groups, sessions, dice and surfaces."""
+        labels = {self.group_column, *self.conditions.values()}
+        return [column for column in self.columns if column not in labels]
+
+    @cached_property
     def indexes(self) -> list[Column]:
         """The columns that only number the rows."""
-        return [
-            c
-            for c in self.columns
-            if c.is_numbering and len(self.columns) > 1 and self._is_index(c)
-        ]
+        return [c for c in self.columns if c.is_numbering and self._is_index(c)]
 
     def _is_index(self, column: Column) -> bool:
         """A short run like 1, 2, 3 could be thrown, so it needs a heading or the first place."""
         is_first, size = column is self.columns[0], len(column.sample)
         says_so = column.role is Role.THROW and not any(map(str.isdecimal, column.heading))
+        if len(self.columns) == 1:
+            return False
         if says_so or column.role is Role.INDEX or (self.is_headed and not column.heading):
             return True
         if size > _LONGEST_CHANCE_RUN or not all(map(self.faces.face, column.sample)):
@@ -100,11 +104,6 @@ class Table:
         second = self.columns[1]
         is_pair = len(self.columns) == 2 or second.place + 1 < self.columns[2].place
         return is_first and not column.heading and is_pair and size > max(1, len(second.sample) - 1)
-
-    @cached_property
-    def numbers_throws(self) -> bool:
-        """Whether a column like "Throw: 1, 2, 3" shows that each row is one throw."""
-        return any(column.role is Role.THROW for column in self.indexes)
 
     def label_before(self, first: Column) -> Column | None:
         """What names the rows: a column of groups, or names to the left of `first`."""
