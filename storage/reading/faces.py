@@ -112,17 +112,11 @@ class FaceReader:
         """Whether the cell is a throw or count, good or bad, and so no heading."""
         if not text or text.isdecimal():
             return bool(text)
-        if (
-            is_number(text)
-            or is_strokes(text)
-            or is_failed_value(text)
-            or self.number(text) is not None
-        ):
+        if is_number(text) or is_strokes(text) or is_failed_value(text):
             return True
-        if _DATE.match(text):
-            return False
-        pieces = self.pieces(_WHOLE_DATE.sub("", text[:200]), strings=True)
-        return len(pieces) > 1 and sum(map(self._is_piece, pieces)) >= 0.75 * len(pieces)
+        words = [] if _DATE.match(text) else self.pieces(_WHOLE_DATE.sub("", text[:200]), False)
+        thrown = sum(w.isdecimal() or bool(self.face(w)) or self.is_string(w) for w in words)
+        return self.number(text) is not None or thrown >= max(1, 0.75 * len(words))
 
     def is_typo(self, text: str) -> bool:
         """Like "3x" or "Haeds", whereas "5b", "d6" and "V1" may be headings."""
@@ -147,9 +141,6 @@ class FaceReader:
         lists = [self.pieces(cell[:200], strings=False) for cell in cells if self.is_value(cell)]
         several = sum(len(pieces) > 1 and any(map(self.face, pieces)) for pieces in lists)
         return 2 * several >= max(1, len(cells)) or self.holds_strings(cells)
-
-    def _is_piece(self, piece: str) -> bool:
-        return piece.isdecimal() or self.face(piece) is not None
 
     def pieces(self, text: str, strings: bool) -> list[str]:
         """The throws in a cell like "3 4 4", and with `strings` also in "344" or "HTT"."""

@@ -23,7 +23,8 @@ def propose(table: Table, choices: Choices) -> Iterator[Proposal]:
             (2, not proposal.is_named and faces.last > 2),
             (5, extra and faces.last < 4),
             (3, len(series) > 1),
-            (3, first.holds_names or series[0].role is Role.THROW),
+            (3, first.holds_names),
+            (9, series[0].role is Role.THROW and not table.is_turned),
         )
         if not extra or 2 * sum(c.amounts[-1] == sum(c.amounts[:-1]) for c in series) > len(series):
             yield proposal

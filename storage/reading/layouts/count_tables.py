@@ -21,6 +21,10 @@ def propose(table: Table, choices: Choices) -> Iterator[Proposal]:
             says_counts = any(is_plain_count_heading(h) or not table.indexes for h in counting)
             if is_list or says_counts or choices.layout == COUNTS:
                 proposal.is_named = says_faces or bool(counting) or table.is_turned
+                proposal.weigh(
+                    (6, not (is_list or says_faces)),
+                    (-0.5, min(len(key.sample), 16) * (is_list and not key.is_distinct)),
+                )
                 _weigh(proposal, key, says_faces, says_counts=bool(counting))
                 yield proposal
 
@@ -28,7 +32,8 @@ def propose(table: Table, choices: Choices) -> Iterator[Proposal]:
 def _face_lists(table: Table) -> list[Column]:
     """The columns that could say which face a row counts."""
     if named := [column for column in table.with_role(Role.FACE) if column.sample]:
-        return [max(named, key=lambda c: (c.heading.casefold() == "face", c.holds_faces))]
+        named.sort(key=lambda c: (c.holds_faces, c.has_every_face and c.is_distinct), reverse=True)
+        return [next((c for c in named if c.heading.casefold() == "face"), named[0])]
     free = [column for column in table.columns if column not in table.conditions.values()]
     # Numbers that rise past the last face may be those of a larger die.
     lists = [c for c in free if c.holds_faces or (c.is_numbering and c is free[0])]
@@ -56,13 +61,14 @@ def _weigh(proposal: Proposal, key: Column, says_faces: bool, says_counts: bool)
     has_better_list = any(column.holds_faces and column.is_distinct for column in between)
     is_partial = not key.has_every_face and not says_counts
     proposal.weigh(
-        (3, is_partial),
+        (3, is_partial * (1 + ("0" in key.sample and len(key.sample) < table.faces.last))),
         (3, is_partial and table.is_turned),
         (6, is_partial and len(series) > 1 and not says_faces),
         (5, is_partial and (is_index or bool(key.heading)) and not says_faces),
         (2, is_index * (1 + (bool(key.heading) and len(series) > 1))),
         (8, key.is_numbering and not says_faces and says_counts and has_better_list),
         (3, key.role is Role.GROUP or not (key.is_distinct or says_counts)),
-        (4, any(c.place < key.place for c in table.indexes) and not says_counts),
+        (4, any(c.heading and c.place < key.place for c in table.indexes) and not says_counts),
         (6, series[0].place < key.place and not says_counts),
+        (9, table.is_turned and key is not table.columns[0] and not (says_faces or says_counts)),
     )

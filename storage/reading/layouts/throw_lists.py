@@ -48,19 +48,21 @@ def _weigh(proposal: Proposal, key: Column) -> None:
     labels = set(map(role_of, first.sample)) if first.holds_names else set()
     may_number_rows = key.is_numbering and key.role is not Role.FACE and bool(proposal.alone)
     is_list = (key.is_distinct or key.has_every_face) and not may_number_rows
+    has_amounts = any(c.holds_numbers and c.role in OPEN_ROLES for c in table.columns)
     are_words = [not column.holds_numbers for column in columns if column.holds_faces]
     proposal.weigh(
         (1, coincidence(key) * is_list),
-        (3, key.role is Role.FACE and key.is_distinct and not table.indexes),
+        (3, key.role is Role.FACE and key.is_distinct and has_amounts and not table.indexes),
         (5, first in table.indexes and len(table.lines) < max(first.amounts) <= len(every_face)),
+        (2, first in table.indexes and not first.heading and first.amounts == every_face),
         (6, under_faces),
         (7, under_faces and (counted != every_face or not key.heading.isdecimal())),
         (8, min(2, _gaps(table, columns, across=under_faces or first.holds_names))),
         (6, bool(table.with_role(Role.TOTAL))),
-        (8, any(are_words) and not all(are_words)),
+        (12, any(are_words) and not all(are_words)),
         (12, any(column.role is Role.COUNT for column in columns)),
         (18, Role.FACE in labels or Role.COUNT in labels),
-        (-3, all(column.role is Role.THROW for column in columns)),
+        (-3, len(table.indexes) + len(columns) > 1 and key.role is Role.THROW),
         (-6, bool(proposal.left_out)),  # A summary beside them is explained by them.
     )
 
@@ -94,7 +96,7 @@ def _likely(table: Table, is_pointed: bool) -> list[Column]:
     if len(likely) > 1 or (likely and not table.is_headed):
         return table.among(likely + [c for c in free if _is_slip(c, likely[0])])
     # Reading the only candidate names its first bad cell.
-    return likely or open_ or values * (len(table.columns) == 1)
+    return likely or open_ or values * (len(table.unlabelled) == 1)
 
 
 def _rivals(column: Column, named: Column) -> bool:

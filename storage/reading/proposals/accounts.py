@@ -41,7 +41,7 @@ def _reason(proposal: Proposal, column: Column, choices: Choices) -> str:
     is_text = not (column.holds_throws or any(map(is_number, column.sample)))
     is_other = proposal.is_named and (are_throws or not column.faces.counted_under(column.heading))
     if are_throws and [source.role for source in proposal.sources] == [Role.THROW]:
-        is_other |= not column.holds_throws
+        is_other |= not (column.holds_throws or proposal.sources[0].is_distinct)
     is_tallied = are_throws and column.holds_strokes
     return reason_for(Role.UNRELATED) if (is_text or is_other) and not is_tallied else ""
 

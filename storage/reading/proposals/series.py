@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from model.text import read_decimal
 from storage.reading import headings
-from storage.reading.cells import clean, is_failed_value, is_number
+from storage.reading.cells import clean, is_failed_value, is_number, read_strokes
 from storage.reading.choices import COUNTS, Choices
 from storage.reading.headings import OPEN_ROLES, Role, is_plain_count_heading, reason_for
 from storage.reading.proposals.proposal import Proposal
@@ -63,7 +63,11 @@ def _find_series(free: Sequence[Column], key: Column) -> tuple[list[Column], lis
     if named := [column for column in named if column.heading.casefold() == "count"] or named:
         return [c for c in whole if c in named or c.role is Role.ONE_GROUP], totals
     strokes = [column for column in free if column.holds_strokes]
-    if whole and (not strokes or any(len(set(column.sample)) > 1 for column in whole)):
+    stated = [column.amounts for column in whole]
+    tallied = [c for c in strokes if c.role is Role.COUNT and c.amounts not in stated]
+    if whole and all(map(read_strokes, (text for c in tallied for text in c.sample))) and tallied:
+        return [*whole, *tallied], totals
+    if whole:
         # A group that gave percentages is read, and so refused, rather than passed over.
         odd = [c for c in possible if c.heading and c.place > key.place and (c.line or whole[1:])]
         return [c for c in possible if c in whole or (c in odd and not _repeats(c, whole))], totals

@@ -63,7 +63,8 @@ def split_text(pieces: Callable[[], Iterator[str]]) -> Grid:
         return _by_line(lines(), lambda line: [[line]])
     if separator == " ":
         are_pairs = 2 * sum(len(_GAP.split(line)) == 2 for line in sample) > len(sample)
-        return _by_line(lines(), lambda line: [_spaced_cells(line, are_pairs)])
+        has_labels = 2 * sum(": " in line[:200] for line in sample) >= len(sample)
+        return _by_line(lines(), lambda line: [_spaced_cells(line, are_pairs, has_labels)])
     padded = all(separator + " " in line for line in sample if separator in line)
     grid = None
     with suppress(csv.Error):  # A stray quotation mark must not swallow the lines after it.
@@ -147,7 +148,7 @@ def _unquoted(line: str) -> str:
     return line[1:-1] if line[:1] == line[-1:] == '"' and line.count('"') == 2 else line
 
 
-def _spaced_cells(line: str, are_pairs: bool) -> list[str]:
+def _spaced_cells(line: str, are_pairs: bool, has_labels: bool) -> list[str]:
     line = _unquoted(line)
     if line.startswith(("#", "//")) or len(line) >= MAX_COLUMNS:
         return [line]
@@ -168,7 +169,7 @@ def _spaced_cells(line: str, are_pairs: bool) -> list[str]:
     is_pair = are_pairs and not (len(cells) == 2 and role_of(cells[0]) is Role.GROUP)
     words = len(cells) - sum(map(_is_amount, cells))
     is_title = (numbers == 1 and not is_pair) or (words > 3 and (numbers or ", " in line))
-    return [line] if is_worded and is_title else cells
+    return [line] if is_worded and (is_title or (has_labels and words == len(cells))) else cells
 
 
 class _Lines:

@@ -44,7 +44,8 @@ class Column:
         self.sample = [c for c in first if c.casefold() not in cell.PADDING or faces.face(c)]
         self._seen = Counter(self.sample)
         self.numbers = [n for n in map(faces.counted_under, self.sample) if n is not None]
-        self.amounts = [cell.read_count(cell.clean(c)) or 0 for c in self.cells[:SAMPLE_CELLS]]
+        top = map(cell.clean, self.cells[:SAMPLE_CELLS])
+        self.amounts = [cell.read_count(c) or cell.read_strokes(c) or 0 for c in top]
         self.is_distinct = len(set(self.numbers)) == len(self.numbers)
         self.has_every_face = set(self.numbers) >= set(range(1, faces.last + 1))
         self.is_numbering = self._is_numbering()

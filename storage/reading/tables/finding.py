@@ -14,7 +14,7 @@ from storage.reading.sheets.grid import Grid, rows_holding, rows_where
 from storage.reading.sheets.limits import SPARE_ROWS
 from storage.reading.tables.column import Column, named_columns
 from storage.reading.tables.table import Table
-from storage.reading.tables.top_rows import Row, TopRows
+from storage.reading.tables.top_rows import Row, TopRows, value_places
 
 _RULE = re.compile(r"(?=.*[-=_*~─])[-=_+:|*~─ ]{3,}|`{3}\w*")
 _UNIT = re.compile(r"[(\[]\D{0,20}[)\]]|[-–]")
@@ -43,12 +43,10 @@ def _first_table(grid: Grid, faces: FaceReader) -> tuple[Table, int]:
     headings, above = top.headings(start) or ([""] * len(grid.columns), [])
     body = grid.between(start)
     texts = body.rows_without(lambda cell: cell.isdecimal() or faces.is_value(clean(cell)))
+    texts = [row for row in texts if not value_places(_cells(body, row), faces)]
     repeats = _repeated_headings(body, headings)
-    others = (
-        row
-        for row in texts
-        if row and {row, row + 1}.isdisjoint(repeats) and _heads_a_table(body, row)
-    )
+    free = [row for row in texts if row and {row, row + 1}.isdisjoint(repeats)]
+    others = (row for row in free if _heads_a_table(body, row))
     end = min(next(others, len(body.lines)), _summary_boundary(body, faces))
     body, texts = body.between(0, end), [row for row in texts if row < end]
     dropped, titles = _text_rows(body, texts, {row for row in repeats if row < end}, headings)
@@ -141,11 +139,8 @@ def _summary_boundary(body: Grid, faces: FaceReader) -> int:
         is_other = counted == size - last or _counted_from(body, last, faces) in (None, last)
         return last if faces.is_value(label) and is_other else size
     for row in range(max(1, size - last - _FOOTER_ROWS), size - 1):
-        before, first, counted = (
-            _cells(body, row - 1),
-            _cells(body, row),
-            _counted_from(body, row, faces),
-        )
+        before, first = _cells(body, row - 1), _cells(body, row)
+        counted = _counted_from(body, row, faces)
         is_unlike = len(before) != len(first) or before[0] == str(row)
         if counted is not None and is_unlike and (_is_set_off(body, row) or counted == row > last):
             return row
@@ -192,8 +187,7 @@ def _text_rows(
             dropped.add(row)
         elif row + 1 in repeats and len(cells) == 1 and not cells[0][0].isdecimal():
             is_derived = role_of(cells[0]) in (Role.SHARE, Role.STATISTIC)
-            titles |= (
-                {body.lines[row]: cells[0].rstrip(":")} if has_titles and not is_derived else {}
-            )
+            if has_titles and not is_derived:
+                titles[body.lines[row]] = cells[0].rstrip(":")
             dropped.update(range(row, starts[bisect(starts, row + 1)] if is_derived else row + 1))
     return dropped, titles

@@ -18,7 +18,7 @@ class TopRows:
 
     def __init__(self, rows: Sequence[Row], lines: Sequence[int], faces: FaceReader) -> None:
         self._rows, self._lines, self._faces = rows, lines, faces
-        self._values = [[p for p, cell in enumerate(row) if faces.is_value(cell)] for row in rows]
+        self._values = [value_places(row, faces) for row in rows]
         self._filled = [[place for place, cell in enumerate(row) if cell] for row in rows]
 
     def start(self) -> int:
@@ -42,8 +42,9 @@ class TopRows:
             return None
         row, above = self._rows[index], self._rows[index - 1]
         row = ["", *row[:-1]] if self._lacks_first_heading(index) else row
-        is_apart = self._values[index - 1] or self._lines[index - 1] + 1 < self._lines[index]
-        if not index or is_apart or len(self._filled[index - 1]) < 2 or self._is_note(index - 1):
+        if not index or self._values[index - 1] or self._lines[index - 1] + 1 < self._lines[index]:
+            return row, []
+        if len(self._filled[index - 1]) < 2 + is_setting(_first(above)) or self._is_note(index - 1):
             return row, []
         # A merged cell keeps its text in its top left corner.
         merged = [_first(above[place::-1]) for place in range(min(len(above), _MOST_MERGED))]
@@ -69,17 +70,17 @@ class TopRows:
     def _is_note(self, index: int) -> bool:
         """Like "Die:, beech block" or "Date, 1.3.2026"."""
         label, *rest = list(filter(None, self._rows[index])) or [""]
-        is_dated = is_setting(label) and any(map(is_date_or_time, rest[:1]))
+        is_dated = (is_setting(label) or len(rest) == 1) and any(map(is_date_or_time, rest[:1]))
         return is_dated or (label.endswith(":") and bool(rest) and not self._values[index])
 
     def _is_detail(self, index: int) -> bool:
         """Like "Height, 1" or "Class, 7", whereas "Bats, 7" may be a bad throw."""
-        label, faces = _first(self._rows[index]), self._faces
-        numbers = list(filter(is_number, self._rows[index]))
+        row, faces = self._rows[index], self._faces
+        label, values = _first(row), [row[place] for place in self._values[index]]
         if is_setting(label) or self._is_note(index):
-            return len(numbers) < 4
+            return len(values) < 4
         is_name = role_of(label) in (Role.UNKNOWN, Role.ONE_GROUP, Role.FACE, Role.UNRELATED)
-        is_odd = len(numbers) < 3 and not any(faces.face(text) or len(text) > 4 for text in numbers)
+        is_odd = len(values) < 3 and not any(faces.face(text) or len(text) > 4 for text in values)
         return is_odd and not (is_name or faces.is_value(label) or faces.counted_under(label))
 
     def _is_labelled(self, index: int) -> bool:
@@ -98,10 +99,9 @@ class TopRows:
             return not self._is_sure_heading(index)
         if len(filled) > 1:
             is_prose = any(len(cell.split()) > 2 or is_date_or_time(cell) for cell in row)
-            is_apart = (
-                len(used) > len(filled) + 1 or self._lines[index] + 1 < self._lines[index + 1]
-            )
-            is_short = len(used) > 2 * len(filled) + 1 and filled[-1] < len(filled)
+            has_gap = self._lines[index] + 1 < self._lines[index + 1]
+            is_apart = len(used) > len(filled) + 1 or (has_gap and len(filled) < 3)
+            is_short = len(used) > 2 * len(filled) + 1 and filled[-1] < len(filled) + 1
             return is_short or (is_prose and is_apart and not self._is_sure_heading(index))
         wide_share = sum(len(values) > 1 for values in below) / len(below)
         is_likely_heading = row[filled[0]].casefold() in _ONLY_AS_HEADING
@@ -149,6 +149,8 @@ class TopRows:
             under = [below[place] for place in places if below[place] not in NOTHING]
             worded = all(faces.number(row[place]) is not None for place in places)
             worded &= len(places) > 1 or any(role_of(cell) in KNOWN_ROLES for cell in row)
+            if places == [1] and role_of(row[1]) is Role.THROW:  # "Zahl" may head the throws.
+                return role_of(row[0]) in KNOWN_ROLES and not any(map(str.isdecimal, row[0]))
             are_counts = all(is_number(cell) or is_tally(cell) for cell in under)
             return worded and ((bool(under) and are_counts) or Role.COUNT in map(role_of, row))
         above = [self._rows[index - 1][place] for place in places] if index else [""]
@@ -162,26 +164,28 @@ class TopRows:
         if role_of(row[places[0]]) is Role.THROW and len(places) > 2:  # "Zahl" is also a face
             places = places[1:]
         numbers = [faces.number(row[place]) for place in places]
-        is_run = numbers in (list(range(1, len(numbers) + 1)), list(range(len(numbers))))
-        lists_faces = len(numbers) == faces.last and set(numbers) == set(range(1, faces.last + 1))
-        label, under_label = _first(row[: places[0]]), _first(below[: places[0]])
-        are_distinct = None not in numbers and len(set(numbers)) == len(numbers)
-        over_faces = [faces.face(below[place] or "1") for place in places]
-        over_counts = are_distinct and not all(over_faces)
-        if not label and under_label:  # an empty corner
-            return is_run or lists_faces or (over_counts and len(numbers) > 2)
-        if role_of(label) in KNOWN_ROLES and under_label and under_label != label:
-            no_faces = are_distinct and not any(faces.face(row[place]) for place in places)
+        size, label = len(numbers), _first(row[: places[0]])
+        is_run = numbers in ([*range(1, size + 1)], [*range(size)])
+        lists_faces = size == faces.last and set(numbers) == set(range(1, size + 1))
+        are_distinct = None not in numbers and len(set(numbers)) == size
+        under_label, under = _first(below[: places[0]]), [below[p] for p in places if below[p]]
+        over_counts = are_distinct and not all(map(faces.face, under))
+        if under_label and not label:  # an empty corner
+            return is_run or lists_faces or (over_counts and size > 2)
+        if under_label not in ("", label) and role_of(label) in KNOWN_ROLES:
+            over_list = are_distinct and faces.is_value(under_label)
             is_wide = is_run or lists_faces or (over_counts and role_of(label) is Role.FACE)
-            return len(numbers) > 1 and (is_wide or (no_faces and faces.is_value(under_label)))
-        is_long = (
-            len(numbers) >= min(faces.last, TELLING_CELLS if faces.shape else 4) or numbers[0] == 0
-        )
-        return (
-            is_run
-            and is_long
-            and (len(numbers) > 3 - (numbers[0] == 0) or (len(numbers) > 1 and not any(over_faces)))
-        )
+            return size > 1 and (is_wide or over_list)
+        from_zero = numbers[0] == 0
+        is_long = from_zero or size >= min(faces.last, TELLING_CELLS if faces.shape else 4)
+        is_no_chance = size + from_zero > 3 or (size > 1 and not any(map(faces.face, under)))
+        return is_run and is_long and is_no_chance
+
+
+def value_places(row: Row, faces: FaceReader) -> list[int]:
+    """After a label like "Tally", the letter I is a stroke."""
+    is_tallied = role_of(_first(row)) is Role.COUNT
+    return [p for p, c in enumerate(row) if faces.is_value(c) or (is_tallied and is_tally(c))]
 
 
 def _first(row: Row) -> str:

@@ -9,7 +9,7 @@ from storage.reading.marks import Use
 from storage.reading.tables.column import Column, named_columns
 from storage.reading.tables.table import Table
 
-_KEPT_ROLES = (Role.TOTAL, Role.SHARE, Role.STATISTIC, Role.COUNT)
+_NEVER_A_GROUP = (Role.TOTAL, Role.SHARE, Role.STATISTIC, Role.COUNT)
 
 
 def turned(table: Table, only: Sequence[Column], are_counts: bool) -> Table | None:
@@ -21,26 +21,20 @@ def turned(table: Table, only: Sequence[Column], are_counts: bool) -> Table | No
     places, rows = [column.place for column in top], zip(*(c.cells for c in top), strict=True)
     corner, role = (label.heading, label.role) if label else ("", Role.UNKNOWN)
     key = Column(corner, corner, role, 0, [*top.values()], places, table.faces, table.first_line)
-    columns, are_groups = [key] * any(top.values()), key.holds_values and role is Role.GROUP
-    if key.holds_values and role not in (Role.FACE, Role.THROW, Role.INDEX):
+    columns, are_groups = [key] * any(top.values()), key.holds_faces and role is Role.GROUP
+    if key.holds_faces and role not in (Role.FACE, Role.THROW, Role.INDEX):
         key.heading, key.role = "", Role.UNKNOWN  # The corner is about the labels.
-    if key.holds_values and not any(is_number(column.heading) for column in top):
-        key.role = Role.FACE
     for column in named_columns(labels, list(rows), places, table.faces):
         row = column.place
         column.place, column.line = row + 1, table.lines[row]
         column.part = table.parts[row] if table.parts else None
-        if (are_groups and column.role not in _KEPT_ROLES) or _is_no_face_row(column):
+        is_numbered = column.role is Role.FACE and any(map(str.isdecimal, column.heading))
+        if is_numbered or (are_groups and column.role not in _NEVER_A_GROUP):
             column.role = Role.ONE_GROUP
         columns.append(column)
     rest = [column for column in table.columns if column not in top and column is not label]
     patches = [*table.patches, *([label.patch(Use.GROUP)] if label else [])]
     return Table(columns, places, table.faces, table.first_line, patches, unturned=rest)
-
-
-def _is_no_face_row(column: Column) -> bool:
-    """Like "Result 2", which names a series."""
-    return column.role is Role.FACE and any(map(str.isdecimal, column.heading))
 
 
 def _label_and_headings(
@@ -50,28 +44,26 @@ def _label_and_headings(
     for label in (column for column in table.columns[:3] if column.holds_names):
         if any(role_of(text) is Role.FACE and faces.number(text) is None for text in label.sample):
             return label, {c: c.heading for c in columns if c.place > label.place}
-    counted = {c: n for c in columns if (n := faces.counted_under(c.heading)) is not None}
-    if sum(is_number(column.heading) for column in counted) == len(counted) - 1 > 1:
-        counted.pop(first, None)  # "Zahl" above the labels is not a coin's tails
-    if any(c.role is Role.FACE and c.holds_faces and c not in (first, *counted) for c in columns):
+    top = {c: c.heading for c in columns if faces.counted_under(c.heading) is not None}
+    if sum(map(is_number, top.values())) == len(top) - 1 > 1:
+        top.pop(first, None)  # "Zahl" above the labels is not a coin's tails
+    numeric = [c for c in columns if c.holds_numbers and not c.holds_shares and c not in top]
+    if any(c.role is Role.FACE and c.holds_faces and c is not first for c in numeric):
         return None, {}  # running counts beside a list of throws
-    numeric = [c for c in columns if c.holds_numbers and not c.holds_shares]
-    if len(counted) < 2 and table.is_headed and not are_counts:
-        return None, {}
-    if len(counted) < 2:
-        is_numbered = first.is_numbering and len(table.lines) > 1 + (len(numeric) == faces.last)
-        top = {c: "" for c in numeric if not (reason_for(c.role) or (c is first and is_numbered))}
-        top |= {c: _("Total") for c in numeric if c.role is Role.TOTAL}
-    else:
-        top = {c: faces.name(n) if 0 < n <= faces.last else c.heading for c, n in counted.items()}
-        after = max(column.place for column in counted) + 1
-        for column in (c for c in numeric if c not in counted and c is not first):
+    if len(top) > 1:
+        after, is_complete = max(column.place for column in top) + 1, len(top) >= faces.last
+        for column in (column for column in numeric if column is not first):
             is_sum = column.role in (Role.COUNT, Role.THROW) or not column.heading
             # Unless its heading says so, it may be a stray number, which the check then finds.
             if column.role is Role.TOTAL or (column.place == after and is_sum):
                 top[column] = column.heading if summary_role(column.heading) else _("Total")
-            elif column.role is Role.UNKNOWN and len(counted) < faces.last:
+            elif column.role is Role.UNKNOWN and not is_complete:
                 top[column] = column.name
-    start = table.columns.index(next(iter(top), first))
-    left = [c for c in table.columns[:start] if c.sample and not (c.holds_dates or c.holds_shares)]
-    return table.label_before(next(iter(top), first)) or next(reversed(left), None), top
+    elif are_counts or not table.is_headed:
+        is_numbered = first.is_numbering and len(table.lines) > 1 + (len(numeric) == faces.last)
+        top = {c: "" for c in numeric if not (reason_for(c.role) or (c is first and is_numbered))}
+        top |= {column: _("Total") for column in numeric if column.role is Role.TOTAL}
+    start = next(iter(top), first)
+    left = table.columns[: table.columns.index(start)]
+    left = [column for column in left if column.sample and not column.holds_shares]
+    return table.label_before(start) or next(reversed(left), None), top
