@@ -30,7 +30,8 @@ _NUMBERED_FACE = re.compile(
 )
 _COUNT_OF_FACE = re.compile(
     r"(?:(?:number|count|frequency)(?: of)?|how many|(?:anzahl|häufigkeit)(?: der| von)?"
-    r"|wie (?:oft|viele)(?: \D+)?|[hnf](?![a-z]))[ _.(-]{0,2}(\w.*?)[)?]?"
+    r"|wie (?:oft|viele)(?: \D+)?|davon|[hnf](?![a-z]))[ _.(-]{0,2}"
+    r"(\w.*?)(?: (?:did|were|hast) .*)?[)?]?"
 )
 _DATE = re.compile(r"(?:\d\d?[-/]\w{1,3}[-/]\d{2,4}|\d{4}[-/]\d\d(?:[-/]\d\d)?)(?![-/\d])")
 _WHOLE_DATE = re.compile(r"\b\d{4}-\d\d-\d\d\b(?!-)|\b\d\d?[./]\d\d?[./](?:19|20)\d\d\b")

@@ -66,7 +66,8 @@ _UNRELATED = _vocabulary(
     "wurfhöhe note notes notiz notizen comment comments kommentar bemerkung bemerkungen remark "
     "remarks surface unterlage untergrund oberfläche technique technik "
     "bounces duration dauer weight gewicht mass masse length länge width breite area "
-    "age alter temperature temperatur mm cm origin herkunft energy energie session sitzung until"
+    "age alter temperature temperatur mm cm origin herkunft energy energie session sitzung until "
+    "start initial called ansage"
 )
 _COUNT = _vocabulary(
     "count counts frequency frequencies freq anzahl anz häufigkeit häufigkeiten tally observed "

@@ -7,7 +7,6 @@ from pkgutil import iter_modules
 
 from storage.reading.choices import COUNTS, Choices
 from storage.reading.proposals.proposal import Proposal
-from storage.reading.sheets.limits import MAX_COLUMNS
 from storage.reading.tables.table import Table
 from storage.reading.tables.turning import turned
 
@@ -15,7 +14,7 @@ from storage.reading.tables.turning import turned
 def proposals_for(table: Table, choices: Choices) -> Iterator[Proposal]:
     """Each layout is shown the table as it stands, and on its side."""
     views, are_counts = [(table, choices)], choices.layout == COUNTS
-    if len(table.lines) <= MAX_COLUMNS and (side := turned(table, (), are_counts)):
+    if side := turned(table, (), are_counts):
         # The user may have chosen the columns of the faces, or the rows of groups.
         picked = table.matching(choices.columns) or ()
         if not picked or (len(picked) < table.faces.last and side.matching(choices.columns)):

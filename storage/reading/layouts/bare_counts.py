@@ -33,7 +33,9 @@ def propose(table: Table, choices: Choices) -> Iterator[Proposal]:
 def _names_faces(table: Table) -> bool:
     """Whether a column, a row or the headings do, even if they begin at 0."""
     faces, columns = table.faces, table.columns
-    lists = [c.numbers for c in columns if c is not columns[-1] or not c.holds_numbers]
+    last = columns[-1]
+    may_count = last.holds_numbers and not (last.is_numbering and len(columns) > 1)
+    lists = [column.numbers for column in columns if column is not last or not may_count]
     lists.append([n for c in columns if (n := faces.counted_under(c.heading)) is not None])
     lists.append([column.numbers[0] for column in columns if column.numbers] * table.is_turned)
     least = faces.last - (faces.last > 3)  # allowing for a typo

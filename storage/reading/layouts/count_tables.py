@@ -23,7 +23,7 @@ def propose(table: Table, choices: Choices) -> Iterator[Proposal]:
                 proposal.is_named = says_faces or bool(counting) or table.is_turned
                 proposal.weigh(
                     (6, not (is_list or says_faces)),
-                    (-0.5, min(len(key.sample), 16) * (is_list and not key.is_distinct)),
+                    (-0.5, min(len(key.sample), 12) * (is_list and not key.is_distinct)),
                 )
                 _weigh(proposal, key, says_faces, says_counts=bool(counting))
                 yield proposal

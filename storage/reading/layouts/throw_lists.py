@@ -46,7 +46,7 @@ def _weigh(proposal: Proposal, key: Column) -> None:
     every_face = [*range(1, table.faces.last + 1)]
     under_faces = sorted(counted) == every_face and bool(table.faces.counted_under(key.heading))
     labels = set(map(role_of, first.sample)) if first.holds_names else set()
-    may_number_rows = key.is_numbering and key.role is not Role.FACE and bool(proposal.alone)
+    may_number_rows = bool(proposal.alone) and key.role is not Role.FACE and is_orderly(key)
     is_list = (key.is_distinct or key.has_every_face) and not may_number_rows
     has_amounts = any(c.holds_numbers and c.role in OPEN_ROLES for c in table.columns)
     are_words = [not column.holds_numbers for column in columns if column.holds_faces]
@@ -69,7 +69,8 @@ def _weigh(proposal: Proposal, key: Column) -> None:
 
 def _gaps(table: Table, columns: Sequence[Column], across: bool) -> int:
     """Faces that never came up leave gaps, whereas throws only end early."""
-    down = [c.cells[:SAMPLE_CELLS] for c in table.columns if c in columns or not c.sample]
+    empty = (column for column in table.columns if not column.sample)
+    down = [column.cells[:SAMPLE_CELLS] for column in table.among([*columns, *empty])]
     lists = zip(*down, strict=True) if across else down
     return sum(a in NOTHING and b not in NOTHING for cells in lists for a, b in pairwise(cells))
 
@@ -80,6 +81,9 @@ def _is_about_faces(table: Table, key: Column, columns: Sequence[Column]) -> boo
         return key.faces.last > 2 and not key.heading.isdecimal()
     others = [c for c in table.unlabelled if c.place > key.place and c.role is not Role.UNRELATED]
     is_said = any(c.holds_shares or c.role is Role.STATISTIC or not c.sample for c in others)
+    if key.has_every_face and is_orderly(key):  # like "11x" beside each face
+        rest = (c for c in table.with_role(Role.UNKNOWN) if c is not key and c not in table.indexes)
+        is_said |= any(c.holds_names and c.mostly(lambda text: text[0].isdecimal()) for c in rest)
     is_list = key.is_distinct and len(key.sample) > 1 and len(columns) == 1
     return is_list and is_said and (is_orderly(key) or not table.indexes)
 

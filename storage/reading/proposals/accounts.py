@@ -51,7 +51,9 @@ def _keeps_score(proposal: Proposal, count: Column) -> bool:
     throws, faces = proposal.sources[0], proposal.sources[0].numbers
     so_far = [faces[:row].count(face) + 1 for row, face in enumerate(faces)]
     is_running = count.numbers == so_far or not is_plain_count_heading(count.heading)
-    if is_running and any(column.heading for column in proposal.table.indexes):
+    is_numbered = any(column.heading for column in proposal.table.indexes)
+    counts_one_face = len(proposal.sources) > 1 and count.faces.counted_under(count.heading)
+    if counts_one_face or (is_running and is_numbered):
         return True
     numbers_rows = count.is_numbering and len(count.sample) > TELLING_CELLS
     return numbers_rows or (set(count.cells) == {"1"} and not throws.is_distinct)

@@ -6,8 +6,9 @@ from operator import add
 
 from model.text import _, shortened
 from storage.reading.cells import clean, is_number, is_one_or_thousand, read_count
+from storage.reading.headings import Role, summary_role
 from storage.reading.proposals.proposal import Fault, Proposal
-from storage.reading.sheets.grid import rows_where
+from storage.reading.sheets.grid import rows_holding, rows_where
 from storage.reading.tables.column import Column
 
 
@@ -59,6 +60,18 @@ def check_count_totals(proposal: Proposal, counts: dict[Column, list[int]]) -> N
                 check_total(proposal, column.at(row), clean(cell), *sums)
             check_column_totals(proposal, column, [since, before, every])
             since = nothing
+
+
+def drop_total_groups(proposal: Proposal, label: Column) -> None:
+    """In a list of group, face and count, the group "Total" repeats the others."""
+    tallies = proposal.tallies
+    totals = {group for _part, group, _face in tallies if summary_role(group) is Role.TOTAL}
+    if any(group not in totals for _part, group, _face in tallies) and totals:
+        stated = {cell: tallies.pop(cell) for cell in list(tallies) if cell[1] in totals}
+        first = label.at(next(rows_holding(label.names(), totals), 0))
+        for (part, _group, face), count in stated.items():
+            found = sum(n for (p, _g, f), n in tallies.items() if (p, f) == (part, face))
+            check_total(proposal, first, str(count), found)
 
 
 def check_split_numbers(proposal: Proposal) -> None:

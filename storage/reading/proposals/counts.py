@@ -10,7 +10,7 @@ from storage.batch import MAX_COUNT
 from storage.reading.cells import NOTHING, clean, is_one_or_thousand, read_count, read_strokes
 from storage.reading.headings import Role, reason_for
 from storage.reading.marks import Patch, Use
-from storage.reading.proposals.checks import check_count_totals, check_split_numbers, check_total
+from storage.reading.proposals import checks
 from storage.reading.proposals.proposal import Proposal
 from storage.reading.refusals import LimitError, count_complaint
 from storage.reading.sheets.grid import rows_holding
@@ -27,10 +27,10 @@ def read_counts(proposal: Proposal) -> None:
     down = _("Counts per face and group") if has_groups else _("Counts per face")
     proposal.title = _("Counts with the faces across") if table.is_turned else down
     if all(total.heading for total in proposal.totals):
-        check_split_numbers(proposal)
+        checks.check_split_numbers(proposal)
     counts = {column: _counts(proposal, column) for column in series}
     faces = list(map(partial(_faces, proposal), proposal.keys, series, counts.values()))
-    check_count_totals(proposal, counts)
+    checks.check_count_totals(proposal, counts)
     labels = label.names() if label else [""] * len(table.lines)
     if len(series) == 1:
         _check_missing_counts(proposal, list(zip(labels, faces[0], strict=True)))
@@ -43,6 +43,8 @@ def read_counts(proposal: Proposal) -> None:
             if face and column.line not in spoilt:
                 full_name = " · ".join(filter(None, (group, name)))
                 proposal.tallies[part, full_name, face] += count * times
+    if label:
+        checks.drop_total_groups(proposal, label)
     if max(proposal.tallies.values(), default=0) > MAX_COUNT:
         raise LimitError(_("The counts are too large. Check that this is the right file."))
     cells = sum(len(column.cells) - column.cells.count("") for column in series)
@@ -96,8 +98,8 @@ def _faces(proposal: Proposal, key: Column, column: Column, counts: Sequence[int
     for row in rows_holding(key.cells, {cell for cell, face in read.items() if not face}):
         text = clean(key.cells[row])
         if not text and row == len(counts) - 1 and row > 1:  # a total that does not say so
-            check_total(proposal, column.at(row), clean(column.cells[row]), sum(counts[:-1]))
             line, place = column.at(row)
+            checks.check_total(proposal, (line, place), clean(column.cells[row]), sum(counts[:-1]))
             proposal.patches.append(Patch(Use.LEFT_OUT, (line,), (place,), reason_for(Role.TOTAL)))
         elif counts[row] or text == "0":
             proposal.fault(key, row, key.faces.complaint(text), text)

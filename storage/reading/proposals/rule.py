@@ -4,6 +4,7 @@ Each is as surprising as what it has to assume, counted in bits. All that come n
 surprising one stand. If they agree, that is the result. If they differ, the user chooses.
 """
 
+from collections import Counter
 from collections.abc import Iterable
 from math import log2
 
@@ -48,20 +49,20 @@ def decide(table: Table, proposed: Iterable[Proposal], choices: Choices) -> Prop
 def _weigh_cells(proposal: Proposal) -> None:
     """Bad cells speak against a reading. That all are faces speaks a little for throws."""
     faces, sources = proposal.table.faces, proposal.sources
-    cells = [text for column in sources for text in column.sample]
+    cells = Counter(text for column in sources for text in column.sample)
     if proposal.kind == THROWS:
         strings = not all(map(_is_count, filter(str.isdecimal, cells)))
-        bad = sum(not _could_be_throws(text, faces, strings) for text in cells)
-        proposal.weigh((-1, min(log2(len(cells) + 1), _MARGIN - 1)))
+        bad = sum(n for text, n in cells.items() if not _could_be_throws(text, faces, strings))
+        proposal.weigh((-1, min(log2(cells.total() + 1), _MARGIN - 1)))
     else:
         key = proposal.keys[0]
-        bad = sum(not (_is_count(text) or is_tally(text)) for text in cells)
+        bad = sum(n for text, n in cells.items() if not (_is_count(text) or is_tally(text)))
         bad += sum(not faces.listed(c) and c != "0" for c in key.sample)
         headings = {faces.counted_under(column.heading) for column in sources}
         proposal.weigh((4, headings == set(range(1, faces.last + 1))))
     others = {c.role for c, why in proposal.left_out.items() if why == reason_for(Role.UNRELATED)}
     proposal.weigh(
-        (9, max(0, bad - len(cells) // _CELLS_PER_SLIP)),
+        (9, max(0, bad - cells.total() // _CELLS_PER_SLIP)),
         (9, sum(3 if column.role is Role.COUNT else 1 for column in proposal.unaccounted)),
         (7, not others.isdisjoint((Role.ONE_GROUP, Role.THROW, Role.FACE))),
         (4, Role.UNKNOWN in others and not proposal.table.indexes),

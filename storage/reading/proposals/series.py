@@ -19,9 +19,11 @@ _TELLING_RISES = 6
 
 def propose_series(table: Table, key: Column, choices: Choices) -> Iterator[Proposal]:
     """The chosen series, or else all that can be meant. `key` gives each row's face."""
-    free = [c for c in table.unlabelled if c is not key and c.role is not Role.FACE]
     if (chosen := table.matching(choices.columns)) is None:
         return
+    free = [
+        c for c in table.unlabelled if c is not key and not (c.role is Role.FACE and c.holds_faces)
+    ]
     chosen = [column for column in chosen if column in free]
     series, totals = (chosen, []) if chosen else _find_series(free, key)
     if all(column.holds_shares for column in series):
@@ -56,8 +58,11 @@ def _find_series(free: Sequence[Column], key: Column) -> tuple[list[Column], lis
     """Those to count, and those that state totals."""
     numeric = [c for c in free if any(map(is_number, c.sample)) or c.mostly(is_failed_value)]
     numeric = [c for c in numeric if c.line or (c.holds_values and (c.heading or c.holds_numbers))]
-    totals = [column for column in numeric if column.role is Role.TOTAL]
-    possible = [column for column in numeric if _may_count(column, key)]
+    sums = {str(sum(column.amounts)) for column in numeric if not column.is_numbering} - {"0"}
+    # "n" may repeat the number of throws in every row.
+    sizes = [c for c in numeric if len(c.sample) > 1 == len({*c.sample}) and c.sample[0] in sums]
+    totals = [c for c in numeric if c.role is Role.TOTAL or (c.role is Role.COUNT and c in sizes)]
+    possible = [column for column in numeric if _may_count(column, key) and column not in totals]
     whole = [column for column in possible if not column.holds_shares]
     named = [column for column in whole if column.role is Role.COUNT]
     if named := [column for column in named if column.heading.casefold() == "count"] or named:
@@ -69,8 +74,10 @@ def _find_series(free: Sequence[Column], key: Column) -> tuple[list[Column], lis
         return [*whole, *tallied], totals
     if whole:
         # A group that gave percentages is read, and so refused, rather than passed over.
-        odd = [c for c in possible if c.heading and c.place > key.place and (c.line or whole[1:])]
-        return [c for c in possible if c in whole or (c in odd and not _repeats(c, whole))], totals
+        is_sheet = key.line or len(whole) > 1
+        odd = [c for c in possible if c.holds_shares and c.heading and c.place > key.place]
+        odd = [column for column in odd if is_sheet and not _repeats(column, whole)]
+        return [c for c in possible if not c.holds_shares or c in odd], totals
     if len(totals) == 1:  # With nothing to add up, "Total" is the count itself.
         return totals, []
     unread = [c for c in free if c.role in (Role.COUNT, Role.ONE_GROUP) and not numeric]
@@ -82,7 +89,9 @@ def _may_count(column: Column, key: Column) -> bool:
         return not headings.is_setting(column.heading)
     numbers_rows = column.place < key.place and column.is_numbering
     is_named_by_number = column.role is Role.INDEX and len(column.heading.split()) > 1
-    is_open = column.role in OPEN_ROLES or (is_named_by_number and not column.is_numbering)
+    is_open = column.role in (*OPEN_ROLES, Role.FACE) or (
+        is_named_by_number and not column.is_numbering
+    )
     return column.role is Role.COUNT or (is_open and not numbers_rows)
 
 

@@ -113,9 +113,10 @@ def _read_column(proposal: Proposal, column: Column, strings: bool) -> list[byte
 
 def _may_have_gaps(proposal: Proposal, column: Column) -> bool:
     """Whether a row may be there for the sake of another column's throw."""
+    if len(proposal.sources) > 1 or column.role is Role.ONE_GROUP:
+        return True
     others = proposal.table.with_role(Role.ONE_GROUP, Role.FACE, Role.UNKNOWN)
-    is_shared = any(c is not column and c.holds_faces and not c.is_numbering for c in others)
-    return is_shared or len(proposal.sources) > 1 or column.role is Role.ONE_GROUP
+    return any(c is not column and c.holds_faces and not c.is_numbering for c in others)
 
 
 def _is_numbered_or_dated(table: Table, row: int) -> bool:

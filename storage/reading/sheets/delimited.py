@@ -9,7 +9,7 @@ from dataclasses import replace
 from itertools import accumulate, chain, islice
 
 from model.text import _
-from storage.reading.cells import clean, is_number, is_strokes
+from storage.reading.cells import clean, is_number, is_strokes, read_count
 from storage.reading.faces import FaceReader
 from storage.reading.headings import Role, marks_own_export, role_of
 from storage.reading.sheets.decoding import PIECE_SIZE
@@ -24,7 +24,9 @@ _LONE_DECIMAL = re.compile(r"\d+,0+|0,\d+")
 _LABELLED = re.compile(r"([^:=]+?) ?(?::(?!\d\d:)(?:\s|(?<!\d:))|=)\s*(\S.*)")
 # A list as Python, R or a calculator prints it.
 _BRACKETED = re.compile(
-    r"""^"?(?:c|array|counter)?(?=\s*[\[{(]+\s*(?:\d+[, ]|["']?\w+["']?:)\s*\d)""", re.I | re.M
+    r'^"?(?:\w+ ?(?:<-|=) ?)?(?:c|array|counter)?'
+    r"""(?=\s*[\[{(]+\s*(?:\d+[, ]|["']?\w+["']?:)\s*\d)""",
+    re.I | re.M,
 )
 _BRACKETS = str.maketrans("", "", "[]{}()\"'")
 _PAIR = re.compile(r"(\w{1,20}) ?[:=] ?(\d+)\b")
@@ -113,12 +115,21 @@ def _separator(sample: Sequence[str]) -> str:
         if score > best_score:
             best, best_score = separator, score
             lines_split = sum(any(_is_amount(clean(cell)) for cell in row[:200]) for row in rows)
+    # In "Bats: 3, 4, 4", the name ends at the colon and not at the first comma.
+    labelled = filter(None, (_LABELLED.fullmatch(line[:200]) for line in sample))
+    if best and 2 * sum(_is_list(found, best) for found in labelled) > lines_split:
+        return " "
     if sum(map(_has_spaced_values, sample)) > max(2 * lines_split, len(sample) / 3):
         return " "
     if best == "," and all(_LONE_DECIMAL.fullmatch(line) for line in sample if "," in line):
         return ""
     # Without any separator, quotes around the cells are still read as in CSV.
     return best or ";"
+
+
+def _is_list(labelled: re.Match[str], separator: str) -> bool:
+    cells = [*map(str.strip, labelled[2].split(separator)[:2])]
+    return separator not in labelled[1] and len(cells) > 1 and all(map(_is_amount, cells))
 
 
 def _has_spaced_values(line: str) -> bool:
@@ -161,15 +172,17 @@ def _spaced_cells(line: str, are_pairs: bool, has_labels: bool) -> list[str]:
     if len(aligned) > 1 and not re.search(r"\d \d", "|".join(aligned)):
         return aligned  # Single spaces belong to the names.
     if labelled := _LABELLED.fullmatch(line):
-        label, cells = labelled[1], _GAP.split(labelled[2])
-        return [label, *cells] if any(map(_is_amount, cells)) else [line]
+        is_list = labelled[2].count(",") > 1 and read_count(labelled[2]) is None
+        cells = _GAP.split(labelled[2].replace(",", ", ") if is_list else labelled[2])
+        return [labelled[1], *cells] if any(map(_is_amount, cells)) else [line]
     cells = _GAP.split(line)
     numbers, is_worded = sum(is_number(clean(cell)) for cell in cells), line[:1].isalpha()
     # "Table 2" above rows of throws is a title, and its 2 is no throw.
     is_pair = are_pairs and not (len(cells) == 2 and role_of(cells[0]) is Role.GROUP)
     words = len(cells) - sum(map(_is_amount, cells))
     is_title = (numbers == 1 and not is_pair) or (words > 3 and (numbers or ", " in line))
-    return [line] if is_worded and (is_title or (has_labels and words == len(cells))) else cells
+    is_title |= has_labels and words == len(cells)
+    return [line] if (is_worded and is_title) or 0 < numbers < words / 2 else cells
 
 
 class _Lines:

@@ -9,11 +9,13 @@ from storage.reading.headings import OPEN_ROLES, Role, summary_role
 from storage.reading.tables.column import SAMPLE_CELLS, Column
 from storage.reading.tables.table import Table
 
+_MOST_COLUMNS = 110
+
 
 def summary_beside(table: Table) -> Sequence[Column]:
     """The columns from a list of faces or of labels like "Mean" on, to the right of throws."""
     thrown: list[Column] = []
-    for at, (labels, numbers) in enumerate(pairwise(table.columns)):
+    for at, (labels, numbers) in enumerate(pairwise(table.columns[:_MOST_COLUMNS])):
         if thrown and numbers.holds_numbers and _sums_up(labels, numbers, thrown):
             return table.columns[at:]
         if labels.holds_throws and labels.role in (*OPEN_ROLES, Role.FACE):

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import islice, pairwise
 
 from model.text import _, read_decimal
@@ -44,8 +45,6 @@ class Column:
         self.sample = [c for c in first if c.casefold() not in cell.PADDING or faces.face(c)]
         self._seen = Counter(self.sample)
         self.numbers = [n for n in map(faces.counted_under, self.sample) if n is not None]
-        top = map(cell.clean, self.cells[:SAMPLE_CELLS])
-        self.amounts = [cell.read_count(c) or cell.read_strokes(c) or 0 for c in top]
         self.is_distinct = len(set(self.numbers)) == len(self.numbers)
         self.has_every_face = set(self.numbers) >= set(range(1, faces.last + 1))
         self.is_numbering = self._is_numbering()
@@ -57,6 +56,12 @@ class Column:
         is_other = self.holds_values or self.holds_dates or self.is_numbering
         self.holds_names = bool(self.sample) and not is_other
         self.holds_shares = self.role is Role.SHARE or self._holds_fractions()
+
+    @cached_property
+    def amounts(self) -> list[int]:
+        """One for each of the first rows, with 0 for whatever is no count."""
+        texts = map(cell.clean, self.cells[:SAMPLE_CELLS])
+        return [cell.read_count(text) or cell.read_strokes(text) or 0 for text in texts]
 
     def at(self, row: int) -> tuple[int, int]:
         """The line and place of a cell in the file."""
@@ -72,6 +77,8 @@ class Column:
 
     def _holds_fractions(self) -> bool:
         """And not merely counts with a slip among them."""
+        if all(map(str.isdecimal, self._seen)):
+            return False
         values = [read_decimal(c) or 0 for c in self.sample]
         adds_up = abs(sum(values) - 1) < 0.03 or abs(sum(values) - 100) < 1
         return self.mostly(cell.is_fraction) or (adds_up and sum(v % 1 > 0 for v in values) > 1)
@@ -127,7 +134,10 @@ def named_columns(
             name = f"{name} ({place + 1})"
         taken.add(name.casefold())
         if heading or any(map(str.strip, column)):
-            columns.append(Column(name, heading, role_of(heading), place, column, rows, faces))
+            # Max without Min is more likely a pupil.
+            is_extreme = heading.casefold() in ("min", "max") and repeats["min"] and repeats["max"]
+            role = Role.STATISTIC if is_extreme else role_of(heading)
+            columns.append(Column(name, heading, role, place, column, rows, faces))
     # At the left, "n" is more often the number of the throw than a count.
     if len(columns) > 1 and columns[0].heading in ("n", "N", "i", "k") and columns[0].is_numbering:
         columns[0] = replace(columns[0], role=Role.INDEX)

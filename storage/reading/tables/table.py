@@ -10,7 +10,7 @@ from storage.batch import Part
 from storage.reading import headings
 from storage.reading.cells import clean
 from storage.reading.faces import FaceReader
-from storage.reading.headings import Role, reason_for
+from storage.reading.headings import Role, folded, reason_for
 from storage.reading.marks import Patch, Use
 from storage.reading.sheets.grid import Grid, rows_where
 from storage.reading.tables.chance import is_orderly
@@ -61,11 +61,7 @@ class Table:
         """By name, or else by number. None unless all are found."""
         found = [
             [column for column in self.columns if column.name == name]
-            or [
-                column
-                for column in self.columns
-                if headings.folded(column.name) == headings.folded(name)
-            ]
+            or [column for column in self.columns if folded(column.name) == folded(name)]
             or [column for column in self.columns if str(column.place + 1) == name]
             for name in map(str.strip, wanted)
         ]
@@ -107,7 +103,8 @@ class Table:
 
     def label_before(self, first: Column) -> Column | None:
         """What names the rows: a column of groups, or names to the left of `first`."""
-        names = (c for c in self.columns if c.place < first.place and c.holds_names)
+        left = (c for c in (*self.unlabelled, *self.columns) if c.place < first.place)
+        names = (column for column in left if column.holds_names)
         return self.group_column or next(names, None)
 
     @cached_property
@@ -115,11 +112,8 @@ class Table:
         """The columns that name each row's "session", "die" or "surface"."""
         found: dict[str, Column] = {}
         for column in self.columns:
-            kind = (
-                "die"
-                if column.mostly(headings.die_size)
-                else headings.condition_named(column.heading)
-            )
+            is_die = column.mostly(headings.die_size)
+            kind = "die" if is_die else headings.condition_named(column.heading)
             if kind and column.sample and (kind != "die" or self._names_dice(column)):
                 found.setdefault(kind, column)
         return found
@@ -165,7 +159,7 @@ class Table:
         return replace(self, columns=columns, lines=rest.lines, totals=totals, patches=patches)
 
     def _summary_rows(self) -> dict[int, tuple[Role, str]]:
-        found, has_counts = {}, bool(self.with_role(Role.COUNT))
+        found = {}
         for before, column in enumerate(self.columns):
             is_label = column.role in (Role.FACE, Role.GROUP)
             if before >= _LABEL_COLUMNS and not is_label:
@@ -175,7 +169,7 @@ class Table:
             for row in rows:
                 role = _summary(label := column.cells[row], column)
                 is_first = not any(left.cells[row].strip() for left in self.columns[:before])
-                is_group = column.role is Role.GROUP and labels[label] > 1 and not has_counts
+                is_group = column.role is Role.GROUP and labels[label] > 1
                 if role and not is_group and (is_first or (is_label and role is Role.TOTAL)):
                     found[row] = role, clean(label)
         return found

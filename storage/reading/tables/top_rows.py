@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from storage.reading.cells import NOTHING, is_date_or_time, is_number, is_tally
+from storage.reading.cells import NOTHING, is_date_or_time, is_number, is_tally, read_count
 from storage.reading.faces import FaceReader
 from storage.reading.headings import KNOWN_ROLES, Role, is_setting, role_of
 from storage.reading.tables.column import TELLING_CELLS
@@ -63,8 +63,14 @@ class TopRows:
             return False
         if role_of(row[left + 1]) is Role.COUNT:
             are_faces = 2 * sum(bool(faces.face(cells[1])) for cells in below) > len(below)
-            are_whole = all(cells[2].isdecimal() for cells in below)
-            return are_faces and are_whole and len(set(listed)) == len(listed)
+            counts = [read_count(cells[2]) for cells in below]
+            n = sum(filter(None, listed))
+            # Or the third column only repeats the second, as percentages.
+            pairs = zip(listed, counts, strict=True)
+            repeats = all(abs(100 * (a or 0) - (b or 0) * n) <= n for a, b in pairs)
+            return (
+                are_faces and None not in counts and len({*listed}) == len(listed) and not repeats
+            )
         return role_of(row[left]) is Role.FACE and len(below) > faces.last + 2
 
     def _is_note(self, index: int) -> bool:
@@ -124,18 +130,16 @@ class TopRows:
             is_last = len(self._values[index - 1]) > 1 or not self._could_head(index)
             return is_last and self._is_sure_heading(index - 1)
         roles, filled, over = set(map(role_of, row)), self._filled[index], self._filled[index - 1]
+        if len(self._values[index - 1]) > 1 and len(filled) == 1 and Role.COUNT in roles:
+            return True  # a row for the strokes that nobody has used
         if roles.intersection(KNOWN_ROLES) or not filled or not set(filled) <= set(over):
             return False
         if len(self._values[index - 1]) > 1:
             return roles.isdisjoint((Role.SHARE, Role.TOTAL))
         if any(cell.casefold() in _ONLY_AS_HEADING for cell in above):
             return filled[0] == over[0]
-        is_record = any(is_date_or_time(cell) or self._faces.is_typo(cell) for cell in row)
-        return (
-            is_record
-            and len(over) > 1
-            and any(role_of(c) in (Role.THROW, Role.FACE) for c in above)
-        )
+        is_record = len(over) > 1 and any(is_date_or_time(c) or self._faces.is_typo(c) for c in row)
+        return is_record and not {Role.THROW, Role.FACE}.isdisjoint(map(role_of, above))
 
     def _could_head(self, index: int) -> bool:
         row, places, faces = self._rows[index], self._values[index], self._faces
@@ -149,10 +153,13 @@ class TopRows:
             under = [below[place] for place in places if below[place] not in NOTHING]
             worded = all(faces.number(row[place]) is not None for place in places)
             worded &= len(places) > 1 or any(role_of(cell) in KNOWN_ROLES for cell in row)
-            if places == [1] and role_of(row[1]) is Role.THROW:  # "Zahl" may head the throws.
-                return role_of(row[0]) in KNOWN_ROLES and not any(map(str.isdecimal, row[0]))
+            # "Zahl" is a coin's tails, but may also head the throws.
+            roles = [role_of(cell) for cell in row if cell and not any(map(str.isdecimal, cell))]
+            heads_throws = len(places) == 1 and role_of(row[places[0]]) is Role.THROW
+            heads_throws &= sum(role in KNOWN_ROLES for role in roles) > 1
             are_counts = all(is_number(cell) or is_tally(cell) for cell in under)
-            return worded and ((bool(under) and are_counts) or Role.COUNT in map(role_of, row))
+            is_said = heads_throws or Role.COUNT in map(role_of, row)
+            return worded and ((bool(under) and are_counts) or is_said)
         above = [self._rows[index - 1][place] for place in places] if index else [""]
         has_headings = all(above[len(above) > 1 :]) and not any(map(is_number, above))
         if has_headings and not self._is_note(index - 1) and (len(set(above)) > 1 or len(row) == 1):

@@ -2,27 +2,41 @@
 
 from collections.abc import Sequence
 
-from model.text import _
+from model.shapes import MAX_OUTCOMES
+from model.text import _, whole
 from storage.reading.cells import clean, is_number
 from storage.reading.headings import Role, reason_for, role_of, summary_role
 from storage.reading.marks import Use
+from storage.reading.refusals import LimitError
+from storage.reading.sheets.limits import MAX_COLUMNS
 from storage.reading.tables.column import Column, named_columns
 from storage.reading.tables.table import Table
 
+_MOST_LISTS = 200
 _NEVER_A_GROUP = (Role.TOTAL, Role.SHARE, Role.STATISTIC, Role.COUNT)
 
 
 def turned(table: Table, only: Sequence[Column], are_counts: bool) -> Table | None:
     """Each row becomes a column, headed by its label. The headings become the first column."""
     label, top = _label_and_headings(table, only or table.columns, are_counts)
-    if len(top) < 2:
+    # Only a few rows can be lists of throws. Otherwise there is about a column for each face,
+    # and so many counts would not all look like faces.
+    are_like_counts = len(top) <= (MAX_OUTCOMES if table.is_headed else table.faces.last) + 1
+    are_like_counts &= are_counts or not all(all(map(c.faces.face, c.sample)) for c in top)
+    if len(top) < 2 or not (are_like_counts or len(table.lines) <= _MOST_LISTS):
+        return None
+    if len(table.lines) > MAX_COLUMNS:
+        if table.is_headed:
+            message = _("There are more than {most} groups. Split them into smaller files.")
+            raise LimitError(message.format(most=whole(MAX_COLUMNS)))
         return None
     labels = [clean(text).rstrip(":") for text in label.cells] if label else [""] * len(table.lines)
     places, rows = [column.place for column in top], zip(*(c.cells for c in top), strict=True)
     corner, role = (label.heading, label.role) if label else ("", Role.UNKNOWN)
     key = Column(corner, corner, role, 0, [*top.values()], places, table.faces, table.first_line)
     columns, are_groups = [key] * any(top.values()), key.holds_faces and role is Role.GROUP
-    if key.holds_faces and role not in (Role.FACE, Role.THROW, Role.INDEX):
+    is_kept = role in (Role.FACE, Role.THROW, Role.INDEX) and label in table.unlabelled
+    if key.holds_faces and not is_kept:
         key.heading, key.role = "", Role.UNKNOWN  # The corner is about the labels.
     for column in named_columns(labels, list(rows), places, table.faces):
         row = column.place
@@ -66,4 +80,5 @@ def _label_and_headings(
     start = next(iter(top), first)
     left = table.columns[: table.columns.index(start)]
     left = [column for column in left if column.sample and not column.holds_shares]
-    return table.label_before(start) or next(reversed(left), None), top
+    numbered = max(left, key=lambda column: column.role is Role.THROW, default=None)
+    return table.label_before(start) or numbered, top
