@@ -41,9 +41,6 @@ class Document:
         tables = find_tables(self.previewed(sheet).between(0, 10 * SPARE_ROWS), FaceReader(None))
         return tuple(column.name for table in islice(tables, 1) for column in table.columns)
 
-    def first_rows(self, sheet: str | None = None, limit: int = 30) -> list[list[str]]:
-        return self.previewed(sheet).first_rows(limit)
-
     def grid(self, sheet: str | None) -> Grid:
         """The chosen sheet, or else the only one that can be meant."""
         names = self._matching(sheet)

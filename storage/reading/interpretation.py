@@ -76,33 +76,18 @@ def _minding_hidden(grid: Grid, choices: Choices, read: Callable[[Grid], Reading
     for count_hidden, cells in ((False, visible), (True, grid)):
         with suppress(ReadError):
             readings[count_hidden] = read(cells)
-    found = [_("Line {line}: this row is hidden.").format(line=line) for line in lines]
-    found += (_("Column {letter} is hidden.").format(letter=column_letters(p)) for p in places)
-    patches = lines_left_out(lines, _("hidden"))
-    patches += (
-        Patch(Use.LEFT_OUT, range(1, grid.lines[-1] + 1), (p,), _("hidden"), column_letters(p))
-        for p in places
-    )
     if len(readings) == 2 and readings[False].counts() == readings[True].counts():
         return readings[True]
-    if (
-        choices.skip_bad_rows
-        or not readings
-        or (False in readings and True not in readings and not rows)
-    ):
-        reading = readings.get(False) or read(visible)
-        return replace(
-            reading, skipped=(*found, *reading.skipped), patches=(*reading.patches, *patches)
-        )
+    found = [_("Line {line}: this row is hidden.").format(line=line) for line in lines]
+    found += (_("Column {letter} is hidden.").format(letter=column_letters(p)) for p in places)
+    if choices.skip_bad_rows or not readings or (True not in readings and not rows):
+        reading, every = readings.get(False) or read(visible), range(1, grid.lines[-1] + 1)
+        columns = (Patch(Use.LEFT_OUT, every, (p,), _("hidden"), column_letters(p)) for p in places)
+        patches = (*reading.patches, *lines_left_out(lines, _("hidden")), *columns)
+        return replace(reading, skipped=(*found, *reading.skipped), patches=patches)
     titles = {False: _("Without what is hidden"), True: _("With what is hidden")}
-    rivals = [
-        Rival(
-            titles[shown],
-            replace(choices, count_hidden=shown, skip_bad_rows=not shown),
-            reading.counts()[0],
-        )
-        for shown, reading in readings.items()
-    ]
+    settled = {on: replace(choices, count_hidden=on, skip_bad_rows=not on) for on in titles}
+    rivals = [Rival(titles[on], settled[on], own.counts()[0]) for on, own in readings.items()]
     advice = _("To count what is hidden, show it in the workbook. To leave it out, skip bad rows.")
     raise ReadError(f"{found[0]} {advice}", "skip_bad_rows", rivals=rivals)
 

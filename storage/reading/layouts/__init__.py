@@ -1,7 +1,8 @@
 """A module for each layout. Each has `propose(table, choices)`, and is found by being here."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import cache
 from importlib import import_module
 from pkgutil import iter_modules
 
@@ -21,8 +22,12 @@ def proposals_for(table: Table, choices: Choices) -> Iterator[Proposal]:
             views.append((side, choices))
         elif side := turned(table, picked, are_counts):
             views.append((side, replace(choices, columns=())))
-    for view, own in views:
-        for layout in iter_modules(__path__) if view.without_summaries.lines else ():
-            yield from import_module(f"{__name__}.{layout.name}").propose(
-                view.without_summaries, own
-            )
+    for whole, own in views:
+        view = whole.without_summaries
+        for propose in _layouts() if view.lines else ():
+            yield from propose(view, own)
+
+
+@cache
+def _layouts() -> list[Callable[[Table, Choices], Iterator[Proposal]]]:
+    return [import_module(f"{__name__}.{module.name}").propose for module in iter_modules(__path__)]

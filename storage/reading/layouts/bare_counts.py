@@ -20,11 +20,11 @@ def propose(table: Table, choices: Choices) -> Iterator[Proposal]:
         series = proposal.sources
         proposal.is_named = all(column.role is Role.COUNT for column in series)
         proposal.weigh(
-            (2, not proposal.is_named and faces.last > 2),
-            (5, extra and faces.last < 4),
-            (3, len(series) > 1),
-            (3, first.holds_names),
-            (9, series[0].role is Role.THROW and not table.is_turned),
+            order_is_assumed=(2, not proposal.is_named and faces.last > 2),
+            may_add_up_by_chance=(5, extra and faces.last < 4),
+            several_series=(3, len(series) > 1),
+            rows_have_names=(3, first.holds_names),
+            headed_as_throws=(9, series[0].role is Role.THROW and not table.is_turned),
         )
         if not extra or 2 * sum(c.amounts[-1] == sum(c.amounts[:-1]) for c in series) > len(series):
             yield proposal
@@ -39,7 +39,5 @@ def _names_faces(table: Table) -> bool:
     lists.append([n for c in columns if (n := faces.counted_under(c.heading)) is not None])
     lists.append([column.numbers[0] for column in columns if column.numbers] * table.is_turned)
     least = faces.last - (faces.last > 3)  # allowing for a typo
-    has_heading = any(column.sample for column in table.with_role(Role.FACE))
-    return has_heading or any(
-        least <= len(set(n)) == len(n) and max(n) <= faces.last for n in lists
-    )
+    is_listed = any(least <= len({*n}) == len(n) and max(n) <= faces.last for n in lists)
+    return is_listed or any(column.sample for column in table.with_role(Role.FACE))

@@ -21,11 +21,7 @@ def propose(table: Table, choices: Choices) -> Iterator[Proposal]:
             says_counts = any(is_plain_count_heading(h) or not table.indexes for h in counting)
             if is_list or says_counts or choices.layout == COUNTS:
                 proposal.is_named = says_faces or bool(counting) or table.is_turned
-                proposal.weigh(
-                    (6, not (is_list or says_faces)),
-                    (-0.5, min(len(key.sample), 12) * (is_list and not key.is_distinct)),
-                )
-                _weigh(proposal, key, says_faces, says_counts=bool(counting))
+                _weigh(proposal, key, is_list, says_faces, says_counts=bool(counting))
                 yield proposal
 
 
@@ -53,22 +49,33 @@ def _names_each_once(key: Column, table: Table) -> bool:
     return is_short and (key.is_distinct or has_blocks or goes_round)
 
 
-def _weigh(proposal: Proposal, key: Column, says_faces: bool, says_counts: bool) -> None:
+def _weigh(
+    proposal: Proposal, key: Column, is_list: bool, says_faces: bool, says_counts: bool
+) -> None:
     table, series = proposal.table, proposal.sources
     is_blank = table.is_headed and not (key.heading or key.line)  # as R and pandas write
     is_index = key.is_numbering and (key.role in (Role.THROW, Role.INDEX) or is_blank)
-    between = [c for c in table.columns if key.place < c.place < series[-1].place]
-    has_better_list = any(column.holds_faces and column.is_distinct for column in between)
-    is_partial = not key.has_every_face and not says_counts
+    between = (c for c in table.columns if key.place < c.place < series[-1].place)
+    is_outdone = key.is_numbering and any(c.holds_faces and c.is_distinct for c in between)
     proposal.weigh(
-        (3, is_partial * (1 + ("0" in key.sample and len(key.sample) < table.faces.last))),
-        (3, is_partial and table.is_turned),
-        (6, is_partial and len(series) > 1 and not says_faces),
-        (5, is_partial and (is_index or bool(key.heading)) and not says_faces),
-        (2, is_index * (1 + (bool(key.heading) and len(series) > 1))),
-        (8, key.is_numbering and not says_faces and says_counts and has_better_list),
-        (3, key.role is Role.GROUP or not (key.is_distinct or says_counts)),
-        (4, any(c.heading and c.place < key.place for c in table.indexes) and not says_counts),
-        (6, series[0].place < key.place and not says_counts),
-        (9, table.is_turned and key is not table.columns[0] and not (says_faces or says_counts)),
+        may_number_throws=(2, is_index),
+        may_number_throws_of_groups=(2, is_index and bool(key.heading) and len(series) > 1),
+        numbers_a_list_of_faces=(8, is_outdone and says_counts and not says_faces),
+        may_name_groups=(3, key.role is Role.GROUP),
+        no_list=(6, not (is_list or says_faces)),
+        once_for_each_group=(-0.5, min(len(key.sample), 12) * (is_list and not key.is_distinct)),
+    )
+    if says_counts:
+        return
+    is_partial = not key.has_every_face
+    proposal.weigh(
+        lacks_faces=(3, is_partial),
+        lacks_faces_across=(3, is_partial and table.is_turned),
+        lacks_faces_from_zero=(3, "0" in key.sample and len(key.sample) < table.faces.last),
+        lacks_faces_for_groups=(6, is_partial and len(series) > 1 and not says_faces),
+        other_heading=(5, is_partial and (is_index or bool(key.heading)) and not says_faces),
+        repeats_faces=(3, not key.is_distinct),
+        rows_are_numbered=(4, any(c.heading and c.place < key.place for c in table.indexes)),
+        counts_come_first=(6 + 3 * is_partial, series[0].place < key.place),
+        below_the_top=(9, table.is_turned and key is not table.columns[0] and not says_faces),
     )

@@ -21,7 +21,8 @@ def propose(table: Table, choices: Choices) -> Iterator[Proposal]:
     if face > 2 or counted.heading.isdecimal() or not counted.holds_numbers or lists_faces:
         return
     is_running = counted.amounts == sorted(counted.amounts) and len(set(counted.amounts)) > 2
-    for size in table.with_role(Role.THROW, Role.TOTAL, Role.COUNT, Role.INDEX):
+    sizes = table.with_role(Role.THROW, Role.TOTAL, Role.COUNT, Role.INDEX)
+    for size in sorted(sizes, key=lambda column: column.role is Role.INDEX):
         numbers_rows = size.amounts[:3] in ([1, 2, 3], [0, 1, 2], [1, 2], [1]) and not is_running
         if size is counted or numbers_rows or any(map(int.__lt__, size.amounts, counted.amounts)):
             continue

@@ -49,21 +49,24 @@ def _weigh(proposal: Proposal, key: Column) -> None:
     may_number_rows = bool(proposal.alone) and key.role is not Role.FACE and is_orderly(key)
     is_list = (key.is_distinct or key.has_every_face) and not may_number_rows
     has_amounts = any(c.holds_numbers and c.role in OPEN_ROLES for c in table.columns)
+    has_amounts &= not table.indexes
     are_words = [not column.holds_numbers for column in columns if column.holds_faces]
+    is_index = first in table.indexes
     proposal.weigh(
-        (1, coincidence(key) * is_list),
-        (3, key.role is Role.FACE and key.is_distinct and has_amounts and not table.indexes),
-        (5, first in table.indexes and len(table.lines) < max(first.amounts) <= len(every_face)),
-        (2, first in table.indexes and not first.heading and first.amounts == every_face),
-        (6, under_faces),
-        (7, under_faces and (counted != every_face or not key.heading.isdecimal())),
-        (8, min(2, _gaps(table, columns, across=under_faces or first.holds_names))),
-        (6, bool(table.with_role(Role.TOTAL))),
-        (12, any(are_words) and not all(are_words)),
-        (12, any(column.role is Role.COUNT for column in columns)),
-        (18, Role.FACE in labels or Role.COUNT in labels),
-        (-3, len(table.indexes) + len(columns) > 1 and key.role is Role.THROW),
-        (-6, bool(proposal.left_out)),  # A summary beside them is explained by them.
+        in_order=(coincidence(key), is_list),
+        may_list_faces=(3, key.role is Role.FACE and key.is_distinct and has_amounts),
+        index_skips=(5, is_index and len(table.lines) < max(first.amounts) <= len(every_face)),
+        index_is_every_face=(2, is_index and not first.heading and first.amounts == every_face),
+        under_faces=(6, under_faces),
+        under_no_run=(7, under_faces and (counted != every_face or not key.heading.isdecimal())),
+        dashes=(3, under_faces and "-" in table.columns[-1].cells[:SAMPLE_CELLS]),
+        gaps=(8, min(2, _gaps(table, columns, across=under_faces or first.holds_names))),
+        beside_totals=(6, bool(table.with_role(Role.TOTAL))),
+        words_and_numbers=(12, any(are_words) and not all(are_words)),
+        headed_as_counts=(12, any(column.role is Role.COUNT for column in columns)),
+        labelled_across=(18, Role.FACE in labels or Role.COUNT in labels),
+        headed_as_throws=(-3, len(table.indexes) + len(columns) > 1 and key.role is Role.THROW),
+        explain_a_summary=(-6, bool(proposal.left_out)),
     )
 
 

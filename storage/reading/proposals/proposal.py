@@ -53,9 +53,9 @@ class Proposal:
         self.parts: Sequence[Part] | None = None
         self.tallies: Counter[tuple[Part | None, str, int]] = Counter()
 
-    def weigh(self, *signs: tuple[float, float]) -> None:
-        """Each sign is its bits, and whether or how often it shows."""
-        self.surprise += sum(bits * times for bits, times in signs)
+    def weigh(self, **signs: tuple[float, float]) -> None:
+        """Each sign is its bits, and whether or how often it shows. Negative bits speak for it."""
+        self.surprise += sum(bits * times for bits, times in signs.values())
 
     def variants(self) -> list["Proposal"]:
         variants = []

@@ -20,12 +20,15 @@ from storage.reading.proposals.throws import read_throws
 from storage.reading.tables.table import Table
 
 _MARGIN = 6  # Odds of 64 to 1 settle it.
+_FAR_FETCHED = 15
 _CELLS_PER_SLIP = 50
 _LONGEST_COUNT = 7
 
 
 def decide(table: Table, proposed: Iterable[Proposal], choices: Choices) -> Proposal:
     proposals = [proposal for proposal in proposed if choices.layout in (None, proposal.kind)]
+    if not choices.layout:  # Almost any numbers could be counts, if nothing else is on offer.
+        proposals = [p for p in proposals if p.kind == THROWS or p.surprise < _FAR_FETCHED]
     if not proposals:
         raise advice.no_proposal(table, choices)
     for proposal in proposals:
@@ -53,19 +56,19 @@ def _weigh_cells(proposal: Proposal) -> None:
     if proposal.kind == THROWS:
         strings = not all(map(_is_count, filter(str.isdecimal, cells)))
         bad = sum(n for text, n in cells.items() if not _could_be_throws(text, faces, strings))
-        proposal.weigh((-1, min(log2(cells.total() + 1), _MARGIN - 1)))
+        proposal.weigh(could_all_be_faces=(-1, min(log2(cells.total() + 1), _MARGIN - 1)))
     else:
         key = proposal.keys[0]
         bad = sum(n for text, n in cells.items() if not (_is_count(text) or is_tally(text)))
         bad += sum(not faces.listed(c) and c != "0" for c in key.sample)
         headings = {faces.counted_under(column.heading) for column in sources}
-        proposal.weigh((4, headings == set(range(1, faces.last + 1))))
+        proposal.weigh(faces_name_the_groups=(4, headings == set(range(1, faces.last + 1))))
     others = {c.role for c, why in proposal.left_out.items() if why == reason_for(Role.UNRELATED)}
     proposal.weigh(
-        (9, max(0, bad - cells.total() // _CELLS_PER_SLIP)),
-        (9, sum(3 if column.role is Role.COUNT else 1 for column in proposal.unaccounted)),
-        (7, not others.isdisjoint((Role.ONE_GROUP, Role.THROW, Role.FACE))),
-        (4, Role.UNKNOWN in others and not proposal.table.indexes),
+        bad_cells=(9, max(0, bad - cells.total() // _CELLS_PER_SLIP)),
+        unaccounted=(9, sum(3 if c.role is Role.COUNT else 1 for c in proposal.unaccounted)),
+        leaves_out_likely=(7, not others.isdisjoint((Role.ONE_GROUP, Role.THROW, Role.FACE))),
+        leaves_out_unknown=(4, Role.UNKNOWN in others and not proposal.table.indexes),
     )
 
 

@@ -43,11 +43,12 @@ def propose_series(table: Table, key: Column, choices: Choices) -> Iterator[Prop
     proposal.may_be_cumulative, sums = is_running, [sum(column.amounts) for column in series]
     stated = [total.cells[series[0].place] for total in table.totals]
     unnamed = [column for column in series if column.role is Role.THROW or not column.heading]
+    adds_up = str(sums[0]) in stated or any(c.amounts == _row_sums(series) for c in totals)
     proposal.weigh(
-        (1, coincidence(series[0]) * (series[0].is_numbering and not series[0].line)),
-        (1, min(len(unnamed) - 1, 12) * (len(unnamed) > 2)),
-        (-3, len(set(sums)) == 1 < len(sums)),  # Groups often throw equally often.
-        (-5, str(sums[0]) in stated or any(c.amounts == _row_sums(series) for c in totals)),
+        counts_run_up=(coincidence(series[0]), series[0].is_numbering and not series[0].line),
+        unnamed_groups=(min(len(unnamed) - 1, 12), len(unnamed) > 2),
+        groups_threw_equally_often=(-3, len(set(sums)) == 1 < len(sums)),
+        total_adds_up=(-5, adds_up),
     )
     proposal.leave_out(totals, reason_for(Role.TOTAL))
     proposal.leave_out(shares, reason_for(Role.SHARE))

@@ -111,7 +111,7 @@ class Table:
     def conditions(self) -> dict[str, Column]:
         """The columns that name each row's "session", "die" or "surface"."""
         found: dict[str, Column] = {}
-        for column in self.columns:
+        for column in (c for c in self.columns if not (c.line and c.holds_faces)):
             is_die = column.mostly(headings.die_size)
             kind = "die" if is_die else headings.condition_named(column.heading)
             if kind and column.sample and (kind != "die" or self._names_dice(column)):

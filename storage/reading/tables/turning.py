@@ -35,8 +35,7 @@ def turned(table: Table, only: Sequence[Column], are_counts: bool) -> Table | No
     corner, role = (label.heading, label.role) if label else ("", Role.UNKNOWN)
     key = Column(corner, corner, role, 0, [*top.values()], places, table.faces, table.first_line)
     columns, are_groups = [key] * any(top.values()), key.holds_faces and role is Role.GROUP
-    is_kept = role in (Role.FACE, Role.THROW, Role.INDEX) and label in table.unlabelled
-    if key.holds_faces and not is_kept:
+    if key.holds_faces and role not in (Role.FACE, Role.THROW, Role.INDEX):
         key.heading, key.role = "", Role.UNKNOWN  # The corner is about the labels.
     for column in named_columns(labels, list(rows), places, table.faces):
         row = column.place

@@ -76,7 +76,7 @@ def test_a_workbook_is_recognised_by_its_content_and_read_with_typed_cells(tmp_p
     document = load_file(path)
     assert document.sheet_names == ("Sheet1",)
     assert document.column_names() == ("Date", "Face", "Height")
-    assert document.first_rows(limit=1) == [["", "Our throws", "", ""]]
+    assert document.previewed(None).first_rows(1) == [["", "Our throws", "", ""]]
 
 
 @WORKBOOKS
