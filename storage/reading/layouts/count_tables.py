@@ -33,8 +33,11 @@ def _face_lists(table: Table) -> list[Column]:
     free = [column for column in table.columns if column not in table.conditions.values()]
     # Numbers that rise past the last face may be those of a larger die.
     lists = [c for c in free if c.holds_faces or (c.is_numbering and c is free[0])]
-    whole = [c for c in lists if c.has_every_face and (c.role is Role.GROUP or not c.holds_numbers)]
-    lists = [c for c in lists if c in whole or c.role in _KEY_ROLES]
+    if worded := [c for c in lists if c.has_every_face and not c.holds_numbers]:
+        return worded[:1]
+    lists = [
+        c for c in lists if c.role in _KEY_ROLES or (c.has_every_face and c.role is Role.GROUP)
+    ]
     return [column for column in lists[:3] if column.line or not column.heading.isdecimal()]
 
 

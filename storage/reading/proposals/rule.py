@@ -59,15 +59,17 @@ def _weigh_cells(proposal: Proposal) -> None:
         proposal.weigh(could_all_be_faces=(-1, min(log2(cells.total() + 1), _MARGIN - 1)))
     else:
         key = proposal.keys[0]
-        bad = sum(n for text, n in cells.items() if not (_is_count(text) or is_tally(text)))
+        wrong = {text for text in cells if not (_is_count(text) or is_tally(text))}
+        # A series that is bad throughout is one mistake, such as giving percentages.
+        bad = sum(min(2, sum(map(wrong.__contains__, column.sample))) for column in sources)
         bad += sum(not faces.listed(c) and c != "0" for c in key.sample)
         headings = {faces.counted_under(column.heading) for column in sources}
         proposal.weigh(faces_name_the_groups=(4, headings == set(range(1, faces.last + 1))))
-    others = {c.role for c, why in proposal.left_out.items() if why == reason_for(Role.UNRELATED)}
+    others = [c.role for c, why in proposal.left_out.items() if why == reason_for(Role.UNRELATED)]
     proposal.weigh(
         bad_cells=(9, max(0, bad - cells.total() // _CELLS_PER_SLIP)),
         unaccounted=(9, sum(3 if c.role is Role.COUNT else 1 for c in proposal.unaccounted)),
-        leaves_out_likely=(7, not others.isdisjoint((Role.ONE_GROUP, Role.THROW, Role.FACE))),
+        leaves_out_likely=(7, sum(map(others.count, (Role.ONE_GROUP, Role.THROW, Role.FACE)))),
         leaves_out_unknown=(4, Role.UNKNOWN in others and not proposal.table.indexes),
     )
 

@@ -81,8 +81,8 @@ def _find_series(free: Sequence[Column], key: Column) -> tuple[list[Column], lis
         return [c for c in possible if not c.holds_shares or c in odd], totals
     if len(totals) == 1:  # With nothing to add up, "Total" is the count itself.
         return totals, []
-    unread = [c for c in free if c.role in (Role.COUNT, Role.ONE_GROUP) and not numeric]
-    return strokes or unread, []
+    unread = [c for c in free if c.role in (Role.COUNT, Role.ONE_GROUP) or c.holds_amounts]
+    return strokes or [column for column in unread if not numeric], []
 
 
 def _may_count(column: Column, key: Column) -> bool:

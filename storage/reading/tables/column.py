@@ -55,6 +55,8 @@ class Column:
         self.holds_dates = self.mostly(cell.is_date_or_time)
         is_other = self.holds_values or self.holds_dates or self.is_numbering
         self.holds_names = bool(self.sample) and not is_other
+        # like "11x" or "8 (16%)"
+        self.holds_amounts = self.holds_names and self.mostly(lambda text: text[0].isdecimal())
         self.holds_shares = self.role is Role.SHARE or self._holds_fractions()
 
     @cached_property
@@ -81,7 +83,8 @@ class Column:
             return False
         values = [read_decimal(c) or 0 for c in self.sample]
         adds_up = abs(sum(values) - 1) < 0.03 or abs(sum(values) - 100) < 1
-        return self.mostly(cell.is_fraction) or (adds_up and sum(v % 1 > 0 for v in values) > 1)
+        are_fractions = 2 * sum(map(cell.is_fraction, self.sample)) > len(self.sample)
+        return are_fractions or (adds_up and sum(value % 1 > 0 for value in values) > 1)
 
     def _is_numbering(self) -> bool:
         """Whether it counts the rows, perhaps with gaps or anew for each group."""

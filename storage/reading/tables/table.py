@@ -96,7 +96,7 @@ class Table:
         if says_so or column.role is Role.INDEX or (self.is_headed and not column.heading):
             return True
         if size > _LONGEST_CHANCE_RUN or not all(map(self.faces.face, column.sample)):
-            return size > 2 or (is_first and size == 2)
+            return size > (1 if is_first else 2 if self.is_headed else 4)
         second = self.columns[1]
         is_pair = len(self.columns) == 2 or second.place + 1 < self.columns[2].place
         return is_first and not column.heading and is_pair and size > max(1, len(second.sample) - 1)

@@ -157,7 +157,8 @@ def column_per_group(rng, t):
 def row_per_group(rng, t):
     longest = max(map(len, t.groups.values()))
     if rng.random() < 0.5:
-        rows = [[f"{name}: {' '.join(map(t.label, own))}"] for name, own in t.groups.items()]
+        gap = rng.choice([" ", " ", ", ", "; "])
+        rows = [[f"{name}: {gap.join(map(t.label, own))}"] for name, own in t.groups.items()]
         return Written(rows, "throws", unclear=t.could_be_counts(longest), separators="\t")
     rows = [[rng.choice(GROUP), *(f"Roll {n + 1}" for n in range(longest))]] * rng.randint(0, 1)
     rows += ([name, *map(t.label, own)] for name, own in t.groups.items())

@@ -52,6 +52,14 @@ def down(heading, row, footer=""):
         "Augenzahl;1;2;3;4;5;6|Anzahl;11;6;33;31;8;11|Anteil;11%;6%;33%;31%;8%;11%",
         "Augenzahl;1;6;2;5;3;4|absolute Häufigkeit;11;11;6;8;33;31|Tipp;10;10;10;10;30;30",
         "face,count|3,30|1,11|2,6|3,3|4,31|5,8|6,11",
+        "face,3,1,2,3,4,5,6|count,30,11,6,3,31,8,11",
+        down("", "{a},{f}"),
+        down("face,hits,n", "{f},{a},100"),
+        down("Augenzahl,Schätzung,Ergebnis", "{f},17,{a}"),
+        down("Question,Answer", "Number of {f}s,{a}"),
+        "My die|{1: 11, 2: 6, 3: 33, 4: 31, 5: 8, 6: 11}",
+        "Augenzahl;1;2;3;4;5;6|Strichliste|Anzahl;11;6;33;31;8;11|Anteil;0,11;0,06;0,33;0,31;0,08",
+        ",".join(f"How many {face}s did you roll?" for face in range(1, 7)) + "|11,6,33,31,8,11",
     ],
 )
 def test_the_same_counts_are_found_however_they_are_written(text):
@@ -87,6 +95,12 @@ def test_the_same_counts_are_found_however_they_are_written(text):
         "Bats\t11\t6\t33\t31\t8\t11|Cod\t9\t8\t29\t36\t6\t12",
         "Bats\t11\t6\t33\t31\t8\t11\t100|Cod\t9\t8\t29\t36\t6\t12\t100|Total\t20\t14\t62\t67\t14\t23",
         "Name,1,2,3,4,5,6|Elk,,,,,,|Bats,11,6,33,31,8,11|Cod,9,8,29,36,6,12",
+        "Team,1,2,3,4,5,6|Bats,11,6,33,31,8,11|Cod,9,8,29,36,6,12"
+        "||Min,9,6,29,31,6,11|Max,11,8,33,36,8,12",
+        down("Name,Bats,Cod", "{f},{a},{b}"),
+        down("Who,Face,Count", "Bats,{f},{a}|Cod,{f},{b}"),
+        down("group,face,count", "Bats,{f},{a}|Cod,{f},{b}") + down("", "Total,{f},{sum}"),
+        "Bats: 11, 6, 33, 31, 8, 11|Cod: 9, 8, 29, 36, 6, 12",
         "Name 1 2 3 4 5 6|Bats 11 6 33 31 8 11|Cod 9 8 29 36 6 12",
     ],
 )
@@ -126,6 +140,9 @@ def test_stacked_tables_are_added_up_with_their_subtotals_checked():
         (FairDie(2), "Zahl,1,2|Würfe,52,48"),
         (FairDie(2), "Number of tails,Number of heads|48,52"),
         (FairDie(2), "1,52|2,48"),
+        (FairDie(2), "Dice experiment, class 7b|Heads Tails|52 48"),
+        (FairDie(2), "id;Würfe;davon Kopf|1001;100;52"),
+        (SquareCuboid(20, 15), "Group,A,B|Square,2,50|Rectangle,1,47|Total,3,97"),
         (SquareCuboid(20, 15), "Group,Square,Rectangle,Total|A,2,1,3|B,50,47,97"),
     ],
 )
@@ -221,6 +238,29 @@ def test_a_count_that_may_keep_score_of_a_list_of_throws_is_left_to_the_user():
     assert digits_of(text, layout="throws") == "34414"
 
 
+@pytest.mark.parametrize(
+    ("text", "sides", "remedy"),
+    [
+        ("11x 1|11x 2|15x 3|8x 4|10x 5|5x 6", 6, "range"),
+        ("Face,Room,Tally|1,12,III|2,12,I|3,12,IIIII II|4,12,II", 4, "columns"),
+        ("value,Table 1,Table 2,Table 3|1,13.5,15,11|2,7,5,9", 2, "skip_bad_rows"),
+        ("Round,Player,Dice|1,A,4|1,B,1|2,A,3|2,B,3|3,A,2|3,B,4|4,A,1|4,B,3", 4, "columns"),
+    ],
+)
+def test_what_may_be_meant_otherwise_is_not_read_without_a_word(text, sides, remedy):
+    assert refusal_of(text, FairDie(sides)).remedy == remedy
+
+
+def test_a_zero_among_small_counts_shows_that_they_are_no_throws():
+    assert batch_of("1,2,3,4,5,6|0,1,3,3,3,1").counts() == (0, 1, 3, 3, 3, 1)
+    assert batch_of("2,1|5,1|6,0|3,0|4,1|1,0").counts() == (0, 1, 0, 1, 1, 0)
+
+
+def test_counts_beside_their_unheaded_percentages_are_not_the_faces_of_an_r_table():
+    text = "face,count|1,2,10|2,1,5|3,6,29|4,4,19|5,3,14|6,5,24"
+    assert batch_of(text.replace(",", ";")).counts() == (2, 1, 6, 4, 3, 5)
+
+
 def test_a_square_of_counts_without_names_has_no_direction():
     text = down("Face,1,2,3,4,5,6", "{f},{a},{b},{a},{b},{a},{b}")
     assert "down or across" in str(refusal_of(text))
@@ -258,6 +298,7 @@ def test_a_count_is_whole_and_unambiguous(text, count):
         "Augenzahl;Strichliste\n1;III\n3;IIIII II\n4;I",
         "1\t2\t3\t4\n///\t\t///// //\t/",
         "Face,Tally\n1,|||\n3,|\u0336|\u0336|\u0336|\u0336 ||\n4,|",
+        "Face,1,2,3,4\nTally,III,,IIIII II,I",
         "Face,Tally,Total\n1,|||,3\n3,|||| ||,7\n4,|,1",
         "1: 3, 3: 7, 4: 1, 2: 0",
         "Bats: 1=3; 3=7\nCod: 4=1; 2=0",

@@ -79,6 +79,13 @@ from tests.storage.reading.tables import CUBOID, batch_of, digits_of, read, refu
         "3 # first|4|4|1|6",
         "3 4 4 # 5 fell off|1 6",
         "three|4|4|1|6",
+        "rolls <- c(3, 4, 4, 1, 6)",
+        "My rolls|[3, 4, 4, 1, 6]",
+        "60 rolls with my new die|344 16",
+        "Surface,felt|,face|0,3|1,4|2,4|3,1|4,6",
+        "Name:,,Date:|1,3|2,4|3,4|4,1|5,6|6,|7,",
+        "trial,start_face,end_face|1,2,3|2,2,4|3,5,4|4,1,1|5,3,6",
+        "Name;1. Wurf;2. Wurf;3. Wurf;Anzahl Sechsen|Bats;3;4;4;0|Cod;1;6;;1",
     ],
 )
 def test_the_same_five_throws_are_found_however_they_are_written(text):
@@ -97,6 +104,16 @@ def test_throws_that_happen_to_rise_are_no_row_numbers():
 def test_a_first_row_that_happens_to_count_up_is_no_heading():
     text = "Throw,A,B,C,D,E|1,2,3,4,5,6|2,4,4,3,3,1"
     assert digits_of(text) == "2434435361"
+
+
+def test_the_heading_of_a_hundredth_throw_is_no_throw():
+    headings = ",".join(f"Roll {number}" for number in range(1, 101))
+    assert digits_of(f"Name,{headings}|Bats,{','.join('34416' * 20)}") == "34416" * 20
+
+
+def test_a_slip_does_not_turn_its_column_into_row_numbers():
+    text = "3,4,0,1,6|4,4,1,2,2|3,3,2,6,1"
+    assert digits_of(text, skip_bad_rows=True) == "34164412233261"
 
 
 def test_a_markdown_table_is_read():
@@ -124,6 +141,10 @@ def test_a_clean_file_is_read_even_if_its_throws_look_like_a_list_of_faces(faces
         "Bats,3,4,4|Cod,6,1",
         "Date,1.3.2026|Height,1|Bats,3|Bats,4|Bats,4|Cod,6|Cod,1",
         "Bats: 3 4 4|Cod: 6 1",
+        "Bats: 3, 4, 4|Cod: 6, 1",
+        "Our throws|Bats: 3,4,4|Cod: 6,1,",
+        "Frequency table|Bats: 3 4 4|Cod: 6 1",
+        "group,Bats,Cod,Bats,Bats,Cod|face,3,6,4,4,1",
         "Bats: 344|Cod: 61",
         "Bats,3|Bats,4|Bats,4|Cod,6|Cod,1",
         "name,throws|Bats,344|Cod,61",
@@ -164,6 +185,9 @@ def test_a_group_keeps_its_throws_whatever_it_is_called(name):
         (FairDie(2), "Zahl|1|2|2|1".replace("Zahl", "Münze")),
         (FairDie(2), "1,1|2,2|3,2|4,1"),
         (FairDie(2), "HTTH"),
+        (FairDie(2), "Wurf;Zahl|1;Kopf|2;Zahl|3;Zahl|4;Kopf"),
+        (FairDie(2), "Toss,Called,Landed|1,Tails,Heads|2,Tails,Tails|3,Heads,Tails|4,Heads,Heads"),
+        (FairDie(2), "Coins of class 7b, Monday|Heads Tails|Tails Heads"),
         (FairDie(2), "K Z Z K"),
         (FairDie(2), "H,T,T,H"),
         (SquareCuboid(20, 15), "outcome|Square|Rectangle|Rechteck|Quadrat"),
@@ -202,6 +226,8 @@ def test_a_large_die_has_no_strings_of_digits():
         ("Date,Roll|1-Mar-26,about 2|2-Mar-26,3|3-Mar-26,4", 2, "“about 2”"),
         ("Date,Roll|1-Mar-26,|2-Mar-26,3|3-Mar-26,4", 2, "missing"),
         ("7|3|4", 1, "no face 7"),
+        ("Group,Side|Bats,5x|Bats,3|Bats,4", 2, "“5x”"),
+        ("Name,Roll 1,Roll 2,Roll 3|Bats,3,0,4", 2, "no face 0"),
         ("throw,face|1,3|2,|3,4", 3, "missing"),
         ("Title||# note|throw,face|1,3||2,9|3,4", 7, "no face 9"),
         ('face,note|3,"two|lines"|8,|4,', 4, "no face 8"),
