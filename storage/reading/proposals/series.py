@@ -49,6 +49,7 @@ def propose_series(table: Table, key: Column, choices: Choices) -> Iterator[Prop
         unnamed_groups=(min(len(unnamed) - 1, 12), len(unnamed) > 2),
         groups_threw_equally_often=(-3, len(set(sums)) == 1 < len(sums)),
         total_adds_up=(-5, adds_up),
+        total_does_not=(2, bool(stated) and not adds_up),
     )
     proposal.leave_out(totals, reason_for(Role.TOTAL))
     proposal.leave_out(shares, reason_for(Role.SHARE))

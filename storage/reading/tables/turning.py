@@ -19,6 +19,8 @@ _NEVER_A_GROUP = (Role.TOTAL, Role.SHARE, Role.STATISTIC, Role.COUNT)
 def turned(table: Table, only: Sequence[Column], are_counts: bool) -> Table | None:
     """Each row becomes a column, headed by its label. The headings become the first column."""
     label, top = _label_and_headings(table, only or table.columns, are_counts)
+    if not (label or only) and table.without_summaries is not table:
+        return turned(table.without_summaries, only, are_counts)  # "Mean" stands among the counts.
     # Only a few rows can be lists of throws. Otherwise there is about a column for each face,
     # and so many counts would not all look like faces.
     are_like_counts = len(top) <= (MAX_OUTCOMES if table.is_headed else table.faces.last) + 1

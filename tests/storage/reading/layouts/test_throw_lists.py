@@ -20,6 +20,7 @@ from tests.storage.reading.tables import CUBOID, batch_of, digits_of, read, refu
         "3.000000000000000000e+00|4e0|4e0|1e0|6e0",
         "sep=;|Nr;Augenzahl|1;3|2;4|3;4|4;1|5;6",
         "1,3|2,4|3,4|4,1|5,6|6,|7,|8,|9,",
+        "1,3|2,4|3,4|4,1|5,6|Total,5",
         "#,Bats|1,3|2,4|3,4|4,1|5,6",
         "# throw,face|1,3|2,4|3,4|4,1|5,6",
         "throw,face|#1,3|#2,4|#3,4|#4,1|#5,6",
