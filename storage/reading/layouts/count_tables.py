@@ -13,7 +13,9 @@ _KEY_ROLES = (Role.THROW, Role.UNKNOWN, Role.INDEX)
 
 
 def propose(table: Table, choices: Choices) -> Iterator[Proposal]:
-    for key in _face_lists(table):
+    keys, chosen = _face_lists(table), table.matching(choices.columns) or []
+    is_told = len(chosen) == 2 and chosen[0] in keys and chosen[1].role is Role.COUNT
+    for key in chosen[:1] if is_told else keys:
         says_faces = key.role is Role.FACE or not key.holds_numbers
         is_list = _names_each_once(key, table) and (says_faces or len(key.sample) > 1)
         for proposal in propose_series(table, key, choices):
@@ -58,12 +60,15 @@ def _weigh(
     table, series = proposal.table, proposal.sources
     is_blank = table.is_headed and not (key.heading or key.line)  # as R and pandas write
     is_index = key.is_numbering and (key.role in (Role.THROW, Role.INDEX) or is_blank)
-    between = (c for c in table.columns if key.place < c.place < series[-1].place)
-    is_outdone = key.is_numbering and any(c.holds_faces and c.is_distinct for c in between)
+    others = (c for c in table.with_role(*_KEY_ROLES) if c is not key and c.holds_faces)
+    lists = [column for column in others if column.is_distinct]
+    is_outdone = key.is_numbering and any(key.place < c.place < series[-1].place for c in lists)
+    is_outdone |= is_blank and any(column.role is not Role.INDEX for column in lists)
+    has_counts = bool(table.with_role(Role.COUNT))
     proposal.weigh(
         may_number_throws=(2, is_index),
         may_number_throws_of_groups=(2, is_index and bool(key.heading) and len(series) > 1),
-        numbers_a_list_of_faces=(8, is_outdone and says_counts and not says_faces),
+        numbers_a_list_of_faces=(8, is_outdone and has_counts and not says_faces),
         may_name_groups=(3, key.role is Role.GROUP),
         no_list=(6, not (is_list or says_faces)),
         once_for_each_group=(-0.5, min(len(key.sample), 12) * (is_list and not key.is_distinct)),

@@ -85,7 +85,7 @@ def _is_about_faces(table: Table, key: Column, columns: Sequence[Column]) -> boo
     others = [c for c in table.unlabelled if c.place > key.place and c.role is not Role.UNRELATED]
     is_said = any(c.holds_shares or c.role is Role.STATISTIC or not c.sample for c in others)
     if key.has_every_face and is_orderly(key):
-        is_said |= any(column.holds_amounts for column in table.with_role(Role.UNKNOWN))
+        is_said |= any(column.holds_amounts for column in table.columns)
     is_list = key.is_distinct and len(key.sample) > 1 and len(columns) == 1
     return is_list and is_said and (is_orderly(key) or not table.indexes)
 

@@ -76,6 +76,8 @@ def readings_differ(table: Table, standing: Sequence[Proposal], choices: Choices
             title = f"{title}: {some_listed(settled.columns, 4)}"
         rivals.append(Rival(title, settled, proposal.counts))
     names = tuple(dict.fromkeys(column.name for p in standing[::-1] for column in p.sources))
+    if len(keys := {key.name: key for p in distinct for key in p.keys[:1]}) > 1:
+        names = (*keys, *(name for name in names if name not in keys))
     if len({proposal.kind for proposal in distinct}) > 1:
         message = _(
             "From line {line} on, the numbers could be single throws or counts per face. "

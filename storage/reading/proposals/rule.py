@@ -54,7 +54,11 @@ def _weigh_cells(proposal: Proposal) -> None:
     faces, sources = proposal.table.faces, proposal.sources
     cells = Counter(text for column in sources for text in column.sample)
     if proposal.kind == THROWS:
-        strings = not all(map(_is_count, filter(str.isdecimal, cells)))
+        numbers = [text for text in cells if text.isdecimal()]
+        # Counts in the thousands would hardly consist of faces alone.
+        in_blocks = sum(len(text) > 3 for text in numbers) > 2
+        in_blocks &= all(map(faces.face, set("".join(numbers))))
+        strings = in_blocks or not all(map(_is_count, numbers))
         bad = sum(n for text, n in cells.items() if not _could_be_throws(text, faces, strings))
         proposal.weigh(could_all_be_faces=(-1, min(log2(cells.total() + 1), _MARGIN - 1)))
     else:

@@ -28,8 +28,8 @@ def propose_series(table: Table, key: Column, choices: Choices) -> Iterator[Prop
     series, totals = (chosen, []) if chosen else _find_series(free, key)
     if all(column.holds_shares for column in series):
         return
-    shares = [c for before, c in pairwise(series) if not chosen and _is_percent(c, before)]
-    series = [column for column in series if column not in shares]
+    derived = [c for before, c in pairwise(series) if not chosen and _is_derived(c, before, key)]
+    series = [column for column in series if column not in derived]
     totals += [] if chosen else _unnamed_totals(series, bool(totals))
     series = [column for column in series if column not in totals]
     is_plain = any(c.role is Role.COUNT and is_plain_count_heading(c.heading) for c in series)
@@ -52,7 +52,7 @@ def propose_series(table: Table, key: Column, choices: Choices) -> Iterator[Prop
         total_does_not=(2, bool(stated) and not adds_up),
     )
     proposal.leave_out(totals, reason_for(Role.TOTAL))
-    proposal.leave_out(shares, reason_for(Role.SHARE))
+    proposal.leave_out(derived, reason_for(Role.STATISTIC))
     yield proposal
 
 
@@ -123,11 +123,13 @@ def _row_sums(series: Sequence[Column]) -> list[int]:
     return list(map(sum, zip(*(column.amounts for column in series), strict=True)))
 
 
-def _is_percent(column: Column, before: Column) -> bool:
-    """Whether it has no heading, and repeats the counts before it as rounded percentages."""
+def _is_derived(column: Column, before: Column, key: Column) -> bool:
+    """Whether it is the face times the counts before it, or their percentages without a heading."""
     n, pairs = sum(before.amounts), zip(before.amounts, column.amounts, strict=True)
     is_close = n not in (0, 100) and all(abs(100 * a / n - share) <= 0.5 for a, share in pairs)
-    return is_close and not column.heading and not column.line
+    products = list(map(int.__mul__, key.amounts, before.amounts))
+    is_product = column.amounts == products and sum(map(bool, products)) > 2
+    return is_product or (is_close and not column.heading and not column.line)
 
 
 def _repeats(shares: Column, series: Sequence[Column]) -> bool:

@@ -79,7 +79,8 @@ def _pairs(line: str) -> list[list[str]]:
     """A line like "Table 1: 1: 52, 2: 38" becomes a row for each pair."""
     found = _PAIRS.fullmatch(_unquoted(line)) if len(line) < MAX_COLUMNS else None
     pairs = _PAIR.findall(found[2]) if found else []
-    if not found or any(role_of(face) not in (Role.UNKNOWN, Role.THROW) for face, _n in pairs):
+    labels = [face for face, _n in pairs[: max(2, len(pairs) - 1)]]  # The last may be a total.
+    if not found or any(role_of(face) not in (Role.UNKNOWN, Role.THROW) for face in labels):
         return []
     are_times = all(_TIME.fullmatch(f"{face}:{n}") for face, n in pairs) and ": " not in found[2]
     if are_times and len({face for face, _n in pairs}) < max(3, len(pairs)):

@@ -55,8 +55,9 @@ class Column:
         self.holds_dates = self.mostly(cell.is_date_or_time)
         is_other = self.holds_values or self.holds_dates or self.is_numbering
         self.holds_names = bool(self.sample) and not is_other
+        is_open = self.holds_names and self.role is Role.UNKNOWN
         # like "11x" or "8 (16%)"
-        self.holds_amounts = self.holds_names and self.mostly(lambda text: text[0].isdecimal())
+        self.holds_amounts = is_open and self.mostly(lambda text: text[0].isdecimal())
         self.holds_shares = self.role is Role.SHARE or self._holds_fractions()
 
     @cached_property

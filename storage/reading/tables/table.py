@@ -178,6 +178,8 @@ class Table:
 def _summary(cell: str, column: Column) -> Role | None:
     if cell.isdecimal() or column.faces.is_value(text := clean(cell)):
         return None
+    if column.faces.counted_under(text):
+        return None
     if headings.is_setting(text) and column.role not in (Role.GROUP, Role.UNRELATED):
         return headings.role_of(text)
     return headings.summary_role(text, among_numbers=column.holds_values)

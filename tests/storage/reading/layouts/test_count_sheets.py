@@ -55,6 +55,9 @@ def down(heading, row, footer=""):
         "face,count|3,30|1,11|2,6|3,3|4,31|5,8|6,11",
         "face,3,1,2,3,4,5,6|count,30,11,6,3,31,8,11",
         down("", "{a},{f}"),
+        down("Freq,Var1,", "{a},{f},{f}"),
+        "x,f,fx|1,11,11|2,6,12|3,33,99|4,31,124|5,8,40|6,11,66",
+        "1: 11, 2: 6, 3: 33, 4: 31, 5: 8, 6: 11, total: 100",
         down("face,hits,n", "{f},{a},100"),
         down("Augenzahl,Schätzung,Ergebnis", "{f},17,{a}"),
         down("Question,Answer", "Number of {f}s,{a}"),
@@ -142,6 +145,7 @@ def test_stacked_tables_are_added_up_with_their_subtotals_checked():
         (FairDie(2), "Number of tails,Number of heads|48,52"),
         (FairDie(2), "1,52|2,48"),
         (FairDie(2), "Dice experiment, class 7b|Heads Tails|52 48"),
+        (FairDie(2), "Team,Number of flips,Number of heads|A,60,30|B,40,22"),
         (FairDie(2), "id;Würfe;davon Kopf|1001;100;52"),
         (SquareCuboid(20, 15), "Group,A,B|Square,2,50|Rectangle,1,47|Total,3,97"),
         (SquareCuboid(20, 15), "Group,Square,Rectangle,Total|A,2,1,3|B,50,47,97"),
@@ -242,6 +246,8 @@ def test_a_count_that_may_keep_score_of_a_list_of_throws_is_left_to_the_user():
 @pytest.mark.parametrize(
     ("text", "sides", "remedy"),
     [
+        ("26561 62241|25455 33264|64336 55616|12345 11111|22222 61616|43434 12121", 6, "layout"),
+        (",Var1,Freq|1,1,|2,3,|3,4,|4,5,|5,6,", 6, "columns"),
         ("11x 1|11x 2|15x 3|8x 4|10x 5|5x 6", 6, "range"),
         ("Face,Room,Tally|1,12,III|2,12,I|3,12,IIIII II|4,12,II", 4, "columns"),
         ("value,Table 1,Table 2,Table 3|1,13.5,15,11|2,7,5,9", 2, "skip_bad_rows"),
@@ -260,6 +266,12 @@ def test_a_zero_among_small_counts_shows_that_they_are_no_throws():
 def test_counts_beside_their_unheaded_percentages_are_not_the_faces_of_an_r_table():
     text = "face,count|1,2,10|2,1,5|3,6,29|4,4,19|5,3,14|6,5,24"
     assert batch_of(text.replace(",", ";")).counts() == (2, 1, 6, 4, 3, 5)
+
+
+def test_of_two_lists_of_faces_the_user_chooses_one():
+    text = "a,b,count|1,3,20|3,2,30|2,1,50"
+    assert refusal_of(text, FairDie(3)).candidates == ("a", "b", "count")
+    assert batch_of(text, FairDie(3), columns=("b", "count")).counts() == (50, 30, 20)
 
 
 def test_a_square_of_counts_without_names_has_no_direction():
