@@ -7,6 +7,7 @@ from storage.reading.choices import Choices
 from storage.reading.headings import Role
 from storage.reading.proposals.proposal import Proposal
 from storage.reading.proposals.series import propose_series
+from storage.reading.tables.column import TELLING_CELLS
 from storage.reading.tables.table import Table
 
 
@@ -19,8 +20,10 @@ def propose(table: Table, choices: Choices) -> Iterator[Proposal]:
     for proposal in propose_series(table, replace(first, place=-1, cells=listed), choices):
         series = proposal.sources
         proposal.is_named = all(column.role is Role.COUNT for column in series)
+        # A long list of throws is seldom exactly as long as the die has faces.
+        is_exact = len(series) == 1 and faces.last >= TELLING_CELLS
         proposal.weigh(
-            order_is_assumed=(2, not proposal.is_named and faces.last > 2),
+            order_is_assumed=(2, not proposal.is_named and faces.last > 2 and not is_exact),
             may_add_up_by_chance=(5, extra and faces.last < 4),
             several_series=(3, len(series) > 1),
             rows_have_names=(3, first.holds_names),

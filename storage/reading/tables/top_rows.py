@@ -62,7 +62,7 @@ class TopRows:
         if None in listed or any(cells[0] != str(n) for n, cells in enumerate(below, 1)):
             return False
         if role_of(row[left + 1]) is Role.COUNT:
-            are_faces = 2 * sum(bool(faces.face(cells[1])) for cells in below) > len(below)
+            are_faces = 2 * sum(bool(faces.face(cells[1])) for cells in below) >= len(below) > 0
             counts = [read_count(cells[2]) for cells in below]
             n = sum(filter(None, listed))
             # Or the third column only repeats the second, as percentages.
@@ -178,7 +178,7 @@ class TopRows:
         under_label, under = _first(below[: places[0]]), [below[p] for p in places if below[p]]
         over_counts = are_distinct and not all(map(faces.face, under))
         if under_label and not label:  # an empty corner
-            return is_run or lists_faces or (over_counts and size > 2)
+            return (is_run and numbers != [1]) or lists_faces or (over_counts and size > 2)
         if under_label not in ("", label) and role_of(label) in KNOWN_ROLES:
             over_list = are_distinct and faces.is_value(under_label)
             is_wide = is_run or lists_faces or (over_counts and role_of(label) is Role.FACE)

@@ -117,6 +117,10 @@ def test_a_slip_does_not_turn_its_column_into_row_numbers():
     assert digits_of(text, skip_bad_rows=True) == "34164412233261"
 
 
+def test_a_first_throw_beside_an_empty_note_is_no_heading():
+    assert digits_of("Notes,Roll result|,1|2 hops,2|,2") == "122"
+
+
 def test_a_markdown_table_is_read():
     text = "| throw | face |\n|---|---|\n| 1 | 3 |\n| 2 | 4 |\n"
     assert interpret(load_text(text, "notes"), CUBOID, Choices()).batches[0].faces == [3, 4]
