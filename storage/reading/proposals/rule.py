@@ -60,6 +60,7 @@ def _weigh_cells(proposal: Proposal) -> None:
         in_blocks &= all(map(faces.face, set("".join(numbers))))
         strings = in_blocks or not all(map(_is_count, numbers))
         bad = sum(n for text, n in cells.items() if not _could_be_throws(text, faces, strings))
+        bad -= max(0, cells["0"] - 2) * (not faces.face("0"))  # Numbering from 0 is one mistake.
         proposal.weigh(could_all_be_faces=(-1, min(log2(cells.total() + 1), _MARGIN - 1)))
     else:
         key = proposal.keys[0]

@@ -44,8 +44,10 @@ def propose_series(table: Table, key: Column, choices: Choices) -> Iterator[Prop
     stated = [total.cells[series[0].place] for total in table.totals]
     unnamed = [column for column in series if column.role is Role.THROW or not column.heading]
     adds_up = str(sums[0]) in stated or any(c.amounts == _row_sums(series) for c in totals)
+    runs_up = series[0].is_numbering and not table.is_turned
+    runs_up &= table.is_headed or len(table.lines) > 2
     proposal.weigh(
-        counts_run_up=(coincidence(series[0]), series[0].is_numbering and not series[0].line),
+        counts_run_up=(coincidence(series[0]), runs_up),
         unnamed_groups=(min(len(unnamed) - 1, 12), len(unnamed) > 2),
         groups_threw_equally_often=(-3, len(set(sums)) == 1 < len(sums)),
         total_adds_up=(-5, adds_up),

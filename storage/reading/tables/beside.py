@@ -9,14 +9,17 @@ from storage.reading.headings import OPEN_ROLES, Role, summary_role
 from storage.reading.tables.column import SAMPLE_CELLS, Column
 from storage.reading.tables.table import Table
 
-_MOST_COLUMNS = 110
+_FEW, _MOST_COLUMNS = 6, 110
 
 
 def summary_beside(table: Table) -> Sequence[Column]:
     """The columns from a list of faces or of labels like "Mean" on, to the right of throws."""
     thrown: list[Column] = []
     for at, (labels, numbers) in enumerate(pairwise(table.columns[:_MOST_COLUMNS])):
-        if thrown and numbers.holds_numbers and _sums_up(labels, numbers, thrown):
+        # Among many columns of throws, two are bound to look like the counts of a third.
+        is_apart = labels.role is Role.FACE or labels.place > table.columns[at - 1].place + 1
+        is_apart |= not labels.holds_numbers or numbers.role is Role.COUNT or len(thrown) < _FEW
+        if thrown and is_apart and numbers.holds_numbers and _sums_up(labels, numbers, thrown):
             return table.columns[at:]
         if labels.holds_throws and labels.role in (*OPEN_ROLES, Role.FACE):
             thrown += [labels] * (labels not in table.indexes)

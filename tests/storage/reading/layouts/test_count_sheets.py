@@ -250,6 +250,7 @@ def test_a_count_that_may_keep_score_of_a_list_of_throws_is_left_to_the_user():
         (",Var1,Freq|1,1,|2,3,|3,4,|4,5,|5,6,", 6, "columns"),
         ("12,3,1,4,2,5,5,5,4,2,4,17,18,2,8,5,10,20,15,8", 20, "layout"),
         ("Var1 Freq|1 0 14|2 1 3", 2, "outcomes"),
+        ("6,1|3,2", 6, "layout"),
         ("11x 1|11x 2|15x 3|8x 4|10x 5|5x 6", 6, "range"),
         ("Face,Room,Tally|1,12,III|2,12,I|3,12,IIIII II|4,12,II", 4, "columns"),
         ("value,Table 1,Table 2,Table 3|1,13.5,15,11|2,7,5,9", 2, "skip_bad_rows"),

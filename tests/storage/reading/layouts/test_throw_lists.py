@@ -121,6 +121,11 @@ def test_a_first_throw_beside_an_empty_note_is_no_heading():
     assert digits_of("Notes,Roll result|,1|2 hops,2|,2") == "122"
 
 
+def test_long_rows_of_throws_are_not_cut_short_by_what_looks_like_a_summary():
+    rows = ["2522565612", "2312325415", "6631332315", "1433222511"]
+    assert digits_of("|".join(map(",".join, rows))) == "".join(rows)
+
+
 def test_a_markdown_table_is_read():
     text = "| throw | face |\n|---|---|\n| 1 | 3 |\n| 2 | 4 |\n"
     assert interpret(load_text(text, "notes"), CUBOID, Choices()).batches[0].faces == [3, 4]
