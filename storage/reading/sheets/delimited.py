@@ -12,9 +12,10 @@ from model.text import _
 from storage.reading.cells import clean, is_number, is_strokes, read_count
 from storage.reading.faces import FaceReader
 from storage.reading.headings import Role, marks_own_export, role_of
+from storage.reading.sheets import limits
 from storage.reading.sheets.decoding import PIECE_SIZE
 from storage.reading.sheets.grid import ROWS_PER_STEP, Grid, GridBuilder, Item
-from storage.reading.sheets.limits import MAX_COLUMNS, MAX_LONG_TEXT, check_long_text
+from storage.reading.sheets.limits import MAX_COLUMNS, MAX_LONG_TEXT
 
 _SEPARATORS = "\t;|,"  # The comma loses a tie, as it may be a decimal comma.
 _CHARACTERS_PER_STEP = 1 << 20
@@ -64,6 +65,10 @@ def split_text(pieces: Callable[[], Iterator[str]]) -> Grid:
     if any(line.count(separator or "\0") >= MAX_COLUMNS for line in sample) or not separator:
         return _by_line(lines(), lambda line: [[line]])
     if separator == " ":
+        for count in accumulate(piece.count("\n") for piece in pieces()):
+            limits.check_rows(
+                count, limits.SPARE_ROWS
+            )  # at once, since splitting at spaces is slow
         are_pairs = 2 * sum(len(_GAP.split(line)) == 2 for line in sample) > len(sample)
         has_labels = 2 * sum(": " in line[:200] for line in sample) >= len(sample)
         return _by_line(lines(), lambda line: [_spaced_cells(line, are_pairs, has_labels)])
@@ -208,7 +213,7 @@ class _Lines:
                 yield "".join([*begun, piece[:end]])
                 begun.clear()
             else:
-                check_long_text(long_text := long_text + len(piece))
+                limits.check_long_text(long_text := long_text + len(piece))
             begun.append(piece[end:])
         yield "".join(begun)
 
