@@ -17,8 +17,8 @@ def propose(table: Table, choices: Choices) -> Iterator[Proposal]:
     is_told = len(chosen) == 2 and chosen[0] in keys and chosen[1].role is Role.COUNT
     for key in chosen[:1] if is_told else keys:
         says_faces = key.role is Role.FACE or not key.holds_numbers
-        is_list = _names_each_once(key, table) and (says_faces or len(key.sample) > 1)
         for proposal in propose_series(table, key, choices):
+            is_list = _names_each_once(key, table) and (says_faces or len(key.sample) > 1)
             counting = [c.heading for c in proposal.sources if c.role is Role.COUNT]
             says_counts = any(is_plain_count_heading(h) or not table.indexes for h in counting)
             if is_list or says_counts or choices.layout == COUNTS:

@@ -16,8 +16,9 @@ def account_for(proposal: Proposal, choices: Choices) -> None:
     """Those for which there is no reason become `proposal.unaccounted`."""
     known = {*proposal.used, *proposal.left_out}
     for column in (*proposal.table.columns, *(proposal.table.unturned or ())):
-        holds_amounts = column.mostly(_BEGINS_AS_NUMBER) or column.holds_strokes
-        if column not in known and (holds_amounts or (column.sample and not column.holds_names)):
+        if column in known or not column.sample:
+            continue
+        if not column.holds_names or column.holds_strokes or column.mostly(_BEGINS_AS_NUMBER):
             if reason := _reason(proposal, column, choices):
                 proposal.leave_out([column], reason)
             else:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import compress
 from typing import NamedTuple
 
@@ -78,8 +79,9 @@ class Proposal:
         labels = (self.label, *self.table.conditions.values())
         return {label: Use.GROUP for label in labels if label} | used
 
-    @property
+    @cached_property
     def counts(self) -> tuple[int, ...]:
+        """Only once it has been read."""
         counts = [self.faces.count(face) for face in range(1, self.table.faces.last + 1)]
         for (_part, _group, face), n in self.tallies.items():
             counts[face - 1] += n
