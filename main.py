@@ -32,7 +32,7 @@ def _run(arguments: Sequence[str], files: Sequence[Path]) -> int:
 
             # Files are for the window, so before a command they are wrong usage.
             return run_command(parse_arguments(arguments) if files else options)
-    from gui.guarded_start import launch
+    from gui.app.guarded_start import launch
 
     return launch(options.db, files, options.invite)
 
@@ -45,7 +45,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     except Exception as error:
-        from gui.guarded_start import explain_failure
+        from gui.app.guarded_start import explain_failure
 
         return explain_failure(error, with_box=len(files) == len(arguments) or not sys.stderr)
 

@@ -50,7 +50,14 @@ CHECKS = (
     ["-m", "ruff", "format", "--check", "."],
     ["-m", "mypy"],
     ["-c", "from importlinter.cli import lint_imports_command as lint; lint()"],
-    ["-c", RUN_PROGRAM, str(PROGRAMS / "oxlint"), "-c", "tests/devices/oxlint.json", "resources"],
+    [
+        "-c",
+        RUN_PROGRAM,
+        str(PROGRAMS / "oxlint"),
+        "-c",
+        "tests/gui/devices/oxlint.json",
+        "resources",
+    ],
 )
 # Each task's optional dependencies, and its arguments to Python.
 TASKS = {

@@ -12,8 +12,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
-from gui.event_loop import dress
-from gui.presets import PAPER_BLOCK
+from gui.app.event_loop import dress
+from gui.dice.presets import PAPER_BLOCK
 from model.evidence import Model
 from model.simulation import Simulation
 from storage import add_counts, log_throw

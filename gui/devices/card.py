@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QApplication, QSizePolicy, QWidget
 
 from gui.devices.host import Host
 from gui.devices.wording import connected
-from gui.theme import scaled
 from gui.widgets.layouts import column, row
 from gui.widgets.text import ALARM, CENTRE, MUTED, Line, Paragraph
+from gui.widgets.theme import scaled
 from model.text import _, ngettext
 
 _QUIET_MODULES = 4

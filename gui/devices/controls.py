@@ -10,10 +10,10 @@ from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
 
 from gui.devices.host import Host
-from gui.dialogs.guess import GuessDialog
+from gui.entry.guess import GuessDialog
+from gui.state.workspace import Workspace
 from gui.widgets.cards import Tabs
 from gui.widgets.messages import present
-from gui.workspace import Workspace
 from storage.batch import SessionKind
 from storage.records.sessions import taking_real_throws
 

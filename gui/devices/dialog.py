@@ -6,11 +6,11 @@ from PySide6.QtWidgets import QCheckBox, QSpinBox, QWidget
 
 from gui.devices.adapters import Kind
 from gui.devices.host import Host
-from gui.dialogs.form_dialog import FormDialog
+from gui.state.workspace import Workspace
 from gui.widgets.fields import Form, picker, whole_number_field
+from gui.widgets.form_dialog import FormDialog
 from gui.widgets.layouts import column, row
 from gui.widgets.text import ALARM, MUTED, Paragraph
-from gui.workspace import Workspace
 from model.errors import InputError
 from model.text import _
 from storage.batch import SessionKind

@@ -9,7 +9,7 @@ from typing import Any
 from gui.devices.page import language
 from gui.devices.protocol import Answer, Message, SentGuess, Tap
 from gui.devices.roster import Device, Roster
-from gui.workspace import Workspace
+from gui.state.workspace import Workspace
 from model.errors import InputError
 from model.prediction import guess_from_percentages
 from model.text import _

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, Signal
 
 from gui.devices import adapters
-from gui.workspace import Workspace
+from gui.state.workspace import Workspace
 
 if TYPE_CHECKING:
     from gui.devices.invitation import Invitation

@@ -15,7 +15,7 @@ from gui.devices.protocol import COMMIT_MS, Answer, Message
 from gui.devices.roster import Device, Roster
 from gui.devices.server import Server
 from gui.devices.wording import device_title
-from gui.workspace import Workspace
+from gui.state.workspace import Workspace
 from model.errors import GibbsDiceError, InputError
 from model.text import _
 from storage.file.errors import StoreBusyError, StoreError

@@ -14,11 +14,11 @@ from gui.devices.host import Host
 from gui.devices.invitation import Invitation
 from gui.devices.roster import Device
 from gui.devices.wording import checklist, condition, device_title, held_throws, last_heard
+from gui.state.workspace import Workspace
 from gui.widgets.layouts import button, column, holding, row
 from gui.widgets.messages import Act, ask, attempt, present, tell
-from gui.widgets.table import Table
+from gui.widgets.table import TextTable
 from gui.widgets.text import ALARM, MUTED, Line, Paragraph
-from gui.workspace import Workspace
 from model.text import MISSING, _, throws, whole
 from storage.file.errors import StoreError
 from storage.records.device_throws import device_totals
@@ -42,9 +42,9 @@ class DevicesPanel(QScrollArea):
         self.card.setFixedWidth(12 * self.fontMetrics().height())
         self.warning, self.help = Paragraph(role=ALARM), Paragraph()
         self.help.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.table = Table(_("Devices"), text_columns=3)
-        self.table.setSelectionBehavior(Table.SelectionBehavior.SelectRows)
-        self.table.setSelectionMode(Table.SelectionMode.SingleSelection)
+        self.table = TextTable(_("Devices"), text_columns=3)
+        self.table.setSelectionBehavior(TextTable.SelectionBehavior.SelectRows)
+        self.table.setSelectionMode(TextTable.SelectionMode.SingleSelection)
         self.table.itemSelectionChanged.connect(self._choose)
         self.tables = table_count_field()
         self._offer_of_tables = holding(

@@ -2,9 +2,9 @@
 
 from PySide6.QtCore import QRectF
 
+from gui.dice.die_drawing import draw_die
 from gui.handouts.page import Page
-from gui.theme import LIGHT
-from gui.widgets.die_drawing import draw_die
+from gui.widgets.theme import LIGHT
 from storage.live.snapshot import Snapshot
 from storage.records.labels import conditions
 

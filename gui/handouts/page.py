@@ -17,9 +17,9 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication
 
-from gui.theme import LIGHT, scaled
 from gui.widgets.dates import today
 from gui.widgets.text import CENTRE, LEFT, RIGHT, draw_line
+from gui.widgets.theme import LIGHT, scaled
 from model.errors import InputError
 from model.text import _
 from storage.file.whole_file import replacing

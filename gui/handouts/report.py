@@ -11,8 +11,13 @@ from gui.plots.face_plot import FacePlot, face_figures
 from gui.plots.frequency_plot import FrequencyPlot
 from gui.plots.plot import Plot
 from gui.plots.vector_drawing import draw_plot
-from gui.session_facts import face_table, pearson_lines, statistical_remarks, unusual_groups_warning
-from gui.theme import LIGHT
+from gui.results.session_facts import (
+    face_table,
+    pearson_lines,
+    statistical_remarks,
+    unusual_groups_warning,
+)
+from gui.widgets.theme import LIGHT
 from model import wording
 from model.evidence import Model
 from model.headlines import headline, is_too_early, judged_models, plain_verdict

@@ -5,8 +5,8 @@ from PySide6.QtGui import QColor
 
 from gui.handouts.heading import PICTURE_HEIGHT, TEXT_WIDTH, draw_heading
 from gui.handouts.page import ROW, WIDTH, Page
-from gui.theme import LIGHT, scaled
 from gui.widgets.text import CENTRE, draw_line
+from gui.widgets.theme import LIGHT, scaled
 from model.text import _
 from storage.live.snapshot import Snapshot
 

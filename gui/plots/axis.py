@@ -9,8 +9,8 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
 
 from gui.plots.ranges import round_step
-from gui.theme import Colours
 from gui.widgets.text import elided
+from gui.widgets.theme import Colours
 from model.text import percent, plain_number, whole
 
 _SMALLEST_PX = 9

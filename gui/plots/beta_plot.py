@@ -5,10 +5,10 @@ import pyqtgraph as pg
 
 from gui.plots.axis import as_count
 from gui.plots.legend import Entry
-from gui.plots.marks import BAND, Mark, model_mark
+from gui.plots.marks import BAND, SeriesMark, model_mark
 from gui.plots.plot import Plot
 from gui.plots.ranges import EARLY_SHARE, SteadyRange, throws_limit
-from gui.theme import Colours
+from gui.widgets.theme import Colours
 from model.evidence import Model
 from model.text import _
 from storage.live.snapshot import Snapshot
@@ -27,7 +27,7 @@ class BetaPlot(Plot[Snapshot]):
 
     def build(self) -> None:
         gibbs = model_mark(Model.GIBBS, self.colours)
-        self._band_mark, self._line_mark = Mark(gibbs.colour, BAND), gibbs.as_line()
+        self._band_mark, self._line_mark = SeriesMark(gibbs.colour, BAND), gibbs.as_line()
         self.x_axis.set_title(_("Throws"))
         self.x_axis.written = as_count
         self.y_axis.set_title(_("Fitted β"))

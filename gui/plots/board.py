@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QContextMenuEvent, QFont, QPainter, QPaintEven
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from gui.plots.pictures import offer_picture
-from gui.theme import colours, scaled
+from gui.widgets.theme import colours, scaled
 
 Cell = TypeVar("Cell")
 

@@ -7,11 +7,11 @@ from PySide6.QtCore import QPointF, QRect, QRectF
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsWidget
 
+from gui.dice.poses import bears_its_number, draw_pose
 from gui.plots.marks import fill_of, observed_mark
 from gui.plots.series import Box
-from gui.theme import Colours, scaled
-from gui.widgets.poses import bears_its_number, draw_pose
 from gui.widgets.text import CENTRE, draw_line, fitted
+from gui.widgets.theme import Colours, scaled
 from model.shapes import Shape
 from model.text import percent, whole
 

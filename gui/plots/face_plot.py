@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from gui.dice.poses import has_poses
 from gui.plots.axis import as_percent
 from gui.plots.captions import FACE_MARGIN, BarFigures, PoseRow
 from gui.plots.legend import Entry
@@ -11,8 +12,7 @@ from gui.plots.marks import guess_mark, model_mark, observed_mark
 from gui.plots.plot import Plot, bars_path, strokes
 from gui.plots.ranges import SteadyRange
 from gui.plots.series import Points
-from gui.theme import Colours, scaled
-from gui.widgets.poses import has_poses
+from gui.widgets.theme import Colours, scaled
 from model.evidence import Model
 from model.headlines import predictions
 from model.intervals import Floats

@@ -4,11 +4,11 @@ import numpy as np
 
 from gui.plots.axis import as_count, as_percent
 from gui.plots.legend import Entry
-from gui.plots.marks import BAND, Mark, model_mark, observed_mark
+from gui.plots.marks import BAND, SeriesMark, model_mark, observed_mark
 from gui.plots.plot import Plot, bars_path, strokes
 from gui.plots.ranges import EARLY_SHARE, SteadyRange, throws_limit
 from gui.plots.series import SteadyCurve
-from gui.theme import Colours
+from gui.widgets.theme import Colours
 from model.evidence import Model
 from model.headlines import predictions
 from model.text import _, whole
@@ -34,7 +34,7 @@ class FrequencyPlot(Plot[Snapshot]):
         c = self.colours
         self.y_axis.set_title("" if self._is_bare else _("Share of throws"))
         self.y_axis.written, self.x_axis.written = as_percent, as_count
-        self.strips = self.add_area(Mark(c.line, BAND))
+        self.strips = self.add_area(SeriesMark(c.line, BAND))
         self.strips.setBrush(c.tint(c.muted, 0.3))
         self.strips.setOpacity(0.2)  # the grid shows through
         self._marks = {m: model_mark(m, c).as_line() for m in Model}

@@ -6,10 +6,10 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPen, QPolygonF
 
+from gui.dice.poses import Perspective, Pose, common_scale, poses_of
 from gui.plots.board import Board
-from gui.theme import colours, scaled
-from gui.widgets.poses import Perspective, Pose, common_scale, poses_of
 from gui.widgets.text import CENTRE, draw_line
+from gui.widgets.theme import colours, scaled
 from model.analysis import Analysis
 from model.evidence import Model
 from model.headlines import Headline, judged_models

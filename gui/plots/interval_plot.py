@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pyqtgraph as pg
 
-from gui.plots.marks import BAND, Mark, model_mark
+from gui.plots.marks import BAND, SeriesMark, model_mark
 from gui.plots.plot import Plot, strokes
 from gui.plots.ranges import SteadyRange
 from model.evidence import Model
@@ -30,7 +30,7 @@ class IntervalPlot(Plot[Intervals]):
 
     def build(self) -> None:
         gibbs = model_mark(Model.GIBBS, self.colours)
-        self._marks = gibbs.as_line(), Mark(self.colours.muted, BAND)
+        self._marks = gibbs.as_line(), SeriesMark(self.colours.muted, BAND)
         self.box.invertY(True)
         self.x_axis.set_title("β")
         self.y_axis.setGrid(False)

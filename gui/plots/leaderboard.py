@@ -6,8 +6,8 @@ from PySide6.QtCore import QRect, QRectF
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
 
 from gui.plots.board import Board
-from gui.theme import colours, scaled
 from gui.widgets.text import RIGHT, draw_line
+from gui.widgets.theme import colours, scaled
 from model.shapes import Probabilities
 from model.text import MISSING, _, percent
 from storage.live.leaderboard import Placing

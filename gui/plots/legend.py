@@ -6,11 +6,11 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRect, QRectF
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
 
-from gui.plots.marks import Mark, draw_mark
-from gui.theme import Colours, scaled
+from gui.plots.marks import SeriesMark, draw_mark
 from gui.widgets.text import draw_line
+from gui.widgets.theme import Colours, scaled
 
-Entry = tuple[Mark | None, str]  # without a mark, a note
+Entry = tuple[SeriesMark | None, str]  # without a mark, a note
 _MOST_ROWS = 3
 _GAP_PX = 5  # less than the gap at any font size, more than Qt repaints around an item
 

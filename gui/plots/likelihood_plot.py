@@ -3,7 +3,7 @@
 import numpy as np
 from PySide6.QtCore import Qt
 
-from gui.plots.marks import Mark, model_mark
+from gui.plots.marks import SeriesMark, model_mark
 from gui.plots.plot import Plot
 from gui.plots.ranges import SteadyRange
 from model.evidence import Model
@@ -22,7 +22,7 @@ class LikelihoodPlot(Plot[Snapshot]):
 
     def build(self) -> None:
         gibbs = model_mark(Model.GIBBS, self.colours)
-        self._marks = gibbs.as_line(), Mark(self.colours.muted, None, Qt.PenStyle.DotLine)
+        self._marks = gibbs.as_line(), SeriesMark(self.colours.muted, None, Qt.PenStyle.DotLine)
         self.x_axis.set_title("β")
         self.y_axis.set_title(_("Log-likelihood, relative to the best"))
         self.threshold = self.add_curve(self._marks[1])

@@ -6,39 +6,39 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QTransform
 
-from gui.theme import Colours
+from gui.widgets.theme import Colours
 from model.evidence import Model
 
 BAR, BAND = "bar", "band"
 
 
 @dataclass(frozen=True)
-class Mark:
+class SeriesMark:
     """`symbol` is one of pyqtgraph's, or BAR or BAND. `line` is how its curves are drawn."""
 
     colour: str
     symbol: str | None
     line: Qt.PenStyle = Qt.PenStyle.NoPen
 
-    def as_line(self, line: Qt.PenStyle | None = None) -> "Mark":
+    def as_line(self, line: Qt.PenStyle | None = None) -> "SeriesMark":
         dashed = self.symbol in ("s", None)
         usual = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
-        return Mark(self.colour, self.symbol if self.symbol != BAR else None, line or usual)
+        return SeriesMark(self.colour, self.symbol if self.symbol != BAR else None, line or usual)
 
 
-def observed_mark(c: Colours) -> Mark:
-    return Mark(c.observed, BAR)
+def observed_mark(c: Colours) -> SeriesMark:
+    return SeriesMark(c.observed, BAR)
 
 
-def guess_mark(c: Colours) -> Mark:
-    return Mark(c.guess, "t1")
+def guess_mark(c: Colours) -> SeriesMark:
+    return SeriesMark(c.guess, "t1")
 
 
-def model_mark(model: Model, c: Colours) -> Mark:
+def model_mark(model: Model, c: Colours) -> SeriesMark:
     return {
-        Model.GIBBS: Mark(c.gibbs, "d"),
-        Model.SIMPSON: Mark(c.simpson, "s"),
-        Model.FAIR: Mark(c.muted, None, Qt.PenStyle.DashLine),
+        Model.GIBBS: SeriesMark(c.gibbs, "d"),
+        Model.SIMPSON: SeriesMark(c.simpson, "s"),
+        Model.FAIR: SeriesMark(c.muted, None, Qt.PenStyle.DashLine),
     }[model]
 
 
@@ -52,7 +52,7 @@ def symbol_outline(symbol: str | None, size: float, centre: QPointF) -> QPainter
     return QTransform(size, 0, 0, size, centre.x(), centre.y()).map(outline)
 
 
-def draw_mark(painter: QPainter, centre: QPointF, em: float, mark: Mark, c: Colours) -> None:
+def draw_mark(painter: QPainter, centre: QPointF, em: float, mark: SeriesMark, c: Colours) -> None:
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     if mark.symbol in (BAR, BAND):
@@ -68,5 +68,5 @@ def draw_mark(painter: QPainter, centre: QPointF, em: float, mark: Mark, c: Colo
     painter.restore()
 
 
-def fill_of(mark: Mark, c: Colours) -> QColor:
+def fill_of(mark: SeriesMark, c: Colours) -> QColor:
     return c.tint(mark.colour, 0.36 if mark.symbol == BAR else 0.2)

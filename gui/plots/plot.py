@@ -19,11 +19,11 @@ from PySide6.QtWidgets import QGraphicsScene
 
 from gui.plots.axis import Axis
 from gui.plots.legend import Entry, Legend
-from gui.plots.marks import Mark, fill_of, symbol_size
+from gui.plots.marks import SeriesMark, fill_of, symbol_size
 from gui.plots.pictures import offer_picture
 from gui.plots.series import Area, Box, Curve, Points, SteadyCurve
 from gui.plots.vector_drawing import draw_plot
-from gui.theme import Colours, colours, scaled
+from gui.widgets.theme import Colours, colours, scaled
 
 Content = TypeVar("Content")
 
@@ -117,18 +117,18 @@ class Plot(pg.GraphicsView, Generic[Content]):
     def pen(self, colour: str, width: float = 1, line: Qt.PenStyle = Qt.PenStyle.SolidLine) -> Any:
         return pg.mkPen(colour, width=width * max(1, self.em / 17), style=line)
 
-    def add_curve(self, mark: Mark, width: float = 2, kind: type[Curve] = Curve) -> Any:
+    def add_curve(self, mark: SeriesMark, width: float = 2, kind: type[Curve] = Curve) -> Any:
         pen = self.pen(mark.colour, width, mark.line)
         curve = kind(self.box, pen=pen, antialias=True, connect="finite")
         if mark.line == Qt.PenStyle.SolidLine:
             curve.setSegmentedLineMode("on")  # several times quicker for a wide pen
         return curve
 
-    def add_points(self, mark: Mark, scale: float = 1) -> Points:
+    def add_points(self, mark: SeriesMark, scale: float = 1) -> Points:
         size, rim = symbol_size(mark.symbol, scale * self.em), self.pen(self.colours.card)
         return Points(self.box, mark.symbol, size, pg.mkBrush(mark.colour), rim)
 
-    def add_area(self, mark: Mark, outlined: bool = False) -> Area:
+    def add_area(self, mark: SeriesMark, outlined: bool = False) -> Area:
         area = Area(self.box)
         area.setBrush(fill_of(mark, self.colours))
         area.setPen(self.pen(mark.colour) if outlined else pg.mkPen(None))
@@ -138,7 +138,7 @@ class Plot(pg.GraphicsView, Generic[Content]):
         """Straight strokes, given in pairs of points. Upright ones need no antialiasing."""
         return Curve(self.box, pen=self.pen(colour, 2), connect="pairs")
 
-    def add_level_lines(self, mark: Mark) -> Any:
+    def add_level_lines(self, mark: SeriesMark) -> Any:
         return SteadyCurve(self.box, pen=self.pen(mark.colour, 2, mark.line), connect="pairs")
 
     def draw_onto(self, painter: QPainter) -> None:

@@ -10,7 +10,7 @@ from PySide6.QtCore import Qt
 
 from gui.plots.axis import as_percent
 from gui.plots.legend import Entry
-from gui.plots.marks import Mark, model_mark
+from gui.plots.marks import SeriesMark, model_mark
 from gui.plots.plot import Plot, strokes
 from model.evidence import Model
 from model.side_ratio import LENGTH_ERROR, gibbs_curve, simpson_curve
@@ -56,7 +56,7 @@ class RatioPlot(Plot[Families]):
         entries: list[Entry] = [(self._simpson_mark, _("Simpson"))] if content.show_simpson else []
         styles = zip(content.families, cycle(_SYMBOLS), cycle(_LINES))
         for place, (family, symbol, line) in enumerate(styles):
-            observed, gibbs = Mark(c.observed, symbol), Mark(c.gibbs, None, line)
+            observed, gibbs = SeriesMark(c.observed, symbol), SeriesMark(c.gibbs, None, line)
             if place == len(self.family_items):
                 whiskers = self.add_whiskers(c.observed)
                 whiskers.setPen(self.pen(c.observed))

@@ -9,8 +9,8 @@ from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPen
 from gui.plots.board import Board
 from gui.plots.marks import draw_mark, fill_of, guess_mark, observed_mark
 from gui.plots.ranges import SteadyRange
-from gui.theme import colours, scaled
 from gui.widgets.text import CENTRE, RIGHT, draw_line, fitted
+from gui.widgets.theme import colours, scaled
 from model.shapes import Probabilities, shares
 from model.text import _, percent, throws
 from storage.live.snapshot import Snapshot

@@ -4,8 +4,8 @@ from PySide6.QtCore import QPointF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from gui.theme import colours
 from gui.widgets.text import RIGHT, draw_line
+from gui.widgets.theme import colours
 
 
 class SceneDots(QWidget):

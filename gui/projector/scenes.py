@@ -4,14 +4,14 @@ from functools import cached_property
 
 from PySide6.QtWidgets import QWidget
 
-from gui.compared import ComparedSessions, session_tiles
 from gui.devices.host import Host
 from gui.plots.face_plot import FacePlot, face_figures
 from gui.plots.frequency_plot import FrequencyPlot
 from gui.plots.idea import IdeaBoard, has_idea, idea_of
 from gui.plots.leaderboard import Leaderboard
 from gui.plots.tiles import Tiles, group_tiles
-from gui.workspace import Workspace
+from gui.results.compared import ComparedSessions, session_tiles
+from gui.state.workspace import Workspace
 from model.evidence import Model
 from model.headlines import Headline, difference_headline, headline, joined
 from model.text import _, ngettext, percent, shortened

@@ -6,20 +6,20 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QCloseEvent, QFont, QKeyEvent, QPalette, QResizeEvent, QScreen
 from PySide6.QtWidgets import QApplication, QWidget
 
-from gui.keys import FaceKeys
-from gui.panels.heading import standing
-from gui.panels.loss_banner import LossBanner
-from gui.panels.notice import Notice
-from gui.panels.unsaved_banner import UnsavedBanner
-from gui.panels.verdict_cards import VerdictCards
+from gui.entry.notice import Notice
+from gui.entry.unsaved_banner import UnsavedBanner
 from gui.projector.scene_dots import SceneDots
 from gui.projector.scenes import Scene, Scenes
-from gui.theme import scaled
-from gui.undoing import Undoing
-from gui.views.view import View
+from gui.repairs.loss_banner import LossBanner
+from gui.results.heading import standing
+from gui.results.verdict_cards import VerdictCards
+from gui.state.keys import FaceKeys
+from gui.state.undoing import Undoing
+from gui.state.view import View
+from gui.state.workspace import Workspace
 from gui.widgets.layouts import column, row, stack
 from gui.widgets.text import ALARM, MUTED, RIGHT, Line
-from gui.workspace import Workspace
+from gui.widgets.theme import scaled
 from model.headlines import judged_models
 from model.text import _, throws
 from storage.live.snapshot import Snapshot

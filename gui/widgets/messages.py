@@ -8,9 +8,9 @@ from typing import Any
 from PySide6.QtCore import QStandardPaths, Qt
 from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
 
-from gui.jobs import Job, Work
 from gui.widgets.clicks import note_uncovered
 from gui.widgets.fields import progress_bar
+from gui.widgets.jobs import Job, Work
 from gui.widgets.layouts import button, column, row
 from gui.widgets.text import Paragraph
 from model.errors import GibbsDiceError

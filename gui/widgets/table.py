@@ -13,7 +13,7 @@ from storage.spreadsheet_text import guard
 _AS_SPREADSHEETS_READ = str.maketrans({"−": "-", "\u202f": " ", "\t": " ", "\n": " "})
 
 
-class Table(QTableWidget):
+class TextTable(QTableWidget):
     """The first `text_columns` hold names; the others hold numbers."""
 
     def __init__(self, name: str, text_columns: int = 1) -> None:

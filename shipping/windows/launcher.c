@@ -11,7 +11,7 @@
 #include "build.h"
 
 #define LONGEST 4096
-#define UNEXPLAINED 70 /* the status of that name in gui/guarded_start.py */
+#define UNEXPLAINED 70 /* the status of that name in gui/app/guarded_start.py */
 
 static wchar_t home[LONGEST];
 static BOOL python_returned;

@@ -7,14 +7,12 @@ stacks only after the store has committed it.
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from typing import NamedTuple
 
 from model.text import _
 from storage.records.changes import Changes, recording, take_back
 from storage.records.store import Store
 from storage.records.throws import Mark, ThrowChange, change_throw
-from storage.records.values import ID_LENGTH
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,62 +44,21 @@ class Walked(NamedTuple):
     change: ThrowChange | None
 
 
-class _NewThrow(NamedTuple):
-    session_id: str
-    mark: Mark
-
-
-_shared_new_throw = lru_cache(maxsize=4096)(_NewThrow)
-
-
-class Steps:
-    """A stack that grows with every key, so a new throw costs little more than its id's bytes."""
-
-    def __init__(self) -> None:
-        self._entries: list[Step | _NewThrow] = []
-        self._ids = bytearray()  # a slot for each entry
-
-    def append(self, step: Step) -> None:
-        entry: Step | _NewThrow = step
-        slot = bytes(ID_LENGTH)
-        if isinstance(step, ThrowStep) and step.after and not step.before:
-            encoded = step.throw_id.encode()
-            if len(encoded) == ID_LENGTH:
-                entry, slot = _shared_new_throw(step.session_id, step.after), encoded
-        self._entries.append(entry)
-        self._ids += slot
-
-    def pop(self) -> Step:
-        step = self[-1]
-        del self._entries[-1], self._ids[-ID_LENGTH:]
-        return step
-
-    def clear(self) -> None:
-        self._entries.clear()
-        self._ids.clear()
-
-    @property
-    def last(self) -> Step | None:
-        return self[-1] if self else None
-
-    def __len__(self) -> int:
-        return len(self._entries)
-
-    def __getitem__(self, place: int) -> Step:
-        entry = self._entries[place]
-        if not isinstance(entry, _NewThrow):
-            return entry
-        start = place % len(self) * ID_LENGTH
-        throw_id = self._ids[start : start + ID_LENGTH].decode()
-        return ThrowStep(entry.session_id, throw_id, None, entry.mark)
-
-
 class UndoHistory:
     """One for the whole store, so that undo takes the last step whichever session is open."""
 
     def __init__(self, store: Store) -> None:
         self._store = store
-        self.done, self.undone = Steps(), Steps()
+        self.done: list[Step] = []
+        self.undone: list[Step] = []
+
+    @property
+    def last_done(self) -> Step | None:
+        return self.done[-1] if self.done else None
+
+    @property
+    def last_undone(self) -> Step | None:
+        return self.undone[-1] if self.undone else None
 
     def add(self, step: Step) -> None:
         if isinstance(step, ThrowStep) or step.changes.edits:
@@ -121,24 +78,24 @@ class UndoHistory:
 
     def redo(self) -> Walked | None:
         if self._has_just_removed_a_throw():
-            return self._walk(self.done, Steps(), forward=False)
+            return self._walk(self.done, [], forward=False)
         return self._walk(self.undone, self.done, forward=True)
 
     def _has_just_removed_a_throw(self) -> bool:
         """People reach for Redo after Backspace, as well as for Undo."""
-        last = self.done.last
+        last = self.last_done
         return not self.undone and isinstance(last, ThrowStep) and last.after is None
 
     @property
     def undo_title(self) -> str:
-        return self.title(self.done.last)
+        return self.title(self.last_done)
 
     @property
     def redo_title(self) -> str:
-        last = self.done.last
+        last = self.last_done
         if isinstance(last, ThrowStep) and self._has_just_removed_a_throw():
             return self.title(replace(last, before=None, after=last.before))
-        return self.title(self.undone.last)
+        return self.title(self.last_undone)
 
     def title(self, step: Step | None) -> str:
         if not isinstance(step, ThrowStep):
@@ -151,10 +108,10 @@ class UndoHistory:
             text = _("correction of “{face}”") if step.after else _("removal of “{face}”")
         return text.format(face=labels[face - 1] if 0 < face <= len(labels) else face)
 
-    def _walk(self, source: Steps, target: Steps, forward: bool) -> Walked | None:
-        step, store, change = source.last, self._store, None
-        if step is None:
+    def _walk(self, source: list[Step], target: list[Step], forward: bool) -> Walked | None:
+        if not source:
             return None
+        step, store, change = source[-1], self._store, None
         if isinstance(step, ThrowStep):
             # Otherwise the throw stays in its group, which may have been renamed since.
             regroup = bool(step.before and step.after and step.before.group != step.after.group)

@@ -6,14 +6,14 @@ import sys
 import pyqtgraph as pg
 from PySide6.QtWidgets import QWidget
 
+from gui.app.event_loop import dress
+from gui.app.running_app import Application
 from gui.devices.adapters import LOOPBACK
-from gui.dialogs.throws import ThrowsDialog
-from gui.event_loop import dress
-from gui.jobs import stop_all_jobs
 from gui.plots.board import Board
 from gui.plots.plot import Plot
 from gui.plots.tiles import Tiles
-from gui.running_app import Application
+from gui.repairs.throws import ThrowsDialog
+from gui.widgets.jobs import stop_all_jobs
 from gui.widgets.messages import present
 from model.bootstrap import MOST_ROUNDS
 from model.shapes import shares

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import aiohttp
 
 from tests.benchmarks.report import require
-from tests.devices.pupil import Pupil
+from tests.gui.devices.pupil import Pupil
 
 _PATIENCE_S = 30
 

@@ -3,8 +3,8 @@ import threading
 import pytest
 from PySide6.QtWidgets import QApplication
 
-from gui.event_loop import dress
-from gui.theme import apply_theme
+from gui.app.event_loop import dress
+from gui.widgets.theme import apply_theme
 from model.text import use_translations
 from resources import translations
 from tests.gui.driver import Driver

@@ -18,13 +18,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from gui.app.running_app import Application
 from gui.devices.adapters import LOOPBACK
+from gui.dice.presets import PAPER_BLOCK
 from gui.plots.board import Board
 from gui.plots.plot import Plot
-from gui.presets import PAPER_BLOCK
-from gui.running_app import Application
 from gui.widgets.messages import ProgressDialog
-from gui.widgets.table import Table
+from gui.widgets.table import TextTable
 from storage import Store, create_session, list_throws, log_throw
 from storage.records.equipment import obtain_die, obtain_surface
 
@@ -89,7 +89,7 @@ class Driver:
             words += [widget.text()] if hasattr(widget, "text") else []
             words += [widget.toPlainText()] if hasattr(widget, "toPlainText") else []
             words += [*getattr(widget, "look", ())[:2], widget.toolTip()]
-            if isinstance(widget, Table):
+            if isinstance(widget, TextTable):
                 words += [cell for cells in (widget.headings, *widget.rows) for cell in cells]
             if isinstance(widget, Board):
                 words += map(str, widget.cells)

@@ -13,7 +13,7 @@ from openpyxl import Workbook
 from shipping.tools import ROOT, say
 from storage import Store, StoreError
 from storage.file.schema import FORMAT
-from tests.devices.browser import chromium, phone
+from tests.gui.devices.browser import chromium, phone
 from tests.installed.keyboard import Keyboard
 from tests.storage.classroom import faces_of
 from tests.xserver import running, wait_for

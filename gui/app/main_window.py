@@ -1,0 +1,324 @@
+"""The main window: it assembles the panels and connects them."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import (
+    QAction,
+    QCloseEvent,
+    QDragEnterEvent,
+    QDropEvent,
+    QKeyEvent,
+    QPalette,
+    QResizeEvent,
+)
+from PySide6.QtWidgets import QMainWindow, QSplitter, QWidget
+
+from gui.app.settings import Settings
+from gui.app.toolbar import Toolbar
+from gui.app.welcome import Welcome
+from gui.devices.controls import DeviceControls
+from gui.devices.host import Host
+from gui.entry.earlier_day_banner import EarlierDayBanner
+from gui.entry.face_buttons import FaceButtons
+from gui.entry.last_throws import DiePanel
+from gui.entry.logging_bar import LoggingBar
+from gui.entry.simulation_bar import SimulationBar
+from gui.entry.unsaved_banner import UnsavedBanner
+from gui.plots.idea import has_idea
+from gui.projector.scenes import Scene, Scenes
+from gui.projector.window import Projector, projector_screen
+from gui.repairs.flag_banner import FlagBanner
+from gui.repairs.loss_banner import LossBanner
+from gui.results.compare import CompareView
+from gui.results.details import DetailsView
+from gui.results.faces import FacesView
+from gui.results.groups import GroupsView
+from gui.results.guesses import GuessesView
+from gui.results.heading import Heading
+from gui.results.ideas import MODELS, IdeasView
+from gui.results.over_time import OverTimeView
+from gui.results.replay_bar import ReplayBar
+from gui.results.verdicts import Verdicts
+from gui.sessions.actions import open_examples, start_replay
+from gui.sessions.session_dialog import SessionDialog
+from gui.sessions.session_list import SessionList
+from gui.sessions.simulation import create_demonstration
+from gui.state.keys import FaceKeys
+from gui.state.undoing import Undoing
+from gui.state.workspace import Workspace
+from gui.transfer.bringing_in import Transfers, local_files
+from gui.widgets.cards import ENTER_KEYS, OfferButton, Tabs
+from gui.widgets.layouts import column, holding, scrolling, stack
+from gui.widgets.messages import Act, ask, attempt, present
+from gui.widgets.text import MUTED, Line
+from model.text import _
+from storage.records.values import Session
+
+_ROOMY_LINES = 36
+
+
+class MainWindow(QMainWindow):
+    """`rescue` goes on in a copy of the store, when throws cannot be saved."""
+
+    projecting = Signal(bool)
+
+    def __init__(self, workspace: Workspace, settings: Settings, rescue: Act, host: Host) -> None:
+        super().__init__()
+        self.workspace, self.settings = workspace, settings
+        self.keys, self.transfers = FaceKeys(workspace, self), Transfers(self, workspace)
+        self.undoing = Undoing(workspace, self)
+        self.projector: Projector | None = None
+        self.projector_actions: list[QAction] = []
+        self.may_close = False
+        # "[*]" is Qt's placeholder for a modified mark; doubled, it is text.
+        self.setWindowTitle(f"{workspace.store.path.name} – Gibbs Dice".replace("[*]", "[*][*]"))
+        self.setAcceptDrops(True)
+        self.banner = UnsavedBanner(workspace, rescue)
+        self.loss_banner, self.earlier_day = LossBanner(self.undoing), EarlierDayBanner(workspace)
+        self.flag_banner = FlagBanner(workspace)
+        self.welcome = Welcome(
+            workspace,
+            self.keys,
+            self.new_session,
+            self._guarded(self.start_demonstration),
+            self._guarded(partial(open_examples, workspace)),
+        )
+        self._pages = stack(self.welcome, self._session_page())
+        self.devices = DeviceControls(self, workspace, host, self.tabs, self.toggle_invitation)
+        self._sidebar = self._make_sidebar()
+        self._splitter = QSplitter(childrenCollapsible=False, handleWidth=1)
+        self._splitter.addWidget(self._sidebar)
+        banners = self.banner, self.loss_banner, self.earlier_day, self.flag_banner
+        self._splitter.addWidget(holding(column(*banners, (self._pages, 1), margin=8)))
+        self._splitter.setStretchFactor(1, 1)
+        self.setCentralWidget(self._splitter)
+        workspace.changed.connect(self._arrange)
+        workspace.catalog_changed.connect(self._arrange)
+        self._restore_layout()
+        self._arrange()
+        self.banner.show_unsaved()
+        self.earlier_day.look()
+        self.flag_banner.look()
+        self.setFocus()
+
+    def _guarded(self, act: Act) -> Callable[[], None]:
+        return partial(attempt, self, act)
+
+    def _session_page(self) -> QWidget:
+        workspace = self.workspace
+        self.heading, self.verdicts = Heading(workspace), Verdicts(workspace)
+        self.faces, self.over_time = FacesView(workspace), OverTimeView(workspace)
+        self.details, self.groups = DetailsView(workspace), GroupsView(workspace)
+        self.compare, self.guesses = CompareView(workspace), GuessesView(workspace)
+        self.ideas, self.toolbar = IdeasView(workspace), Toolbar(workspace)
+        self.tabs = Tabs(_("Views"))
+        for view, title in (
+            (self.faces, _("Faces")),
+            (self.over_time, _("Over time")),
+            (self.details, _("Details")),
+            (self.groups, _("Groups")),
+            (self.compare, _("Compare")),
+            (self.guesses, _("Guesses")),
+            (self.ideas, _("Why")),
+        ):
+            self.tabs.add_page(view, title)
+        self.replay_bar, self.simulation_bar = ReplayBar(workspace), SimulationBar(workspace)
+        self.logging_bar = LoggingBar(workspace, self.keys, self.undo, self.redo)
+        self.face_buttons = FaceButtons(workspace)
+        return holding(
+            column(
+                *(
+                    self.toolbar,
+                    self.heading,
+                    self.verdicts,
+                    (scrolling(self.tabs), 1),
+                    self.replay_bar,
+                ),
+                *(self.simulation_bar, self.logging_bar, self.face_buttons),
+                spacing=6,
+            )
+        )
+
+    def _make_sidebar(self) -> QWidget:
+        self.session_list, self.die_panel = SessionList(self.workspace), DiePanel(self.workspace)
+        self.new_button = OfferButton(_("+ New session"))
+        self.new_button.clicked.connect(self.new_session)
+        title = Line(_("Sessions"), role=MUTED)
+        sidebar = holding(
+            column(title, (self.session_list, 1), self.new_button, self.die_panel, margin=12)
+        )
+        sidebar.setBackgroundRole(QPalette.ColorRole.Base)
+        sidebar.setAutoFillBackground(True)
+        sidebar.setMinimumWidth(12 * self.fontMetrics().height())
+        return sidebar
+
+    def _arrange(self) -> None:
+        """Each part appears only once it has a use."""
+        snapshot = self.workspace.snapshot
+        self._pages.setCurrentIndex(int(bool(snapshot)))
+        self._sidebar.setVisible(bool(self.workspace.store.catalog.sessions))
+        self.die_panel.setVisible(bool(snapshot))
+        is_replay = bool(snapshot and snapshot.is_replay)
+        if not is_replay and self.replay_bar.isAncestorOf(self.focusWidget()):
+            self.setFocus()  # or Qt would pass it to whichever control comes next
+        self.replay_bar.setVisible(is_replay)
+        self.simulation_bar.setVisible(
+            bool(snapshot and snapshot.session.simulation and not snapshot.is_replay)
+        )
+        has_ideas = snapshot and any(has_idea(model, snapshot.analysis) for model in MODELS)
+        self.tabs.offer_page(self.guesses, bool(snapshot and snapshot.guesses))
+        self.tabs.offer_page(self.ideas, bool(has_ideas))
+        if self.projector and not snapshot:
+            self.projector.close()
+
+    def new_session(self) -> None:
+        present(SessionDialog(self, self.workspace, then=self._begin))
+
+    def repeat_session(self) -> None:
+        present(SessionDialog(self, self.workspace, then=self._begin, again=True))
+
+    def _begin(self, session: Session) -> None:
+        self.workspace.open_session(session)
+        self.tabs.setCurrentWidget(self.faces)
+
+    def start_demonstration(self) -> None:
+        self._begin(create_demonstration(self.workspace))
+        self.simulation_bar.set_running(True)
+
+    def undo(self) -> None:
+        if not self.keys.cancel_pending():
+            self.undoing.undo()
+
+    def redo(self) -> None:
+        if not self.keys.cancel_pending():
+            self.undoing.redo()
+
+    def take_back_throw(self) -> None:
+        if not self.keys.cancel_pending():
+            self.undoing.take_back_throw()
+
+    def toggle_replay(self) -> None:
+        start_replay(self.workspace)
+        self.replay_bar.play_button.setFocus()
+        # The projector view has no Play button.
+        self.replay_bar.set_playing(bool(self.projector) and self.workspace.replay_n is not None)
+
+    def toggle_projector(self) -> None:
+        if self.projector:
+            self.projector.close()
+            return
+        self.workspace.required_session()
+        screen = projector_screen(self.settings.text("projector_screen"), self.screen())
+        scenes = Scenes(self.workspace, self.compare.compared, self.devices.host)
+        self.projector = Projector(self.workspace, self.keys, self.undoing, scenes, self)
+        self.projector.scene = self._scene_of(self.tabs.currentWidget(), scenes) or scenes.faces
+        self.projector.addActions(self.projector_actions)
+        self.projector.closed.connect(self._forget_projector)
+        self.devices.host.changed.connect(self.projector.redraw)
+        self.projector.show_on(screen)
+        covers = screen == self.screen()
+        self._splitter.setHidden(covers)  # or each throw would be drawn there too, for nobody
+        (self.projector if covers else self).activateWindow()
+        self.projecting.emit(True)
+
+    def _scene_of(self, view: QWidget, scenes: Scenes) -> Scene | None:
+        snapshot = self.workspace.snapshot
+        pairs: list[tuple[QWidget, Scene]] = [
+            *((self.faces, scenes.faces), (self.over_time, scenes.over_time)),
+            *((self.groups, scenes.groups), (self.guesses, scenes.guesses)),
+            *((self.compare, scenes.compare), *((self.ideas, s) for s in scenes.ideas.values())),
+        ]
+        return next(
+            (s for own, s in pairs if own is view and snapshot and s.is_due(snapshot)), None
+        )
+
+    def show_view(self, view: QWidget) -> None:
+        """On the projector too, if that has a scene for it."""
+        if self.projector and (scene := self._scene_of(view, self.projector.scenes)):
+            self.projector.show_scene(scene)
+        else:
+            self.come_forward()
+        self.tabs.setCurrentWidget(view)
+
+    def step_scene(self, by: int) -> None:
+        if self.projector:
+            self.projector.step(by)
+
+    def toggle_invitation(self) -> None:
+        if not self.projector:
+            self.toggle_projector()
+        if projector := self.projector:
+            scenes = projector.scenes
+            is_shown = projector.scene is scenes.invitation
+            projector.show_scene(scenes.faces if is_shown else scenes.invitation)
+
+    def come_forward(self) -> None:
+        """Takes the keyboard from the projector view, and ends that if it covers this window."""
+        if self.projector and self.projector.isActiveWindow():
+            if self.projector.screen() == self.screen():
+                self.projector.close()
+            self.activateWindow()
+
+    def _forget_projector(self) -> None:
+        self.projector = None
+        self._splitter.show()
+        self.projecting.emit(False)
+        self.activateWindow()
+
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        self.face_buttons.set_low(self.height() < _ROOMY_LINES * self.fontMetrics().height())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in ENTER_KEYS and self.welcome.isVisible():
+            self.new_session()
+        else:
+            super().keyPressEvent(event)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if local_files(event.mimeData()) or event.mimeData().hasText():
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        take = partial(self.transfers.take, local_files(event.mimeData()), event.mimeData().text())
+        event.setDropAction(Qt.DropAction.CopyAction)  # never a move, which would delete the source
+        event.accept()
+        QTimer.singleShot(0, self, self._guarded(take))
+
+    def _restore_layout(self) -> None:
+        room = self.screen().availableGeometry().size()
+        if not self.restoreGeometry(self.settings.layout("geometry")):
+            self.resize(min(1366, room.width()), min(800, room.height() - 30))
+            if room.width() <= 1440:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
+        if not self._splitter.restoreState(self.settings.layout("splitter")):
+            self._splitter.setSizes([17 * self.fontMetrics().height(), 1000])
+        tab = self.settings.text("tab")
+        self.tabs.setCurrentIndex(int(tab) if tab.isdecimal() else 0)
+
+    def save_layout(self) -> None:
+        self.settings.set("geometry", self.saveGeometry())
+        if self._sidebar.isVisible():
+            self.settings.set("splitter", self._splitter.saveState())
+        self.settings.set("tab", str(self.tabs.currentIndex()))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.keys.settle()
+        if self.workspace.unsaved and not self.may_close:
+            event.ignore()
+            text = _("Some throws are not saved. If you quit now, they are lost.")
+            ask(self, text, {_("Quit Anyway"): self.close_regardless})
+            return
+        if not self.may_close and (text := self.devices.host.held_throws()):
+            event.ignore()
+            ask(self, text, {_("Quit Anyway"): self.close_regardless})
+            return
+        self.simulation_bar.set_running(False)
+        self.save_layout()
+        if self.projector:
+            self.projector.close()
+
+    def close_regardless(self) -> None:
+        self.may_close = True
+        self.close()

@@ -1,0 +1,1 @@
+"""Describing a die and drawing it, with a file for each kind."""

@@ -1,0 +1,1 @@
+"""Entering throws, tallies and guesses."""

@@ -1,0 +1,88 @@
+"""The row above the face buttons: the group, the notice, undo and redo."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPainter, QPaintEvent
+
+from gui.entry.notice import Notice
+from gui.state.keys import FaceKeys, typing_hint
+from gui.state.undoing import undo_text
+from gui.state.view import View
+from gui.state.workspace import Workspace
+from gui.widgets.clicks import SteadyButton
+from gui.widgets.fields import picker
+from gui.widgets.layouts import row
+from gui.widgets.messages import Act
+from gui.widgets.text import CENTRE, draw_line, plain_tooltip
+from model.text import _
+from storage.batch import SessionKind
+from storage.live.snapshot import Snapshot
+from storage.records.labels import group_title, simulation_note
+from storage.records.values import NO_GROUP
+
+
+class _StepButton(SteadyButton):
+    """It paints its own text, since a new one at each key would lay the window out again."""
+
+    def __init__(self, act: Act) -> None:
+        super().__init__("", act)
+        self._title = ""
+        self.setMinimumWidth(6 * self.fontMetrics().height())
+        self.setMaximumWidth(12 * self.fontMetrics().height())
+
+    def text(self) -> str:
+        return undo_text(self._title)
+
+    def show_step(self, title: str) -> None:
+        self.setEnabled(bool(title))
+        if title != self._title or not self.accessibleName():
+            self._title = title
+            self.setAccessibleName(self.text())
+            self.setToolTip(plain_tooltip(self.text()))
+            self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        with QPainter(self) as painter:
+            painter.setPen(self.palette().buttonText().color())
+            draw_line(
+                painter,
+                self.rect().adjusted(6, 0, -6, 0),
+                self.font(),
+                self.text(),
+                CENTRE,
+                shrink=True,
+            )
+
+
+class LoggingBar(View):
+    def __init__(self, workspace: Workspace, keys: FaceKeys, undo: Act, redo: Act) -> None:
+        super().__init__(workspace)
+        self._groups: tuple[str, ...] | None = None
+        self.group = picker()
+        self.group.setAccessibleName(_("Current group"))
+        self.group.setToolTip(_("The group that is throwing. G switches to the next."))
+        self.group.activated.connect(lambda: workspace.set_group(self.group.currentData()))
+        self.notice = Notice(workspace, keys)
+        self.undo_button, self.redo_button = _StepButton(undo), SteadyButton(_("Redo"), redo)
+        self.group.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # or a later Space would open it again
+        self.setLayout(row(self.group, (self.notice, 3), (self.undo_button, 1), self.redo_button))
+
+    def draw(self, snapshot: Snapshot) -> None:
+        session = snapshot.session
+        if session.groups != self._groups:
+            self._groups = session.groups
+            self.group.clear()
+            for group in (NO_GROUP, *session.groups):
+                self.group.addItem(group_title(group), group)
+        self.group.setVisible(bool(session.groups) and session.kind is SessionKind.REAL)
+        self.group.setCurrentIndex(self.group.findData(self.workspace.group))
+        history = self.workspace.history
+        self.undo_button.show_step(history.undo_title)
+        self.redo_button.setEnabled(bool(history.redo_title))
+        self.redo_button.setToolTip(plain_tooltip(history.redo_title))
+        if session.kind is SessionKind.REAL:
+            self.notice.set_hint(typing_hint(snapshot.shape.labels))
+        elif session.simulation:
+            self.notice.set_hint(simulation_note(session.simulation, snapshot.analysis.hidden))
+        else:
+            self.notice.set_hint(session.notes)

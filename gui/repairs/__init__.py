@@ -1,0 +1,1 @@
+"""Mending what was entered, and putting back what was taken out."""

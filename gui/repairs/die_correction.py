@@ -1,0 +1,31 @@
+"""The offer to put a cuboid's sides into the order that its throws show."""
+
+from PySide6.QtWidgets import QWidget
+
+from gui.state.workspace import Workspace
+from gui.widgets.messages import ask
+from model.text import _, some_listed
+from model.wording import sides_in_order
+from storage.records.equipment import edit_die
+
+
+def offer_die_correction(parent: QWidget, workspace: Workspace) -> None:
+    snapshot = workspace.snapshot
+    hint = snapshot.analysis.misnumbering if snapshot else None
+    if not (snapshot and hint and hint.corrected):
+        return
+    session, die, corrected = snapshot.session, snapshot.session.die, hint.corrected
+
+    def correct() -> None:
+        with workspace.step(_("correction of the die")):
+            edit_die(workspace.store, die, die.name, corrected)
+
+    text = _(
+        "The throws fit “{die}” with the sides {sides} mm, measured from face 1 to 6, from 2 to 5 "
+        "and from 3 to 4. Check that on the die itself. The throws stay as they are."
+    ).format(die=die.title, sides=sides_in_order(corrected))
+    sessions = workspace.store.catalog.sessions
+    if others := [s.name for s in sessions if s.die.id == die.id and s.id != session.id]:
+        also = _("The correction also applies to {sessions}.")
+        text += "\n\n" + also.format(sessions=some_listed(others, 5))
+    ask(parent, text, {_("Correct the Die"): correct})

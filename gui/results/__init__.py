@@ -1,0 +1,1 @@
+"""What the throws show: the tabs, the heading and the verdicts."""

@@ -1,0 +1,152 @@
+"""Any sessions side by side: do they land differently, and does one β fit them all?"""
+
+from gui.plots.interval_plot import IntervalPlot, Intervals
+from gui.plots.ratio_plot import Families, RatioPlot
+from gui.plots.tiles import Tiles
+from gui.results.bootstrap import BootstrapPanel
+from gui.results.compared import ComparedSessions, session_tiles
+from gui.sessions.session_checklist import SessionChecklist
+from gui.state.view import TabPage
+from gui.state.workspace import Workspace
+from gui.transfer.export import save_table
+from gui.widgets.cards import Tabs
+from gui.widgets.layouts import button, column, holding, row, stack
+from gui.widgets.table import TextTable
+from gui.widgets.text import CENTRE, MUTED, Line, Paragraph
+from model import wording
+from model.evidence import Model
+from model.headlines import difference_headline
+from model.text import _, decimal, percent, whole
+from storage.file.errors import StoreError
+from storage.live.session_comparison import SessionComparison, bootstrap_table
+from storage.live.snapshot import Snapshot
+
+
+class CompareView(TabPage):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.shown: SessionComparison | None = None
+        self.compared = ComparedSessions(workspace)
+        self._generation = -1
+
+    def build(self) -> None:
+        self.checklist = SessionChecklist()
+        self.checklist.ticked.connect(self._on_tick)
+        self.answer, self.remark = Line(size=1.2, bold=True), Line()
+        self.tiles = Tiles(_("Frequencies side by side"))
+        self.interval_plot, self.ratio_plot = IntervalPlot(), RatioPlot()
+        self.table, self.bootstrap = TextTable(_("Joint fit")), BootstrapPanel()
+        self.tests = Paragraph()
+        self.pages = Tabs(_("Comparison"))
+        self.pages.add_page(self.tiles, _("Frequencies"))
+        self.pages.add_page(self.interval_plot, _("β side by side"))
+        self.pages.add_page(holding(column((self.table, 1), self.tests, margin=4)), _("Joint fit"))
+        self.pages.add_page(self.ratio_plot, _("Side ratio"))
+        self.pages.add_page(self.bootstrap, _("Manufacturing errors"))
+        self.pages.currentChanged.connect(self.redraw)
+        self.empty_note = Paragraph(role=MUTED)
+        self.empty_note.setAlignment(CENTRE)
+        results = holding(column(self.answer, self.remark, (self.pages, 1), spacing=2))
+        self._results = stack(self.empty_note, results)
+        self.export_button = button(_("Export CSV…"), self._export)
+        buttons = row(button(_("None"), lambda: self.checklist.tick_all(False)), self.export_button)
+        left = column((self.checklist, 1), buttons)
+        self.setLayout(row((left, 1), (self._results, 3), spacing=12, margin=8))
+
+    def _on_tick(self) -> None:
+        self.compared.choose(self.checklist.chosen())
+        self.redraw()
+
+    def draw(self, snapshot: Snapshot) -> None:
+        self._list_sessions(snapshot)
+        self.shown = None
+        self.empty_note.setText(_("Tick the sessions that you want to compare."))
+        try:
+            if self.compared.sessions(snapshot):
+                self.shown = self.compared.comparison(snapshot)
+        except StoreError as error:
+            self.empty_note.setText(str(error))
+        self._results.setCurrentIndex(int(bool(self.shown)))
+        shapes = [sample.shape for sample in self.shown.comparison.samples] if self.shown else []
+        with_beta = self.workspace.is_full and Model.GIBBS not in snapshot.analysis.hidden
+        with_beta = with_beta and any(shape.energies and not shape.is_even for shape in shapes)
+        self.export_button.setVisible(with_beta)
+        self.pages.tabBar().setVisible(with_beta)
+        if self.shown and not with_beta:
+            self.pages.setCurrentWidget(self.tiles)
+        if self.shown and with_beta:
+            has_families = bool(self.shown.families)
+            self.pages.offer_page(self.ratio_plot, has_families)
+        if self.shown and self.pages.currentWidget() is self.tiles:
+            self._say(*difference_headline(self.shown.comparison))
+            self.tiles.show_tiles(session_tiles(self.shown, snapshot.session))
+        elif self.shown:
+            self._draw_comparison(self.shown)
+
+    def _list_sessions(self, snapshot: Snapshot) -> None:
+        if self._generation != self.workspace.generation:
+            self._generation = self.workspace.generation
+            ticked = {session.id for session in self.compared.sessions(snapshot)}
+            self.checklist.show_sessions(self.workspace.store.catalog.sessions, ticked)
+
+    def _say(self, answer: str, remark: str) -> None:
+        self.answer.setText(answer)
+        self.remark.setText(remark)
+
+    def _draw_comparison(self, shown: SessionComparison) -> None:
+        comparison = shown.comparison
+        fit = comparison.common
+        alone = _("Tick another session with throws to see whether they share one β.")
+        beta = f"{wording.beta_headline(fit)} · {wording.beta_remark(fit)}"
+        answer = wording.common_beta_statement(comparison) or alone
+        self._say(answer, _("Together: {beta}").format(beta=beta))
+        self.bootstrap.show_comparison(shown)
+        page = self.pages.currentWidget()
+        if page is self.interval_plot:
+            self.interval_plot.show_content(
+                Intervals(shown.names, comparison.separate, fit, _("Common β"), shown.tag)
+            )
+        elif page is self.ratio_plot:
+            with_simpson = Model.SIMPSON not in shown.hidden
+            self.ratio_plot.show_content(
+                Families([*shown.families.values()], with_simpson, shown.tag)
+            )
+        elif page is not self.bootstrap:
+            self._draw_joint_fit(shown)
+
+    def _draw_joint_fit(self, shown: SessionComparison) -> None:
+        comparison = shown.comparison
+        misfit = comparison.gibbs_test
+        rows = [
+            [
+                name,
+                whole(comparison.samples[i].n),
+                decimal(comparison.separate[i].beta),
+                wording.beta_range(comparison.separate[i]),
+                decimal(misfit.contributions[i] if misfit else None),
+                percent(misfit.shares[i] if misfit else None),
+            ]
+            for i, name in enumerate(shown.names)
+        ]
+        headings = [
+            _("Session"),
+            _("Throws"),
+            _("Own β"),
+            _("95% interval"),
+            "χ²",
+            _("Share of misfit"),
+        ]
+        self.table.show_rows(headings, rows)
+        tests = {Model.GIBBS: misfit, Model.SIMPSON: comparison.simpson_test}
+        visible = {model: test for model, test in tests.items() if model not in shown.hidden}
+        lines = wording.pearson_statements(visible, per_die=True)
+        if comparison.pearson_is_ahead:
+            lines.append(wording.patience_note())
+        self.tests.setText("\n".join(lines))
+
+    def _export(self) -> None:
+        if self.pages.currentWidget() is self.bootstrap and self.bootstrap.results and self.shown:
+            results, sessions = self.bootstrap.results, self.shown.sessions
+            save_table(self, _("Manufacturing errors"), bootstrap_table(results, sessions))
+        elif self.shown:
+            save_table(self, _("Comparison"), self.shown.table())

@@ -1,0 +1,27 @@
+"""Each revealed model's idea, on the session's own die."""
+
+from gui.plots.idea import IdeaBoard, has_idea, idea_of
+from gui.state.view import TabPage
+from gui.widgets.layouts import column, holding, row
+from gui.widgets.text import MUTED, Line, Paragraph
+from model.evidence import Model
+from storage.live.snapshot import Snapshot
+
+MODELS = (Model.SIMPSON, Model.GIBBS)
+
+
+class IdeasView(TabPage):
+    def build(self) -> None:
+        self.boards = {model: IdeaBoard() for model in MODELS}
+        self._parts = {}
+        for model, board in self.boards.items():
+            title, sentence = idea_of(model)
+            words = Line(title, bold=True), Paragraph(sentence, MUTED)
+            self._parts[model] = holding(column(*words, (board, 1), spacing=2))
+        self.setLayout(row(*((part, 1) for part in self._parts.values()), spacing=24, margin=12))
+
+    def draw(self, snapshot: Snapshot) -> None:
+        for model, part in self._parts.items():
+            part.setVisible(is_shown := has_idea(model, snapshot.analysis))
+            if is_shown:
+                self.boards[model].show_idea(model, snapshot.analysis)

@@ -1,0 +1,198 @@
+"""Turning key presses into throws, wherever the focus is."""
+
+import sys
+from collections.abc import Sequence
+from functools import lru_cache
+
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QDialog, QLineEdit, QWidget
+
+from gui.state.workspace import Workspace
+from gui.widgets.cards import ENTER_KEYS
+from model.text import _
+
+Key, Modifier = Qt.Key, Qt.KeyboardModifier
+# What the keypad's 0 to 9 send while NumLock is off.
+_KEYPAD_WITHOUT_NUMLOCK = (
+    *(Key.Key_Insert, Key.Key_End, Key.Key_Down, Key.Key_PageDown, Key.Key_Left),
+    *(Key.Key_Clear, Key.Key_Right, Key.Key_Home, Key.Key_Up, Key.Key_PageUp),
+)
+_COMMAND_MODIFIERS = Modifier.ControlModifier | Modifier.AltModifier | Modifier.MetaModifier
+# The keys of the digit row, 1 to 0, by their place: the system's own codes.
+_DIGIT_ROW = {"win32": range(2, 12), "darwin": (18, 19, 20, 21, 23, 22, 26, 28, 25, 29)}.get(
+    sys.platform, range(10, 20)
+)
+# What that row types without Shift on AZERTY and Czech keyboards.
+_UNDER_DIGITS = frozenset("&é\"'(-è_çà§ěščřžýáí")
+# Longer than between the digits of one number, shorter than between two throws.
+PAUSE_MS = 1200
+_KEY_EVENTS = (QEvent.Type.KeyPress, QEvent.Type.ShortcutOverride)
+
+
+def digit_of(event: QKeyEvent) -> int | None:
+    """With or without Shift, which AZERTY and Czech keyboards need for digits."""
+    if event.modifiers() & _COMMAND_MODIFIERS:
+        return None
+    if Key.Key_0 <= event.key() <= Key.Key_9:
+        return event.key() - Key.Key_0
+    place = event.nativeVirtualKey() if sys.platform == "darwin" else event.nativeScanCode()
+    if (
+        place in _DIGIT_ROW
+        and not event.modifiers()
+        and event.text().isprintable()
+        and event.text()
+    ):
+        return (_DIGIT_ROW.index(place) + 1) % 10
+    # macOS marks its ordinary arrow keys as keypad keys too, and has no NumLock.
+    on_keypad = event.modifiers() & Modifier.KeypadModifier and sys.platform != "darwin"
+    if on_keypad and event.key() in _KEYPAD_WITHOUT_NUMLOCK:
+        return _KEYPAD_WITHOUT_NUMLOCK.index(event.key())
+    return None
+
+
+@lru_cache(maxsize=8)
+def initials(labels: Sequence[str]) -> dict[str, int]:
+    """The face for each letter that only one name begins with, after any words that all share."""
+    names = [label.upper().split() for label in labels]
+    while all(words[1:] for words in names) and len({words[0] for words in names}) == 1:
+        names = [words[1:] for words in names]
+    letters = [words[0][0] if words else "" for words in names]
+    return {c: face for face, c in enumerate(letters, 1) if c.isalpha() and letters.count(c) == 1}
+
+
+def typing_hint(labels: Sequence[str]) -> str:
+    faces, letters = len(labels), initials(labels)
+    if len(letters) == faces <= 6:
+        keys = _("{first} or {last}").format(first=", ".join([*letters][:-1]), last=[*letters][-1])
+    elif faces < 10:
+        keys = _("{low} to {high}").format(low=1, high=faces)
+    elif faces == 10:
+        keys = _("1 to 9, and 0 for 10,")
+    else:
+        return _("Type each throw's number; for 1, 01 is quickest. Backspace takes one back.")
+    return _("Press {keys} for each throw. Backspace takes one back.").format(keys=keys)
+
+
+def _character(event: QKeyEvent, watched: QObject) -> str:
+    """What the key types, unless it is meant for a menu or a shortcut."""
+    text = event.text().strip()
+    in_menu = watched.inherits("QMenu") or watched.inherits("QMenuBar")
+    is_typed = text.isprintable() and not event.modifiers() & _COMMAND_MODIFIERS and not in_menu
+    return text if is_typed else ""
+
+
+def is_text_field(widget: QWidget | None) -> bool:
+    return isinstance(widget, QLineEdit | QAbstractSpinBox)
+
+
+class FaceKeys(QObject):
+    """Watches the focused widget alone: a filter on the whole application would slow all events."""
+
+    pending_changed = Signal()
+
+    def __init__(self, workspace: Workspace, window: QWidget) -> None:
+        super().__init__(window)
+        self._workspace, self._window = workspace, window
+        self.pending = ""  # the start of a number that another digit may continue
+        window.installEventFilter(self)
+        application = QApplication.instance()
+        assert isinstance(application, QApplication)
+        application.focusChanged.connect(self._follow_focus)
+        self._pause = QTimer(self, singleShot=True, interval=PAUSE_MS)
+        self._pause.setTimerType(Qt.TimerType.PreciseTimer)
+        self._pause.timeout.connect(self.settle)
+        workspace.leaving.connect(self.settle)
+        workspace.logged.connect(self.cancel_pending)
+
+    def _follow_focus(self, _old: QWidget | None, new: QWidget | None) -> None:
+        owner = new
+        while owner and owner is not self._window and not isinstance(owner, QDialog):
+            owner = owner.parentWidget()
+        if new and owner is self._window:
+            new.installEventFilter(self)
+            if is_text_field(new):
+                text = _("Keys now go into this field. Press Esc to log throws again.")
+                self._workspace.noticed.emit(text, False)
+
+    def settle(self) -> None:
+        """Takes a number that was begun as finished."""
+        if self.pending:
+            self._log(self.pending)
+
+    def cancel_pending(self) -> bool:
+        had_pending = bool(self.pending)
+        if had_pending:
+            self.pending = ""
+            self._pause.stop()
+            self.pending_changed.emit()
+        return had_pending
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() not in _KEY_EVENTS or not isinstance(event, QKeyEvent):
+            return False
+        focus = self._window.focusWidget()
+        if focus and focus.hasFocus() and is_text_field(focus):
+            if event.type() == QEvent.Type.KeyPress and event.key() == Key.Key_Escape:
+                self._window.setFocus()
+                self._workspace.noticed.emit("", False)
+            return False
+        digit, named = digit_of(event), self._named_face(event, watched)
+        settles = self.pending and event.key() in (*ENTER_KEYS, Key.Key_Escape)
+        if event.type() == QEvent.Type.ShortcutOverride:
+            if digit is not None or named or settles:
+                event.accept()
+            return False
+        if digit is not None:
+            if not event.isAutoRepeat():
+                self._type(digit)
+        elif named:
+            if not event.isAutoRepeat():
+                self._log(str(named))
+        elif settles and event.key() == Key.Key_Escape:
+            self.cancel_pending()
+        elif settles:
+            self.settle()
+        else:
+            return self._refuse_character(event, watched)
+        return True
+
+    def _named_face(self, event: QKeyEvent, watched: QObject) -> int | None:
+        session, character = self._workspace.session, _character(event, watched).upper()
+        return initials(session.die.shape.labels).get(character) if session else None
+
+    def _refuse_character(self, event: QKeyEvent, watched: QObject) -> bool:
+        if text := _character(event, watched):
+            self._refuse(self.pending + text)
+        return bool(text)
+
+    def _face_count(self) -> int:
+        session = self._workspace.session
+        return session.die.shape.outcome_count if session else 0
+
+    def _type(self, digit: int) -> None:
+        faces, typed = self._face_count(), f"{self.pending}{digit}"
+        if faces == 10:
+            self._log(typed if digit else "10")
+        elif faces > 10 and (typed == "0" or (typed[0] != "0" and 10 * int(typed) <= faces)):
+            self.pending = typed
+            self._pause.start()
+            self.pending_changed.emit()
+        else:
+            self._log(typed)
+
+    def _log(self, typed: str) -> None:
+        if 1 <= int(typed) <= self._face_count():
+            self.cancel_pending()
+            self._workspace.log(int(typed))
+        else:
+            self._refuse(typed)
+
+    def _refuse(self, typed: str) -> None:
+        self.cancel_pending()
+        if faces := self._face_count():
+            text = _("“{key}” is not a face. The faces are 1 to {last}.")
+            advice = " " + _("For digits, hold Shift.") if typed in _UNDER_DIGITS else ""
+            self._workspace.refuse_key(text.format(key=typed, last=faces) + advice)
+        else:
+            self._workspace.refuse_key(_("Start a session first."))

@@ -1,0 +1,1 @@
+"""Throws that come in or go out: import, merge and export."""

@@ -1,0 +1,240 @@
+"""The pupils' page in Chromium with touch, against the real window."""
+
+import sys
+
+import pytest
+
+from model import MeasuredDie, NamedOutcomes
+from storage.records.groups import add_group, rename_group
+from storage.records.sessions import remove_sessions, restore_session
+from tests.gui.devices.browser import HOST, Phone, chromium, phone
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="Chromium is provided on Linux")
+D20 = MeasuredDie([10 + face / 10 for face in range(20)])
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as browser:
+        yield browser
+
+
+@pytest.fixture
+def scan(browser):
+    """Opens the page on a new phone. A script error or a breach of its policy fails the test."""
+    contexts, errors = [], []
+
+    def scan(room, group="", path=None, before="", **options):
+        contexts.append(context := phone(browser, **options))
+        context.on("weberror", lambda error: errors.append(error.error))
+        context.on("console", lambda line: "Security Policy" in line.text and errors.append(line))
+        context.add_init_script(before)
+        device = Phone(room, context.new_page())
+        device.open(path)
+        if group:
+            device.tap(group)
+        return device
+
+    yield scan
+    for context in contexts:
+        context.close()
+    assert errors == []
+
+
+def test_a_table_scans_throws_takes_one_back_and_sees_its_figures(room, scan):
+    room.join("Table 1", [1, 1])
+    device = scan(room, "Table 2")
+    assert device.page.url.startswith(f"http://{HOST}:")
+    assert device.page.evaluate("[isSecureContext, 'randomUUID' in crypto]") == [False, False]
+    device.tap("3", "4", "4", "6", "Undo", "3")
+    device.sees("All saved", "4 throws")
+    assert room.stored()[2:] == [("Table 2", face) for face in (3, 4, 4, 3)]
+    assert room.snapshot.n == 6
+    assert device.page.locator("#last li").all_inner_texts() == ["3", "4", "4", "3"]
+    assert device.page.get_by_role("img", name="4: Your group 50%, Class 33%").is_visible()
+
+
+def test_a_chromebook_types_the_code_and_throws_with_keys(start, scan):
+    room = start()
+    room.open_session(D20)
+    room.invite()
+    wide = {"viewport": {"width": 1366, "height": 650}, "is_mobile": False}
+    device = scan(room, path="/", **wide)
+    keyboard = device.page.keyboard
+    keyboard.type("xxxxxx\n")
+    device.sees("This code does not work")
+    device.page.get_by_label("Code").fill(" ".join(room.invitation.roster.code.lower()))
+    keyboard.press("Enter")
+    device.sees("Whole class")
+    keyboard.type("7171\n0225")
+    device.sees("“25” is not a face")
+    for _repeat in range(5):
+        keyboard.down("9")
+    keyboard.up("9")
+    keyboard.type("8")
+    keyboard.press("Backspace")
+    device.sees("All saved")
+    assert room.stored_faces() == [7, 17, 1, 2, 9]
+
+
+def test_the_pad_fills_the_screen_without_scrolling_for_each_die(room, scan):
+    device = scan(room, "Table 1")
+    for shape in (room.snapshot.shape, NamedOutcomes(("Heads", "Tails")), D20):
+        room.open_session(shape, name=f"With {shape.outcome_count} " + "long " * 20)
+        device.sees(f"With {shape.outcome_count}")
+        for width, height in ((360, 640), (360, 560), (640, 360)):
+            device.page.set_viewport_size({"width": width, "height": height})
+            device.page.evaluate("new Promise(requestAnimationFrame)")
+            size = "[document.documentElement.scrollWidth, document.documentElement.scrollHeight]"
+            assert device.page.evaluate(size) == [width, height]
+            boxes = device.page.eval_on_selector_all(
+                "#faces button, #undo", "all => all.map(b => b.getBoundingClientRect().toJSON())"
+            )
+            assert len(boxes) == shape.outcome_count + 1
+            assert all(min(box["width"], box["height"]) >= 44 for box in boxes)
+            assert 0.8 * height < max(box["bottom"] for box in boxes) <= height
+            assert max(box["right"] for box in boxes) <= width
+        device.tap(shape.labels[-1])
+        device.sees("All saved")
+        assert room.stored() == [("Table 1", shape.outcome_count)]
+
+
+def test_taps_outlast_a_lost_connection_a_reload_and_a_restart(room, start, scan):
+    device, first = scan(room, "Table 3"), room.workspace.session
+    device.tap("1")
+    device.sees("All saved")
+    device.page.route("**/sync", lambda route: route.abort())
+    device.tap("2", "3", "Undo")
+    device.page.reload()
+    device.sees("No connection", "2 throws waiting")
+    room.open_session(name="Next", surface="Felt")
+    room.close()
+    device.page.unroute("**/sync")
+    device.tap("4")
+    device.room = again = start()
+    again.invite(port=None)
+    device.allow_host()
+    device.sees("All saved", "Next")
+    assert again.stored(first) == [("Table 3", face) for face in (1, 2, 4)]
+    assert again.stored() == []
+
+
+def test_a_sleeping_tab_sends_when_it_wakes_and_two_tabs_lose_nothing(room, scan):
+    device = scan(room, "Table 1")
+    second = Phone(room, device.page.context.new_page())
+    second.open()
+    second.sees("0 throws")
+    device.page.context.set_offline(True)
+    device.tap("1")
+    second.sees("1 throw waiting")
+    second.tap("2")
+    second.page.close()
+    tab = device.page.context.new_cdp_session(device.page)
+    tab.send("Page.setWebLifecycleState", {"state": "frozen"})
+    device.page.context.set_offline(False)
+    tab.send("Page.setWebLifecycleState", {"state": "active"})
+    device.sees("All saved", "2 throws")
+    assert room.stored_faces() == [1, 2]
+
+
+def test_taps_move_to_a_new_address_and_count_once(room, scan):
+    device = scan(room, "Table 2")
+    device.page.clock.install()
+    device.page.route(
+        "**/sync", lambda route: (room.post(route.request.post_data_json), route.abort())
+    )
+    device.tap("5")
+    device.sees("No connection")
+    assert room.stored_faces() == [5]  # only the answer was lost
+    device.page.unroute("**/sync")
+    room.app.host.end()
+    device.tap("6")
+    room.invite()
+    device.page.clock.fast_forward(20_000)
+    device.tap("New address?")
+    device.page.get_by_label("Address").fill(room.invitation.short_address)
+    device.tap("Join")
+    device.sees("All saved", "2 throws")
+    assert room.stored() == [("Table 2", 5), ("Table 2", 6)] and "#" not in device.page.url
+
+
+def test_drumming_is_slowed_down_and_a_double_tap_on_a_group_throws_nothing(room, scan):
+    device = scan(room)
+    device.sees("Table 3")
+    device.page.clock.install()
+    double_tap = """() => { for (const name of ["#groups button", "#faces button"]) document
+        .querySelector(name).dispatchEvent(new MouseEvent("click", {bubbles: true, detail: 1}));
+    }"""
+    device.page.evaluate(double_tap)
+    device.sees("0 throws")
+    drum = """() => { performance.now = ((now) => () => now)(performance.now());
+        for (let n = 0; n < 50; n++) document.querySelector("#faces button").click();
+    }"""  # with the clock held, so that a slow machine earns no further tap
+    device.page.evaluate(drum)
+    device.sees("Not so fast", "All saved")
+    assert room.stored_faces() == [1] * 12
+
+
+def test_the_page_follows_each_of_the_teachers_switches(room, scan):
+    device = scan(room, "Table 1")
+    room.switch("Pause")
+    device.sees("Paused")
+    device.page.keyboard.type("1")
+    assert device.button("1").is_disabled()
+    room.switch("Resume")
+    room.choose_device(1)
+    room.switch("Block")
+    device.sees("has blocked this device")
+    room.switch("Unblock")
+    room.invitation.renew_code()
+    device.sees("This code does not work")
+    device.page.get_by_label("Code").fill(room.invitation.roster.code)
+    device.tap("Join", "2")
+    device.page.reload()
+    device.sees("All saved", "1 throw")
+    assert room.stored() == [("Table 1", 2)]
+
+
+def test_a_refused_tap_stays_in_sight_and_can_be_sent_again(room, scan):
+    device, session = scan(room, "Table 1"), room.workspace.session
+    device.page.context.set_offline(True)
+    device.tap("2")
+    remove_sessions(room.workspace.store, [session])
+    room.workspace.refresh()
+    device.page.context.set_offline(False)
+    device.page.reload()
+    device.sees("1 tap was refused", "has been removed", "Wait for your teacher")
+    room.workspace.open_session(restore_session(room.workspace.store, session))
+    device.tap("Try Again")
+    device.sees("All saved")
+    assert room.stored_faces() == [2]
+
+
+def test_a_group_enters_its_guess_in_german_and_names_stay_text(room, scan):
+    name = '<img src=x onerror="alert(1)"> {n}'
+    add_group(room.workspace.store, room.workspace.session, name)
+    room.workspace.refresh()
+    device = scan(room, name)
+    rename_group(room.workspace.store, room.workspace.session, name, "<b>Fenster</b>")
+    room.app.change_setting("language", "de")
+    room.workspace.refresh()
+    device.sees("Alles gespeichert", "<b>Fenster</b>")
+    room.invitation.toggle_guesses()
+    device.sees("Summe")
+    for face, typed in enumerate(("12,5", "7.5", "30", "30 %", "7,5"), 1):
+        device.page.get_by_label(f"Seite {face} in Prozent").fill(typed)
+    device.tap("Tipp senden")
+    device.sees("100")
+    device.page.get_by_label("Seite 6 in Prozent").fill("12,5")
+    device.tap("Tipp senden")
+    device.sees("0 Würfe")
+    (guess,) = room.snapshot.guesses
+    assert (guess.group, guess.probabilities[:2]) == ("<b>Fenster</b>", (0.125, 0.075))
+
+
+def test_a_browser_without_storage_works_and_says_what_it_risks(room, scan):
+    refuse = "Storage.prototype.setItem = () => { throw new DOMException('full'); };"
+    device = scan(room, "Table 1", before=refuse)
+    device.tap("4", "5", "Undo")
+    device.sees("All saved", "This browser keeps nothing")
+    assert room.stored_faces() == [4]
