@@ -1,12 +1,12 @@
 """The grammar of the command line."""
 
-from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError, Namespace
+from argparse import SUPPRESS, ArgumentParser, Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
+from cli.die_flags import add_die_flags, given_kind, number, stray_extra
 from model.bootstrap import DEFAULT_ROUNDS
-from model.shapes import Cuboid, FairDie, MeasuredDie, NamedOutcomes, Shape, SquareCuboid
-from model.text import _, read_decimal
+from model.text import _
 from resources import VERSION
 
 
@@ -56,15 +56,8 @@ def _new_parser(prog: str, description: str) -> ArgumentParser:
     return parser
 
 
-def _number(typed: str) -> float:
-    number = read_decimal(typed)
-    if number is None:
-        raise ArgumentTypeError(_("“{text}” is not a number.").format(text=typed))
-    return number
-
-
 def _share(typed: str) -> float:
-    return _number(typed[:-1]) / 100 if typed.endswith("%") else _number(typed)
+    return number(typed[:-1]) / 100 if typed.endswith("%") else number(typed)
 
 
 def _session_option(parser: ArgumentParser, help_text: str) -> None:
@@ -118,26 +111,7 @@ def _merge_options(parser: ArgumentParser) -> None:
 
 
 def _file_options(parser: ArgumentParser) -> None:
-    die = parser.add_argument_group(_("the die (lengths in mm)"))
-    kind = die.add_mutually_exclusive_group().add_argument
-    for add, flag, names, help_text in (
-        (kind, "--sides", "A B C", _("a cuboid: the distances between faces 1–6, 2–5 and 3–4")),
-        (kind, "--xxy", "SX SY", _("a square cuboid; outcome 1 is square, 2 is rectangle")),
-        (
-            die.add_argument,
-            "--centre",
-            "H1 H2 H3",
-            _("with --sides: the height of the centre of mass with face 1, 2 and 3 on top"),
-        ),
-    ):
-        parts = tuple(names.split())
-        add(flag, nargs=len(parts), type=_number, metavar=parts, help=help_text)
-    heights = _("any die: the height of its centre of mass with each face on top")
-    kind("--heights", nargs="+", type=_number, metavar="H", help=heights)
-    die.add_argument("--volume", type=_number, metavar="V", help=_("with --heights, in mm³"))
-    kind("--faces", type=int, metavar="K", help=_("a fair die"))
-    kind("--outcomes", nargs="+", metavar="NAME", help=_("an object without geometry"))
-
+    add_die_flags(parser)
     add = parser.add_argument_group(_("reading the file")).add_argument
     column = _("a column to use, by heading or number; may be repeated")
     add("--column", action="append", default=[], metavar="NAME", help=column)
@@ -150,28 +124,14 @@ def _file_options(parser: ArgumentParser) -> None:
 
 
 def _wrong_combination(options: Namespace) -> str | None:
-    for option, needed in (("volume", "heights"), ("centre", "sides")):
-        if getattr(options, option) is not None and getattr(options, needed) is None:
-            return _("--{option} goes with --{other}.").format(option=option, other=needed)
+    if complaint := stray_extra(options):
+        return complaint
     if options.command != "fit":
         return None
     if (options.file is None) == (options.session is None):
         return _("Give either a FILE or --session NAME.")
-    for_dice = ("sides", "xxy", "heights", "faces", "outcomes")
-    for_files = (*for_dice, "column", "layout", "sheet", "range", "mixed")
+    for_files = ("column", "layout", "sheet", "range", "mixed")
     given = any(getattr(options, name) not in (None, []) for name in for_files)
-    if options.session and (given or options.skip_bad_rows):
+    if options.session and (given or given_kind(options) or options.skip_bad_rows):
         return _("A stored session has its own die and needs no options for reading a file.")
     return None
-
-
-def given_shape(options: Namespace) -> Shape | None:
-    if options.sides:
-        return Cuboid(options.sides, options.centre)
-    if options.xxy:
-        return SquareCuboid(*options.xxy)
-    if options.heights:
-        return MeasuredDie(options.heights, options.volume)
-    if options.outcomes:
-        return NamedOutcomes(options.outcomes)
-    return None if options.faces is None else FairDie(options.faces)

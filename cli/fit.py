@@ -6,19 +6,18 @@ from itertools import compress
 from operator import not_
 from typing import Any, NamedTuple
 
-from cli.arguments import given_shape
 from cli.columns import print_columns
+from cli.die_flags import given_shape
 from cli.stores import store_to_read
 from cli.transfer import read_table, tell_reading
 from model import wording
 from model.analysis import Analysis
 from model.bootstrap import BootstrapResult, bootstrap_test
 from model.comparison import Comparison
-from model.evidence import Model
 from model.fit import BetaFit
-from model.pearson import PearsonTest
+from model.models import THEORIES, Model, model_name
 from model.sample import Sample
-from model.shapes import shares
+from model.shapes import Probabilities, shares
 from model.steps import Steps
 from model.tallies import TallyRow, whole_tallies
 from model.text import _, p_value, percent, throws, whole
@@ -102,9 +101,18 @@ def _beta_keys(fit: BetaFit) -> dict[str, Any]:
     }
 
 
-def _test_keys(test: PearsonTest | None, prefix: str = "") -> dict[str, Any]:
-    names = ("chi2", "chi2_per_die", "df", "p_value", "approximate")
-    return {prefix + name: getattr(test, name, None) for name in names}
+def _test_keys(comparison: Comparison) -> dict[str, Any]:
+    keys = {}
+    for model in THEORIES:
+        prefix, test = "" if model is Model.GIBBS else f"{model}_", comparison.pearson.get(model)
+        for name in ("chi2", "chi2_per_die", "df", "p_value", "approximate"):
+            keys[prefix + name] = getattr(test, name, None)
+    return keys
+
+
+def _expected(sample: Sample, fit: BetaFit) -> dict[str, Probabilities | None]:
+    expected = Analysis(sample, fit).expected
+    return {model: expected.get(model) for model in THEORIES}
 
 
 def _as_json(
@@ -120,8 +128,7 @@ def _as_json(
                 "kind": kind,
                 "n": sample.n,
                 "counts": sample.counts,
-                "gibbs": comparison.common.probabilities(sample.shape),
-                "simpson": sample.shape.simpson,
+                **_expected(sample, comparison.common),
                 **_beta_keys(own.own_fit),
                 "ruled_out": {m: evidence[m].ruled_out if m in evidence else None for m in Model},
                 "ruled_out_at": {
@@ -129,14 +136,13 @@ def _as_json(
                 },
                 "margin": {model: own.margins.get(model) for model in Model},
                 "misnumbered": bool(hint),
-                "fitting_sides": hint.corrected.sides_mm if hint and hint.corrected else None,
+                "fitting_sides": hint.corrected.lengths_mm if hint and hint.corrected else None,
             }
         )
     return {
         "n": comparison.n,
         **_beta_keys(comparison.common),
-        **_test_keys(comparison.gibbs_test),
-        **_test_keys(comparison.simpson_test, "simpson_"),
+        **_test_keys(comparison),
         "common_beta_p_value": common.p_value if common else None,
         "beta_differs": comparison.beta_differs,
         "bootstrap_p_value": bootstrap.p_value if bootstrap else None,
@@ -160,8 +166,7 @@ def _print_in_words(entries: list[Entry], comparison: Comparison) -> None:
         print()
     beta = _beta_in_words(comparison.common)
     print(_("Together: {beta}").format(beta=beta) if several else beta)
-    tests = {Model.GIBBS: comparison.gibbs_test, Model.SIMPSON: comparison.simpson_test}
-    for line in wording.pearson_statements(tests, per_die=several):
+    for line in wording.pearson_statements(comparison.pearson, per_die=several):
         print(line)
     if statement := wording.common_beta_statement(comparison):
         print(statement)
@@ -174,9 +179,9 @@ def _beta_in_words(fit: BetaFit) -> str:
 def _print_faces(sample: Sample, fit: BetaFit) -> None:
     shape = sample.shape
     observed = shares(sample.counts) if sample.n else None
-    columns = (observed, fit.probabilities(shape), shape.simpson)
+    columns = (observed, *_expected(sample, fit).values())
     rows = [
         (label, whole(count), *(percent(column[i] if column else None) for column in columns))
         for i, (label, count) in enumerate(zip(shape.labels, sample.counts, strict=True))
     ]
-    print_columns([(_("Face"), _("Count"), _("Observed"), _("Gibbs"), _("Simpson")), *rows])
+    print_columns([(_("Face"), _("Count"), _("Observed"), *map(model_name, THEORIES)), *rows])

@@ -8,7 +8,7 @@ from model import wording
 from model.analysis import analyse
 from model.bootstrap import DEFAULT_ROUNDS, bootstrap_test
 from model.comparison import Comparison
-from model.evidence import Model
+from model.models import model_name
 from model.shapes import Cuboid, SquareCuboid
 from model.text import _, decimal, plain_number, whole
 from storage.transfer.examples import CITATION, DataSet, families, single_dice
@@ -58,17 +58,19 @@ def _print_single_dice(data_sets: Sequence[DataSet]) -> None:
             [
                 [_("Face"), *shape.labels],
                 _percentages(_("Observed"), analysis.frequencies, printed["frequency_percent"]),
-                _percentages(_("Gibbs"), analysis.gibbs, printed["gibbs_percent"]),
-                _percentages(_("Simpson"), analysis.simpson, printed.get("simpson_percent")),
+                *(
+                    _percentages(model_name(model), expected, printed.get(f"{model}_percent"))
+                    for model, expected in analysis.predictions.items()
+                ),
             ]
         )
         print(f"β = {_beside(beta, printed['beta'], 2)}; {wording.beta_remark(analysis.own_fit)}")
         places = 2 if printed["half_diagonal_beta"] < 10 else 1  # the print has three digits
         in_print = _beside(shape.half_diagonal_beta(beta), printed["half_diagonal_beta"], places)
         print(wording.half_diagonal_statement(in_print))
-        for model in (Model.GIBBS, Model.SIMPSON):
+        for model in analysis.theories:
             test = analysis.pearson[model]
-            print(f"{wording.model_name(model)}: {wording.pearson_statement(test)}")
+            print(f"{model_name(model)}: {wording.pearson_statement(test)}")
 
 
 def _print_family(family: DataSet) -> None:

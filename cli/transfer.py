@@ -9,8 +9,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import BinaryIO, TextIO
 
-from cli.arguments import given_shape
 from cli.columns import print_columns
+from cli.die_flags import given_shape
 from cli.stores import matching_files, no_sessions_note, store_to_change, store_to_read
 from model.shapes import Shape
 from model.text import _, some_listed, throws, whole

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from gui.app.event_loop import dress
 from gui.dice.presets import PAPER_BLOCK
-from model.evidence import Model
+from model.models import Model
 from model.simulation import Simulation
 from storage import add_counts, log_throw
 from storage.records.guesses import record_guess

@@ -6,12 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
-from model.evidence import LOG_RULED_OUT_AT, NUMBERING, Claim, Evidence, Model, log_e_values
+from model.evidence import LOG_RULED_OUT_AT, NUMBERING, Claim, Evidence, log_e_values
 from model.fit import BetaFit, fit_beta
 from model.intervals import Floats, wilson_interval
 from model.margins import largest_error, lasting_bounds
+from model.models import THEORIES, Model, fixed_probabilities, judged_models, shown_models
 from model.numbering import Misnumbering, likeliest_misnumbering
-from model.pearson import PearsonTest, gibbs_test, pearson_test
+from model.pearson import PearsonTest, pearson_tests
 from model.sample import Sample
 from model.shapes import Probabilities, shares
 
@@ -31,7 +32,7 @@ class Analysis:
 
     @property
     def fit(self) -> BetaFit | None:
-        return None if Model.GIBBS in self.hidden else self.own_fit
+        return self.own_fit if Model.GIBBS in shown_models(self.hidden) else None
 
     @cached_property
     def frequencies(self) -> Probabilities | None:
@@ -42,12 +43,26 @@ class Analysis:
         return wilson_interval(self.sample.counts, self.sample.n) if self.sample.n else None
 
     @cached_property
-    def gibbs(self) -> Probabilities | None:
-        return self.fit.probabilities(self.sample.shape) if self.fit else None
+    def expected(self) -> dict[Model, Probabilities]:
+        """By each model that is shown and applies to the die."""
+        shape = self.sample.shape
+        made = {Model.GIBBS: self.own_fit.probabilities(shape), **fixed_probabilities(shape)}
+        return {m: p for m in shown_models(self.hidden) if (p := made.get(m))}
+
+    @cached_property
+    def models(self) -> list[Model]:
+        """Those that are shown and say something of this die."""
+        return [m for m in judged_models(self.sample.shape) if m in shown_models(self.hidden)]
 
     @property
-    def simpson(self) -> Probabilities | None:
-        return None if Model.SIMPSON in self.hidden else self.sample.shape.simpson
+    def theories(self) -> list[Model]:
+        return [model for model in self.models if model in THEORIES]
+
+    @cached_property
+    def predictions(self) -> dict[Model, Probabilities]:
+        """What a plot marks: the theories, or else the fair die with which they all coincide."""
+        marked = self.models if self.sample.shape.is_even else self.theories
+        return {model: self.expected[model] for model in marked if model in self.expected}
 
     @cached_property
     def _against(self) -> Mapping[Claim, Evidence]:
@@ -62,7 +77,7 @@ class Analysis:
     @cached_property
     def evidence(self) -> dict[Model, Evidence]:
         """Against each model that is shown, applies to the die and can be tested with it."""
-        return {m: self._against[m] for m in Model if m in self._against and m not in self.hidden}
+        return {m: self._against[m] for m in shown_models(self.hidden) if m in self._against}
 
     @cached_property
     def margins(self) -> dict[Model, float]:
@@ -70,9 +85,8 @@ class Analysis:
         standing = [model for model, evidence in self.evidence.items() if not evidence.ruled_out]
         if not standing:
             return {}
-        bounds, fair = lasting_bounds(np.array(self.sample.counts)), self.sample.shape.fair
-        claimed = {Model.GIBBS: self.gibbs, Model.SIMPSON: self.simpson, Model.FAIR: fair}
-        return {m: float(largest_error(bounds, p)) for m in standing if (p := claimed[m])}
+        bounds = lasting_bounds(np.array(self.sample.counts))
+        return {m: float(largest_error(bounds, self.expected[m])) for m in standing}
 
     @cached_property
     def misnumbering(self) -> Misnumbering | None:
@@ -83,13 +97,7 @@ class Analysis:
 
     @cached_property
     def pearson(self) -> dict[Model, PearsonTest]:
-        samples = [self.sample]
-        tests = {
-            Model.GIBBS: gibbs_test(samples, self.fit) if self.fit else None,
-            Model.SIMPSON: pearson_test(samples, [self.simpson]),
-            Model.FAIR: pearson_test(samples, [self.sample.shape.fair]),
-        }
-        return {model: test for model, test in tests.items() if test}
+        return pearson_tests([self.sample], self.own_fit, shown_models(self.hidden))
 
 
 def analyse(sample: Sample, hidden: Set[Model] = frozenset()) -> Analysis:

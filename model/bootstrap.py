@@ -13,7 +13,7 @@ from model.fit import fit_beta
 from model.intervals import Floats
 from model.pearson import TINY_EXPECTED_COUNT, gibbs_test
 from model.sample import Sample
-from model.shapes import Cuboid, MeasuredDie, Shape, SquareCuboid
+from model.shapes import Shape
 from model.text import _, whole
 
 DEFAULT_ROUNDS = 999
@@ -91,16 +91,7 @@ def _made_energies(
     shape: Shape, tolerance: float, rounds: int, random: "np.random.Generator"
 ) -> Floats:
     """The energies of the die as it may really have been made, outcome by round."""
-    # Which draw stretches each outcome's height, and each length that the volume rests on.
-    match shape:
-        case SquareCuboid():
-            of_height, of_volume = [0, 1], [0, 1, 1]
-        case Cuboid():
-            of_height, of_volume = [0, 1, 2, 2, 1, 0], [0, 1, 2]
-        case MeasuredDie():
-            of_height = of_volume = list(range(shape.outcome_count))
-        case _:  # no lengths were measured, so none can be off
-            of_height, of_volume = [0] * shape.outcome_count, [0]
+    of_height, of_volume = map(list, shape.measurements)
     # A normal draw can be negative, and a length cannot.
     stretch = np.maximum(random.normal(1, tolerance, (max(of_height) + 1, rounds)), 0.01)
     h0_stretch = np.exp(np.log(stretch[of_volume]).mean(axis=0))

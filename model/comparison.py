@@ -1,20 +1,21 @@
 """Several samples together: do they share one β, and how well does it fit them?"""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
 
-from model.evidence import LOG_RULED_OUT_AT, Model, log_e_values
+from model.evidence import LOG_RULED_OUT_AT, log_e_values
 from model.fit import BetaFit, fit_beta, peak_log_likelihood
 from model.gibbs import gibbs_log_probabilities
 from model.gibbs_tables import log_probabilities
 from model.groups import unusual_groups
 from model.intervals import Floats
 from model.mixtures import log_mean
-from model.pearson import PearsonTest, chi2_tail, gibbs_test, simpson_test
+from model.models import THEORIES, Model, shown_models
+from model.pearson import PearsonTest, chi2_tail, pearson_tests
 from model.sample import Sample
 from model.shapes import Shape
 
@@ -41,7 +42,7 @@ class CommonBetaTest:
 
 
 def _telling(samples: Sequence[Sample]) -> list[Sample]:
-    return [s for s in samples if s.n and s.shape.energies and not s.shape.is_even]
+    return [s for s in samples if s.n and s.shape.has_beta]
 
 
 def common_beta_test(samples: Sequence[Sample]) -> CommonBetaTest | None:
@@ -89,7 +90,10 @@ def _spread_out(own: Floats) -> Iterator[Floats]:
 
 @dataclass(frozen=True)
 class Comparison:
+    """As in an Analysis, a hidden model is absent."""
+
     samples: Sequence[Sample]
+    hidden: Set[Model] = frozenset()
 
     @property
     def n(self) -> int:
@@ -104,12 +108,20 @@ class Comparison:
         return [fit_beta([sample]) for sample in self.samples]
 
     @cached_property
-    def gibbs_test(self) -> PearsonTest | None:
-        return gibbs_test(self.samples, self.common)
+    def theories(self) -> list[Model]:
+        return [model for model in shown_models(self.hidden) if model in THEORIES]
+
+    @property
+    def has_beta(self) -> bool:
+        return Model.GIBBS in self.theories and any(s.shape.has_beta for s in self.samples)
 
     @cached_property
-    def simpson_test(self) -> PearsonTest | None:
-        return simpson_test(self.samples)
+    def pearson(self) -> dict[Model, PearsonTest]:
+        return pearson_tests(self.samples, self.common, self.theories)
+
+    @property
+    def gibbs_test(self) -> PearsonTest | None:
+        return self.pearson.get(Model.GIBBS)
 
     @cached_property
     def common_beta_test(self) -> CommonBetaTest | None:

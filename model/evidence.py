@@ -6,7 +6,6 @@ Each e divides a mean likelihood over rivals by the best likelihood that the cla
 
 import math
 from dataclasses import dataclass
-from enum import StrEnum
 from functools import lru_cache
 from typing import Final, Literal
 
@@ -16,6 +15,7 @@ from model.gibbs import levels_of
 from model.gibbs_tables import best_betas, grid_log_probabilities, log_likelihoods
 from model.intervals import Floats
 from model.mixtures import NEARLY_FAIR, Counts, log_dirichlet, log_mean
+from model.models import FIXED_THEORIES, Model, fixed_probabilities
 from model.numbering import rival_log_probabilities
 from model.shapes import Shape
 
@@ -23,12 +23,6 @@ RULED_OUT_AT = 20
 LOG_RULED_OUT_AT = math.log(RULED_OUT_AT)
 # Faces of one height get a part of the throws only, too few to find the finest differences.
 _NEARLY_ALIKE = NEARLY_FAIR[:-1]
-
-
-class Model(StrEnum):
-    GIBBS = "gibbs"
-    SIMPSON = "simpson"
-    FAIR = "fair"
 
 
 NUMBERING: Final = "numbering"  # the claim that the die was entered as its faces are numbered
@@ -62,17 +56,16 @@ def log_e_values(shape: Shape, counts: Counts) -> dict[Claim, Floats]:
     if shape.energies is None or shape.fair is None:
         return {}
     nearly_fair = log_dirichlet(counts, NEARLY_FAIR, shape.multiplicities)
-    as_fair = counts @ np.log(shape.fair)
+    as_fixed = {model: counts @ np.log(p) for model, p in fixed_probabilities(shape).items()}
+    as_fair = as_fixed[Model.FAIR]
     if shape.is_even:  # every model is the fair die, and gets its verdict
-        models = (model for model in Model if shape.simpson or model is not Model.SIMPSON)
-        return dict.fromkeys(models, nearly_fair - as_fair)
+        return dict.fromkeys((Model.GIBBS, *as_fixed), nearly_fair - as_fair)
     on_grid = log_mean(counts @ grid_log_probabilities(shape).T, axis=-1)
     betas = best_betas(shape, counts)
     as_gibbs = log_likelihoods(shape, counts, betas)
     found: dict[Claim, Floats] = {Model.FAIR: log_mean([nearly_fair, on_grid]) - as_fair}
-    if shape.simpson:
-        as_simpson = counts @ np.log(shape.simpson)
-        found[Model.SIMPSON] = log_mean([log_dirichlet(counts), on_grid]) - as_simpson
+    for model in filter(as_fixed.__contains__, FIXED_THEORIES):
+        found[model] = log_mean([log_dirichlet(counts), on_grid]) - as_fixed[model]
     if is_gibbs_testable(shape):
         found[Model.GIBBS] = _against_gibbs(shape, counts, as_gibbs)
     rivals = log_mean(counts @ rival_log_probabilities(shape).T, axis=-1)

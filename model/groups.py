@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from itertools import combinations, permutations
+from itertools import chain, combinations, permutations, product
 
 import numpy as np
 
 from model.evidence import LOG_RULED_OUT_AT, RULED_OUT_AT
 from model.intervals import Floats
 from model.mixtures import ANY_DIE, NEARLY_FAIR, Counts, log_best_die, log_dirichlet, log_mean
-from model.shapes import Cuboid, Shape
+from model.shapes import Shape
 
 
 def unusual_groups(counts: Mapping[str, Sequence[int]], shape: Shape) -> set[str]:
@@ -42,10 +42,11 @@ def flag_threshold(groups: int) -> float:
 def log_e_of_groups(table: Counts, shape: Shape) -> Floats:
     """The evidence that each group (last axis but one) throws another die than all the rest."""
     by_face = _against_rest(table, NEARLY_FAIR if shape.is_even else ANY_DIE)
-    if not isinstance(shape, Cuboid) or shape.is_even:
+    if not shape.opposite_faces or shape.is_even:
         return by_face
     # A misnumbered cuboid shows in the pairs of opposite faces, and three counts tell sooner.
-    return log_mean([by_face, _against_rest(table[..., :3] + table[..., :2:-1], ANY_DIE)])
+    by_pair = table[..., np.array(shape.opposite_faces)].sum(axis=-1)
+    return log_mean([by_face, _against_rest(by_pair, ANY_DIE)])
 
 
 def _against_rest(table: Counts, weights: Sequence[int]) -> Floats:
@@ -74,14 +75,21 @@ def _mistakes(shape: Shape) -> list[list[list[int]]]:
     """Renumberings, counting faces from 0, in classes from the most usual to the least."""
     faces = range(shape.outcome_count)
     swaps = [[{a: b, b: a}.get(face, face) for face in faces] for a, b in combinations(faces, 2)]
-    if not isinstance(shape, Cuboid):
+    pairs = shape.opposite_faces
+    if not pairs:
         return [swaps]
-    # Every numbering whose opposite faces still add up to 7.
-    paired = [
-        [*first, *(5 - face for face in reversed(first))]
-        for first in permutations(faces, 3)
-        if len({min(face, 5 - face) for face in first}) == 3
-    ]
-    pair_swaps = [p for p in paired if max(p[:3]) == 2 and np.equal(p, faces).sum() == 2]
-    turns = [p for p in paired if max(p[:3]) == 2 and not np.equal(p, faces).any()]
-    return [pair_swaps, turns, swaps, paired[1:]]
+    # Every numbering that keeps opposite faces opposite, and of those the ones that flip no pair.
+    unflipped = [_renumbered(pairs, order) for order in permutations(pairs)]
+    flipped = (
+        _renumbered(pairs, turned)
+        for order in permutations(pairs)
+        for turned in product(*((pair, pair[::-1]) for pair in order))
+    )
+    pair_swaps = [p for p in unflipped if np.not_equal(p, faces).sum() == 4]
+    turns = [p for p in unflipped if np.not_equal(p, faces).sum() > 4]
+    return [pair_swaps, turns, swaps, sorted(flipped)[1:]]
+
+
+def _renumbered(pairs: Sequence[tuple[int, int]], new: Sequence[tuple[int, int]]) -> list[int]:
+    becomes = dict(zip(chain(*pairs), chain(*new), strict=True))
+    return [becomes[face] for face in sorted(becomes)]

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from model import wording
 from model.analysis import Analysis
 from model.comparison import Comparison
-from model.evidence import Model
 from model.fit import BetaStatus
-from model.shapes import Probabilities, Shape, shares
+from model.models import Model
+from model.shapes import shares
 from model.text import _, decimal, ngettext, percent, whole
 
 _THROWS_PER_FACE = 5  # with fewer, the bars show chance and little else
@@ -32,7 +32,7 @@ def headline(analysis: Analysis, is_full: bool = False) -> Headline:
 def _finding(analysis: Analysis, is_full: bool) -> Headline:
     """In full, β heads a die that has one, as soon as there are throws enough."""
     plain, fit, shape = _plain_headline(analysis), analysis.fit, analysis.sample.shape
-    if not (is_full and fit and analysis.sample.n and shape.energies and not shape.is_even):
+    if not (is_full and fit and analysis.sample.n and shape.has_beta):
         return plain
     beta, remark = wording.beta_headline(fit), wording.beta_remark(fit)
     if fit.status is BetaStatus.ESTIMATED and not is_too_early(analysis):
@@ -116,24 +116,6 @@ def difference_headline(comparison: Comparison) -> Headline:
     if comparison.frequencies_differ:
         return Headline(_("They land differently"), f"{gap} {_('That is more than chance.')}")
     return Headline(_("No clear difference so far"), f"{gap} {_('Chance could still do that.')}")
-
-
-def judged_models(shape: Shape) -> list[Model]:
-    """Those that say something of this die. With equal heights, all are the fair die."""
-    if shape.energies is None:
-        return []
-    if shape.is_even:
-        return [Model.FAIR]
-    return [Model.FAIR, *([Model.SIMPSON] if shape.simpson else []), Model.GIBBS]
-
-
-def predictions(analysis: Analysis) -> dict[Model, Probabilities]:
-    """What a plot marks: the models that are shown, and of those that coincide only one."""
-    shape = analysis.sample.shape
-    if shape.is_even and shape.fair:
-        return {Model.FAIR: shape.fair}
-    made = {Model.GIBBS: analysis.gibbs, Model.SIMPSON: analysis.simpson}
-    return {model: values for model, values in made.items() if values}
 
 
 def plain_verdict(model: Model, analysis: Analysis) -> wording.Verdict:

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import permutations
 
 import numpy as np
 
@@ -16,32 +15,20 @@ from model.gibbs_tables import (
 from model.intervals import Floats
 from model.mixtures import Counts
 from model.sample import Sample
-from model.shapes import Cuboid, Shape
+from model.shapes import Shape
 
 
 @dataclass(frozen=True)
 class Misnumbering:
-    """`corrected` is the cuboid with its sides in the order that fits, if there is one."""
+    """`corrected` is the die with its lengths in the order that fits, if there is one."""
 
-    corrected: Cuboid | None
-
-
-@lru_cache(maxsize=64)
-def _other_orders(shape: Shape) -> list[Cuboid]:
-    if not isinstance(shape, Cuboid):
-        return []
-    sides, centre = shape.sides_mm, shape.centre_mm
-    orders = (
-        Cuboid(tuple(sides[i] for i in order), centre and tuple(centre[i] for i in order))
-        for order in permutations(range(3))
-    )
-    return [cuboid for cuboid in dict.fromkeys(orders) if cuboid != shape]
+    corrected: Shape | None
 
 
 @lru_cache(maxsize=64)
 def rival_log_probabilities(shape: Shape) -> Floats:
     """A cuboid's rivals have its sides in another order. Any other die's prefers to stand tall."""
-    if others := _other_orders(shape):
+    if others := shape.other_orders:
         return np.vstack([grid_log_probabilities(other) for other in others])
     return log_probabilities(shape, -BETA_GRID)
 
@@ -53,7 +40,7 @@ def _best_as_entered(shape: Shape, counts: Counts) -> float:
 def likeliest_misnumbering(sample: Sample) -> Misnumbering | None:
     """None if the die as entered suits the throws best."""
     shape, counts = sample.shape, np.array(sample.counts)
-    if others := _other_orders(shape):
+    if others := shape.other_orders:
         best = max([shape, *others], key=lambda order: round(_best_as_entered(order, counts), 6))
-        return Misnumbering(best) if isinstance(best, Cuboid) and best != shape else None
+        return Misnumbering(best) if best != shape else None
     return Misnumbering(None) if best_betas(shape, counts) < 0 else None

@@ -2,10 +2,11 @@
 
 import math
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from model.fit import BetaFit, BetaStatus
+from model.models import FIXED_MODELS, Model
 from model.sample import Sample
 from model.shapes import Probabilities
 
@@ -72,4 +73,19 @@ def gibbs_test(samples: Sequence[Sample], fit: BetaFit) -> PearsonTest | None:
 
 def simpson_test(samples: Sequence[Sample]) -> PearsonTest | None:
     """Pearson's test of Simpson's model, over the samples to which it applies."""
-    return pearson_test(samples, [sample.shape.simpson for sample in samples])
+    return _fixed_test(samples, Model.SIMPSON)
+
+
+def _fixed_test(samples: Sequence[Sample], model: Model) -> PearsonTest | None:
+    return pearson_test(samples, [FIXED_MODELS[model].probabilities(s.shape) for s in samples])
+
+
+def pearson_tests(
+    samples: Sequence[Sample], fit: BetaFit, models: Iterable[Model]
+) -> dict[Model, PearsonTest]:
+    """Of those models that the samples allow to be tested."""
+    tests = {
+        model: gibbs_test(samples, fit) if model is Model.GIBBS else _fixed_test(samples, model)
+        for model in models
+    }
+    return {model: test for model, test in tests.items() if test}

@@ -1,13 +1,13 @@
 """What probabilities promise, and how near they came."""
 
 import math
-from collections.abc import Sequence, Set
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
 from model.errors import InputError
-from model.evidence import Model
 from model.fit import fit_beta
+from model.models import Model, fixed_probabilities
 from model.sample import Sample
 from model.shapes import Probabilities, shares
 from model.text import _, plain_number
@@ -42,15 +42,15 @@ class Score:
 
 
 def score_guess(
-    guess: Probabilities, before: Sample, now: Sample, hidden: Set[Model] = frozenset()
+    guess: Probabilities, before: Sample, now: Sample, models: Sequence[Model] = ()
 ) -> Score | None:
     """None until a throw has followed. Gibbs, too, knows only the throws before the guess."""
     later = [a - b for a, b in zip(now.counts, before.counts, strict=True)]
     if not any(later):
         return None
     observed = shares(later)
-    models = {Model.SIMPSON: now.shape.simpson, Model.GIBBS: _gibbs_forecast(before)}
-    of_models = {m: distance(p, observed) for m, p in models.items() if p and m not in hidden}
+    made = {Model.GIBBS: _gibbs_forecast(before), **fixed_probabilities(now.shape)}
+    of_models = {m: distance(p, observed) for m in models if (p := made.get(m))}
     return Score(distance(guess, observed), of_models)
 
 

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 from model.gibbs import gibbs_probabilities
 from model.intervals import wilson_interval
+from model.models import FIXED_MODELS, Model
 from model.sample import Sample
-from model.shapes import Cuboid, SquareCuboid
+from model.shapes import SquareCuboid
 
 LENGTH_ERROR = 0.05  # the paper's manufacturing error for each side
 
@@ -27,24 +28,18 @@ class RatioPoint:
 
 def ratio_point(sample: Sample) -> RatioPoint | None:
     """None unless the sample has throws of a solid cuboid with two equal sides."""
-    shape, counts, n = sample.shape, sample.counts, sample.n
-    if not n:
+    faces, n = sample.shape.square_faces, sample.n
+    if not (n and faces):
         return None
-    if isinstance(shape, SquareCuboid):
-        ratio, squares = shape.sy_mm / shape.sx_mm, counts[0]
-    elif isinstance(shape, Cuboid) and not shape.centre_mm and len(set(shape.sides_mm)) == 2:
-        sides = shape.sides_mm
-        y = min(range(3), key=lambda axis: sides.count(sides[axis]))
-        ratio, squares = sides[y] / sides[y - 1], counts[y] + counts[5 - y]
-    else:
-        return None
+    squares = sum(sample.counts[outcome] for outcome in faces.outcomes)
     low, high = wilson_interval(squares, n)
-    return RatioPoint(ratio, squares / n, float(low), float(high))
+    return RatioPoint(faces.side_ratio, squares / n, float(low), float(high))
 
 
 def gibbs_curve(ratios: Sequence[float], beta: float) -> list[float]:
     return [gibbs_probabilities(SquareCuboid(1, ratio), beta)[0] for ratio in ratios]
 
 
-def simpson_curve(ratios: Sequence[float]) -> list[float]:
-    return [SquareCuboid(1, ratio).simpson[0] for ratio in ratios]
+def fixed_curve(model: Model, ratios: Sequence[float]) -> list[float]:
+    expected = (FIXED_MODELS[model].probabilities(SquareCuboid(1, ratio)) for ratio in ratios)
+    return [probabilities[0] if probabilities else math.nan for probabilities in expected]

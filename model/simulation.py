@@ -8,19 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from model.errors import InputError
-from model.evidence import Model
 from model.gibbs import gibbs_probabilities
+from model.models import FIXED_MODELS, Model
 from model.shapes import Probabilities, Shape
 from model.text import _
-
-
-def models_to_draw_from(shape: Shape) -> list[Model]:
-    """Those that apply, and of those that coincide the plainest."""
-    if shape.energies is None:
-        return []
-    if shape.is_even:
-        return [Model.FAIR]
-    return [Model.GIBBS, *([Model.SIMPSON] if shape.simpson else []), Model.FAIR]
 
 
 @dataclass(frozen=True)
@@ -41,7 +32,7 @@ class Simulation:
     def probabilities(self, shape: Shape) -> Probabilities:
         if self.model == Model.GIBBS:
             return gibbs_probabilities(shape, self.beta or 0.0)
-        probabilities = shape.simpson if self.model == Model.SIMPSON else shape.fair
+        probabilities = FIXED_MODELS[self.model].probabilities(shape)
         if probabilities is None:
             raise InputError(_("This model does not apply to this die. Choose another."))
         return probabilities

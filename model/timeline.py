@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from model.analysis import Analysis
-from model.evidence import Model
 from model.fit import BetaFit, fit_beta
 from model.intervals import Floats
+from model.models import Model
 from model.sample import Sample
 from model.shapes import Shape
 from model.steps import Steps

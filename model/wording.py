@@ -6,21 +6,15 @@ from typing import NamedTuple
 
 from model.analysis import Analysis
 from model.comparison import Comparison
-from model.evidence import Model, is_gibbs_testable
+from model.evidence import is_gibbs_testable
 from model.fit import BetaFit, BetaStatus
+from model.models import Model, fixed_probabilities, model_name, shown_models
 from model.numbering import Misnumbering
 from model.pearson import PearsonTest
-from model.shapes import Cuboid, FairDie, Shape
+from model.shapes import Shape
 from model.text import MISSING, _, decimal, p_value, plain_number, whole
 
 _WIDEST_TELLING_MARGIN = 0.25
-
-
-def model_name(model: Model, shape: Shape | None = None) -> str:
-    if model is Model.FAIR and shape == FairDie(2):
-        return _("Fair coin")
-    names = {Model.GIBBS: _("Gibbs"), Model.SIMPSON: _("Simpson"), Model.FAIR: _("Fair die")}
-    return names[model]
 
 
 def beta_headline(fit: BetaFit) -> str:
@@ -57,8 +51,8 @@ def interval_explanation() -> str:
     )
 
 
-def sides_in_order(cuboid: Cuboid) -> str:
-    return " × ".join(map(plain_number, cuboid.sides_mm))
+def sides_in_order(shape: Shape) -> str:
+    return " × ".join(map(plain_number, shape.lengths_mm))
 
 
 def numbering_hint(misnumbering: Misnumbering) -> str:
@@ -96,7 +90,7 @@ def verdict_on(model: Model, analysis: Analysis) -> Verdict:
         if evidence.ruled_out_at is None:
             return _standing(analysis.margins[model])
         return _fallen(evidence.ruled_out_at)
-    if shape.energies is None or (model is Model.SIMPSON and shape.simpson is None):
+    if shape.energies is None or model not in (Model.GIBBS, *fixed_probabilities(shape)):
         text = _("This model needs more of the die's geometry than is known.")
         return Verdict(_("not available"), "", text)
     if model is Model.GIBBS and not is_gibbs_testable(shape):
@@ -132,7 +126,7 @@ def _standing(margin: float) -> Verdict:
 
 
 def verdict_lines(analysis: Analysis) -> list[str]:
-    shown = [model for model in Model if model not in analysis.hidden]
+    shown = shown_models(analysis.hidden)
     lines = [f"{model_name(model)}: {verdict_on(model, analysis)}" for model in shown]
     return lines if analysis.sample.shape.energies else []
 
@@ -149,16 +143,13 @@ def pearson_statement(test: PearsonTest) -> str:
     return f"χ² = {decimal(test.chi2)}, df = {test.df}, {p_statement(test)}"
 
 
-def pearson_statements(
-    tests: Mapping[Model, PearsonTest | None], per_die: bool = False
-) -> list[str]:
-    made = {model: test for model, test in tests.items() if test}
+def pearson_statements(tests: Mapping[Model, PearsonTest], per_die: bool = False) -> list[str]:
     lines = [
         f"{model_name(model)}: {pearson_statement(test)}"
         + (f", χ²/m = {decimal(test.chi2_per_die)}" if per_die else "")
-        for model, test in made.items()
+        for model, test in tests.items()
     ]
-    if any(test.approximate and test.df for test in made.values()):
+    if any(test.approximate and test.df for test in tests.values()):
         lines.append(_("≈ marks a p-value as approximate: an expected count is under 5."))
     return [_("Pearson's test, valid once the experiment is finished:"), *lines] if lines else []
 

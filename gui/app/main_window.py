@@ -26,7 +26,6 @@ from gui.entry.last_throws import DiePanel
 from gui.entry.logging_bar import LoggingBar
 from gui.entry.simulation_bar import SimulationBar
 from gui.entry.unsaved_banner import UnsavedBanner
-from gui.plots.idea import has_idea
 from gui.projector.scenes import Scene, Scenes
 from gui.projector.window import Projector, projector_screen
 from gui.repairs.flag_banner import FlagBanner
@@ -37,7 +36,7 @@ from gui.results.faces import FacesView
 from gui.results.groups import GroupsView
 from gui.results.guesses import GuessesView
 from gui.results.heading import Heading
-from gui.results.ideas import MODELS, IdeasView
+from gui.results.ideas import IdeasView
 from gui.results.over_time import OverTimeView
 from gui.results.replay_bar import ReplayBar
 from gui.results.verdicts import Verdicts
@@ -167,7 +166,7 @@ class MainWindow(QMainWindow):
         self.simulation_bar.setVisible(
             bool(snapshot and snapshot.session.simulation and not snapshot.is_replay)
         )
-        has_ideas = snapshot and any(has_idea(model, snapshot.analysis) for model in MODELS)
+        has_ideas = snapshot and snapshot.analysis.theories
         self.tabs.offer_page(self.guesses, bool(snapshot and snapshot.guesses))
         self.tabs.offer_page(self.ideas, bool(has_ideas))
         if self.projector and not snapshot:

@@ -22,7 +22,7 @@ from gui.state.workspace import Workspace
 from gui.transfer.export import ExportDialog
 from gui.widgets.messages import Act, attempt, present
 from gui.widgets.text import without_mnemonics
-from model.evidence import Model
+from model.models import REVEALING_ORDER, Model, model_name
 from model.text import _
 from resources import LANGUAGES
 from storage.records.sessions import changeable
@@ -240,11 +240,13 @@ class Menus(QObject):
         self._window.toolbar.guess.stand_for(guess)
         self._window.toolbar.invite.stand_for(invite)
         switches = {
-            model: add(text, partial(self._toggle, model), key, on_projector=True)
-            for model, text, key in (
-                (Model.SIMPSON, _("Show Simpson"), "F7"),
-                (Model.GIBBS, _("Show Gibbs"), "F8"),
+            model: add(
+                _("Show {model}").format(model=model_name(model)),
+                partial(self._toggle, model),
+                key,
+                on_projector=True,
             )
+            for model, key in zip(REVEALING_ORDER, ("F7", "F8"), strict=True)
         }
 
         def tick_shown() -> None:

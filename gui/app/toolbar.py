@@ -12,14 +12,10 @@ from gui.widgets.layouts import row
 from gui.widgets.messages import attempt
 from gui.widgets.text import CENTRE, draw_line, plain_tooltip
 from gui.widgets.theme import colours, scaled
-from model.evidence import Model
-from model.headlines import judged_models
+from model.models import REVEALING_ORDER, Model, judged_models, model_name
 from model.text import _
-from model.wording import model_name
 from storage.batch import SessionKind
 from storage.live.snapshot import Snapshot
-
-_MODELS = (Model.SIMPSON, Model.GIBBS)
 
 
 class StepButton(CardButton):
@@ -77,14 +73,16 @@ class Toolbar(View):
 
     def _next_hidden(self, snapshot: Snapshot) -> Model | None:
         judged = judged_models(snapshot.shape)
-        return next((m for m in _MODELS if m in judged and m in self.workspace.hidden), None)
+        return next(
+            (m for m in REVEALING_ORDER if m in judged and m in self.workspace.hidden), None
+        )
 
     def _reveal(self) -> None:
         workspace, snapshot = self.workspace, self.workspace.snapshot
         if snapshot and (model := self._next_hidden(snapshot)):
             workspace.set_shown(model, True)
         else:
-            workspace.set_hidden(frozenset(_MODELS))
+            workspace.set_hidden(frozenset(REVEALING_ORDER))
 
     def draw(self, snapshot: Snapshot) -> None:
         model, kind = self._next_hidden(snapshot), snapshot.session.kind

@@ -4,19 +4,13 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from gui.dice.die_drawing import DieDrawing
+from gui.dice.form import ShapeForm
+from gui.dice.kinds import DIE_KINDS
 from gui.dice.presets import preset_dice
-from gui.dice.shape_forms import (
-    CuboidForm,
-    FairDieForm,
-    HeightsForm,
-    NamesForm,
-    ShapeForm,
-    SquareCuboidForm,
-)
 from gui.widgets.fields import Form, name_field, picker
 from gui.widgets.layouts import column, stack
 from model.errors import InputError
-from model.shapes import Cuboid, FairDie, MeasuredDie, NamedOutcomes, Shape, SquareCuboid
+from model.shapes import Shape
 from model.text import _, some_listed
 from storage.records.catalog import Catalog
 from storage.records.values import Die
@@ -35,15 +29,8 @@ class DieEditor(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        kinds: dict[str, tuple[str, ShapeForm]] = {
-            Cuboid.kind: (_("Cuboid with numbered faces"), CuboidForm()),
-            SquareCuboid.kind: (_("Square cuboid: square or rectangle up"), SquareCuboidForm()),
-            FairDie.kind: (_("Ordinary die or coin"), FairDieForm()),
-            MeasuredDie.kind: (_("Any die, by its heights"), HeightsForm()),
-            NamedOutcomes.kind: (_("Object with named outcomes"), NamesForm()),
-        }
-        self.forms = {kind: form for kind, (_title, form) in kinds.items()}
-        self.kind = picker((title, kind) for kind, (title, _form) in kinds.items())
+        self.forms = {name: kind.form() for name, kind in DIE_KINDS.items()}
+        self.kind = picker((form.title(), name) for name, form in self.forms.items())
         self.name, self.drawing = name_field(), DieDrawing()
         self.drawing.setMinimumWidth(15 * self.fontMetrics().height())
         self.form = Form((_("Name of the die"), self.name), (_("Kind"), self.kind))

@@ -7,7 +7,7 @@ from resources import LANGUAGES, translations
 PAPER_BLOCK = Cuboid((20, 23, 13))
 
 
-def _pin_outcomes() -> tuple[str, ...]:
+def pin_outcomes() -> tuple[str, ...]:
     return tuple(_("Point up\nPoint down").splitlines())
 
 
@@ -17,12 +17,8 @@ def preset_dice() -> dict[str, Shape]:
         _("Ordinary die"): FairDie(6),
         _("Coin"): FairDie(2),
         _("Die with 20 faces"): FairDie(20),
-        _("Drawing pin"): NamedOutcomes(_pin_outcomes()),
+        _("Drawing pin"): NamedOutcomes(pin_outcomes()),
     }
-
-
-def is_drawing_pin(shape: Shape) -> bool:
-    return isinstance(shape, NamedOutcomes) and shape.labels == _pin_outcomes()
 
 
 def preset_surfaces() -> list[str]:

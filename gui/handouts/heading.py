@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QRectF
 
-from gui.dice.die_drawing import draw_die
+from gui.dice.kinds import picture_of
 from gui.handouts.page import Page
 from gui.widgets.theme import LIGHT
 from storage.live.snapshot import Snapshot
@@ -13,7 +13,9 @@ PICTURE_HEIGHT = 135
 
 
 def draw_heading(page: Page, snapshot: Snapshot, title: str) -> None:
-    draw_die(page.painter, QRectF(TEXT_WIDTH + 20, 0, 200, PICTURE_HEIGHT), snapshot.shape, LIGHT)
+    picture_of(snapshot.shape).draw(
+        page.painter, QRectF(TEXT_WIDTH + 20, 0, 200, PICTURE_HEIGHT), LIGHT
+    )
     page.line(title, 1.7, bold=True, width=TEXT_WIDTH)
     set_up = f"{conditions(snapshot.session)}. {snapshot.shape.describe()}."
     page.paragraph(set_up, width=TEXT_WIDTH, most_lines=3)

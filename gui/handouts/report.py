@@ -19,8 +19,8 @@ from gui.results.session_facts import (
 )
 from gui.widgets.theme import LIGHT
 from model import wording
-from model.evidence import Model
-from model.headlines import headline, is_too_early, judged_models, plain_verdict
+from model.headlines import headline, is_too_early, plain_verdict
+from model.models import Model, idea_of, model_name
 from model.text import MISSING, _, percent, throws, whole
 from storage.live.leaderboard import leaderboard
 from storage.live.snapshot import Snapshot
@@ -33,7 +33,7 @@ _FACES_ACROSS = 20
 
 
 def draw_report(page: Page, snapshot: Snapshot, is_full: bool) -> None:
-    session, hidden = snapshot.session, snapshot.analysis.hidden
+    session = snapshot.session
     draw_heading(page, snapshot, session.name)
     page.paragraph(session.notes, width=TEXT_WIDTH, most_lines=3)
     _draw_conclusion(page, snapshot)
@@ -43,7 +43,7 @@ def draw_report(page: Page, snapshot: Snapshot, is_full: bool) -> None:
     _draw_leaderboard(page, snapshot)
     if is_full and snapshot.n:
         _draw_statistics(page, snapshot)
-    if Model.GIBBS in judged_models(snapshot.shape) and Model.GIBBS not in hidden:
+    if Model.GIBBS in snapshot.analysis.models:
         page.y += 8
         page.paragraph(CITATION, 0.75)
 
@@ -57,17 +57,11 @@ def _draw_conclusion(page: Page, snapshot: Snapshot) -> None:
     basis = " · ".join(filter(None, (count, kind_label(session.kind), remark)))
     page.paragraph(basis, 1.15, LIGHT.text, TEXT_WIDTH)
     page.y = max(page.y, PICTURE_HEIGHT) + 4
-    ideas = {
-        Model.SIMPSON: _("Simpson's model, in which only the shape counts: {verdict}."),
-        Model.GIBBS: _("The Gibbs model, in which a low centre wins: {verdict}."),
-    }
-    lines = [
-        ideas[model].format(verdict=plain_verdict(model, analysis))
-        for model in judged_models(snapshot.shape)
-        if model in ideas and model in analysis.evidence and not is_too_early(analysis)
-    ]
-    for line in lines:
-        page.paragraph(line, 1.15, LIGHT.text)
+    for model in [] if is_too_early(analysis) else reversed(analysis.theories):
+        if model in analysis.evidence:
+            page.paragraph(
+                f"{idea_of(model).title} · {plain_verdict(model, analysis)}", 1.15, LIGHT.text
+            )
     if session.simulation:
         page.paragraph(simulation_note(session.simulation, analysis.hidden))
     page.paragraph(set_aside_note(snapshot.set_aside))
@@ -113,10 +107,8 @@ def _draw_statistics(page: Page, snapshot: Snapshot) -> None:
     page.section(_("Statistics"), min(len(rows) + 7, 15) * ROW)
     if analysis.fit and has_beta(snapshot):
         page.line(f"{wording.beta_headline(analysis.fit)} · {wording.beta_remark(analysis.fit)}")
-    for model in judged_models(snapshot.shape):
-        if model not in analysis.hidden:
-            name = wording.model_name(model, snapshot.shape)
-            page.line(f"{name}: {wording.verdict_on(model, analysis)}")
+    for model in reversed(analysis.models):
+        page.line(f"{model_name(model, snapshot.shape)}: {wording.verdict_on(model, analysis)}")
     page.y += 6
     page.table(headings, rows, [1.4, 0.9, 1.3, 1.8, 0.9, 1.2][: len(headings)])
     for line in pearson_lines(snapshot):

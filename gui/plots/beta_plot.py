@@ -9,15 +9,14 @@ from gui.plots.marks import BAND, SeriesMark, model_mark
 from gui.plots.plot import Plot
 from gui.plots.ranges import EARLY_SHARE, SteadyRange, throws_limit
 from gui.widgets.theme import Colours
-from model.evidence import Model
+from model.models import Model
 from model.text import _
 from storage.live.snapshot import Snapshot
 from storage.records.labels import kind_label
 
 
 def has_beta(snapshot: Snapshot) -> bool:
-    shape = snapshot.shape
-    return bool(snapshot.analysis.fit and shape.energies and not shape.is_even)
+    return Model.GIBBS in snapshot.analysis.models
 
 
 class BetaPlot(Plot[Snapshot]):

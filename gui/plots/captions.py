@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRect, QRectF
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsWidget
 
-from gui.dice.poses import bears_its_number, draw_pose
+from gui.dice.kinds import picture_of
 from gui.plots.marks import fill_of, observed_mark
 from gui.plots.series import Box
 from gui.widgets.text import CENTRE, draw_line, fitted
@@ -134,14 +134,14 @@ class PoseRow(_Covering):
     def paint(self, painter: QPainter, *_unused: Any, **_unnamed: Any) -> None:
         if (shape := self.shape_shown) is None:
             return
-        c, slot = self._colours, self._slot(shape.outcome_count)
+        c, slot, picture = self._colours, self._slot(shape.outcome_count), picture_of(shape)
         font, height = scaled(self._font, 1.2, bold=True), self._height - 2 * _GAP_PX
         widest = max(map(QFontMetrics(font).horizontalAdvance, shape.labels))
-        text = 0 if bears_its_number(shape) else min(widest + 0.4 * font.pixelSize(), 0.55 * slot)
+        text = 0 if picture.bears_its_number else min(widest + 0.4 * font.pixelSize(), 0.55 * slot)
         width = min(1.3 * height, 0.94 * slot - text)
         for face, label in enumerate(shape.labels, 1):
             left = (face - 1 + FACE_MARGIN) * slot - (text + width) / 2
-            draw_pose(painter, QRectF(left + text, 2 * _GAP_PX, width, height - 1), shape, face, c)
+            picture.draw_face(painter, QRectF(left + text, 2 * _GAP_PX, width, height - 1), face, c)
             if text:
                 painter.setPen(QColor(c.text))
                 area = QRect(round(left), 2 * _GAP_PX, round(text), round(height))

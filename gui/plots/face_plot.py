@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gui.dice.poses import has_poses
+from gui.dice.kinds import picture_of
 from gui.plots.axis import as_percent
 from gui.plots.captions import FACE_MARGIN, BarFigures, PoseRow
 from gui.plots.legend import Entry
@@ -13,19 +13,19 @@ from gui.plots.plot import Plot, bars_path, strokes
 from gui.plots.ranges import SteadyRange
 from gui.plots.series import Points
 from gui.widgets.theme import Colours, scaled
-from model.evidence import Model
-from model.headlines import predictions
 from model.intervals import Floats
+from model.models import REVEALING_ORDER, THEORIES, Model, model_name
 from model.shapes import Probabilities, Shape, shares
 from model.text import _
-from model.wording import model_name
 from storage.live.snapshot import Snapshot
 from storage.records.labels import guess_title, kind_label
 from storage.records.values import NO_GROUP, Guess
 
 _HALF_BAR = 0.38
 # The marks stand side by side, so that equal values do not hide each other.
-_ASIDE = {Model.GIBBS: -0.29, Model.SIMPSON: 0.29, Model.FAIR: 0.0}
+_ASIDE = dict(zip(THEORIES, np.linspace(-0.29, 0.29, len(THEORIES)), strict=True)) | {
+    Model.FAIR: 0.0
+}
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ class FaceFigures:
 def face_figures(snapshot: Snapshot, is_full: bool, guess: Guess | None = None) -> FaceFigures:
     """Unless a `guess` is chosen it is the class's, which in Simple gives way to a second model."""
     analysis = snapshot.analysis
-    models = predictions(analysis)
+    models = analysis.predictions
     if guess is None and (is_full or len(models) < 2):
         guess = snapshot.latest_guesses.get(NO_GROUP)
     return FaceFigures(
@@ -78,7 +78,7 @@ class FacePlot(Plot[FaceFigures]):
         self.whiskers = self.add_whiskers(c.observed)
         self.fair = self.add_level_lines(model_mark(Model.FAIR, c))
         self.guess = self.add_points(guess_mark(c))
-        self.models = {m: self.add_points(model_mark(m, c)) for m in (Model.SIMPSON, Model.GIBBS)}
+        self.models = {m: self.add_points(model_mark(m, c)) for m in REVEALING_ORDER}
         self.figures, self.poses = BarFigures(self.box, font, c), PoseRow(self.x_axis, font, c)
         self.captions += [self.figures, self.poses]
         self._placed: dict[object, object] = {}
@@ -135,7 +135,7 @@ class FacePlot(Plot[FaceFigures]):
         self.x_axis.set_title(_("Face on top") if is_roomy and not self._is_bare else "")
         slot = (self.width() - 5 * self.em) / shape.outcome_count
         height = min(2.8 * self.em, 1.2 * slot) + 4
-        fit = has_poses(shape) and slot > 1.4 * self.em and is_roomy
+        fit = picture_of(shape).has_faces and slot > 1.4 * self.em and is_roomy
         self.poses.show_poses(shape if fit else None, height if fit else 0)
         self.x_axis.set_categories(shape.labels, round(height) + 6 if fit else None)
 

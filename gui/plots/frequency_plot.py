@@ -9,16 +9,14 @@ from gui.plots.plot import Plot, bars_path, strokes
 from gui.plots.ranges import EARLY_SHARE, SteadyRange, throws_limit
 from gui.plots.series import SteadyCurve
 from gui.widgets.theme import Colours
-from model.evidence import Model
-from model.headlines import predictions
+from model.models import THEORIES, Model, model_name
 from model.text import _, whole
-from model.wording import model_name
 from storage.live.snapshot import Snapshot
 from storage.records.labels import kind_label
 
 _MOST_SEGMENTS = 300  # all faces together; antialiased lines cost time
 _STRIP = 0.86
-_MARKED_END = {Model.GIBBS: 1, Model.SIMPSON: 0}
+_MARKED_END = {model: int(model is Model.GIBBS) for model in THEORIES}
 
 
 class FrequencyPlot(Plot[Snapshot]):
@@ -63,7 +61,7 @@ class FrequencyPlot(Plot[Snapshot]):
         self.observed.setVisible(bool(len(n)))
         entries: list[Entry] = [(observed_mark(self.colours).as_line(), _("Observed"))]
         tops = [shares[n >= EARLY_SHARE * content.n].max(initial=0)]
-        models = predictions(content.analysis)
+        models = content.analysis.predictions
         for model, line in self.lines.items():
             line.setVisible(model in models)
             if model in self.points:

@@ -6,13 +6,13 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPen, QPolygonF
 
-from gui.dice.poses import Perspective, Pose, common_scale, poses_of
+from gui.dice.kinds import picture_of
+from gui.dice.poses import Perspective, Pose, common_scale
 from gui.plots.board import Board
 from gui.widgets.text import CENTRE, draw_line
 from gui.widgets.theme import colours, scaled
 from model.analysis import Analysis
-from model.evidence import Model
-from model.headlines import Headline, judged_models
+from model.models import Model
 from model.text import _, percent, plain_number
 
 
@@ -24,33 +24,17 @@ class Position(NamedTuple):
     outcome: str
 
 
-def has_idea(model: Model, analysis: Analysis) -> bool:
-    return model in judged_models(analysis.sample.shape) and model not in analysis.hidden
-
-
-def idea_of(model: Model) -> Headline:
-    if model is Model.SIMPSON:
-        return Headline(
-            _("Simpson: only the shape counts"),
-            _("The larger a face looks from the centre, the more often the die lies on it."),
-        )
-    return Headline(
-        _("Gibbs: a low centre wins"),
-        _("The lower its centre lies, the more often the die comes to rest that way."),
-    )
-
-
 class IdeaBoard(Board[Position]):
     def __init__(self) -> None:
         super().__init__(_("The model's idea"))
 
     def show_idea(self, model: Model, analysis: Analysis) -> None:
         shape = analysis.sample.shape
-        expected = analysis.simpson if model is Model.SIMPSON else analysis.gibbs
+        expected = analysis.expected.get(model)
         if model is Model.GIBBS and (analysis.own_fit.best_beta or 0) <= 0:
             expected = None  # as often after a few throws; the figures would contradict the idea
         faces_by_pose: dict[Pose, list[int]] = {}
-        for face, pose in enumerate(poses_of(shape)):
+        for face, pose in enumerate(picture_of(shape).poses):
             faces_by_pose.setdefault(pose, []).append(face)
         positions = []
         for pose, faces in faces_by_pose.items():
@@ -70,7 +54,7 @@ class IdeaBoard(Board[Position]):
 
     def draw_cell(self, painter: QPainter, area: QRect, font: QFont, cell: Position) -> None:
         c, em = colours(), QFontMetrics(font).height()
-        colour = c.simpson if cell.model is Model.SIMPSON else c.gibbs
+        colour = c.of_model(cell.model)
         spare = max(0, area.height() - area.width() - 4 * em) // 2
         area = area.adjusted(em // 4, spare, -em // 4, -spare)
         lines = [

@@ -9,8 +9,8 @@ import pyqtgraph as pg
 from gui.plots.marks import BAND, SeriesMark, model_mark
 from gui.plots.plot import Plot, strokes
 from gui.plots.ranges import SteadyRange
-from model.evidence import Model
 from model.fit import BetaFit
+from model.models import Model
 from model.text import _
 
 

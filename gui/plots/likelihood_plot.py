@@ -6,8 +6,8 @@ from PySide6.QtCore import Qt
 from gui.plots.marks import SeriesMark, model_mark
 from gui.plots.plot import Plot
 from gui.plots.ranges import SteadyRange
-from model.evidence import Model
 from model.fit import INTERVAL_DROP, log_likelihood_curve
+from model.models import Model
 from model.text import _
 from storage.live.snapshot import Snapshot
 from storage.records.labels import kind_label

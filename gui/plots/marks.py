@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QTransform
 
 from gui.widgets.theme import Colours
-from model.evidence import Model
+from model.models import DESCRIPTIONS, Model
 
 BAR, BAND = "bar", "band"
 
@@ -35,11 +35,10 @@ def guess_mark(c: Colours) -> SeriesMark:
 
 
 def model_mark(model: Model, c: Colours) -> SeriesMark:
-    return {
-        Model.GIBBS: SeriesMark(c.gibbs, "d"),
-        Model.SIMPSON: SeriesMark(c.simpson, "s"),
-        Model.FAIR: SeriesMark(c.muted, None, Qt.PenStyle.DashLine),
-    }[model]
+    symbol = {"solid": "d", "dotted": "s"}.get(DESCRIPTIONS[model].mark)
+    return SeriesMark(
+        c.of_model(model), symbol, Qt.PenStyle.NoPen if symbol else Qt.PenStyle.DashLine
+    )
 
 
 def symbol_size(symbol: str | None, em: float) -> float:

@@ -12,8 +12,8 @@ from gui.plots.axis import as_percent
 from gui.plots.legend import Entry
 from gui.plots.marks import SeriesMark, model_mark
 from gui.plots.plot import Plot, strokes
-from model.evidence import Model
-from model.side_ratio import LENGTH_ERROR, gibbs_curve, simpson_curve
+from model.models import FIXED_THEORIES, Model, model_name
+from model.side_ratio import LENGTH_ERROR, fixed_curve, gibbs_curve
 from model.text import _, percent
 from model.wording import beta_headline
 from storage.live.session_comparison import Family
@@ -30,7 +30,7 @@ _LINES = (
 @dataclass(frozen=True)
 class Families:
     families: Sequence[Family]
-    show_simpson: bool
+    models: Sequence[Model]
     tag: str = ""
 
 
@@ -42,8 +42,8 @@ class RatioPlot(Plot[Families]):
         self.x_axis.set_title(_("Side ratio s<sub>y</sub> / s<sub>x</sub>"))
         self.y_axis.set_title(_("Square face on top"))
         self.y_axis.written = as_percent
-        self._simpson_mark = model_mark(Model.SIMPSON, self.colours).as_line()
-        self.simpson = self.add_curve(self._simpson_mark)
+        self._marks = {m: model_mark(m, self.colours).as_line() for m in FIXED_THEORIES}
+        self.fixed = {model: self.add_curve(mark) for model, mark in self._marks.items()}
         self.family_items: list[list[Any]] = []
 
     def draw(self, content: Families) -> None:
@@ -51,9 +51,12 @@ class RatioPlot(Plot[Families]):
         reach = [p.ratio + p.ratio_error for family in content.families for p in family.points]
         end = np.ceil(2 * max([1.9, *reach])) / 2
         ratios = np.linspace(end / 200, end, 100).clip(1e-4, 1e6).tolist()
-        self.simpson.setData(ratios, simpson_curve(ratios))
-        self.simpson.setVisible(content.show_simpson)
-        entries: list[Entry] = [(self._simpson_mark, _("Simpson"))] if content.show_simpson else []
+        entries: list[Entry] = []
+        for model, line in self.fixed.items():
+            line.setVisible(model in content.models)
+            if model in content.models:
+                line.setData(ratios, fixed_curve(model, ratios))
+                entries.append((self._marks[model], model_name(model)))
         styles = zip(content.families, cycle(_SYMBOLS), cycle(_LINES))
         for place, (family, symbol, line) in enumerate(styles):
             observed, gibbs = SeriesMark(c.observed, symbol), SeriesMark(c.gibbs, None, line)

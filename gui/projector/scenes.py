@@ -7,15 +7,14 @@ from PySide6.QtWidgets import QWidget
 from gui.devices.host import Host
 from gui.plots.face_plot import FacePlot, face_figures
 from gui.plots.frequency_plot import FrequencyPlot
-from gui.plots.idea import IdeaBoard, has_idea, idea_of
+from gui.plots.idea import IdeaBoard
 from gui.plots.leaderboard import Leaderboard
 from gui.plots.tiles import Tiles, group_tiles
 from gui.results.compared import ComparedSessions, session_tiles
 from gui.state.workspace import Workspace
-from model.evidence import Model
 from model.headlines import Headline, difference_headline, headline, joined
+from model.models import REVEALING_ORDER, Model, idea_of, model_name
 from model.text import _, ngettext, percent, shortened
-from model.wording import model_name
 from storage.file.errors import StoreError
 from storage.live.leaderboard import leaderboard
 from storage.live.snapshot import Snapshot
@@ -112,8 +111,8 @@ class LeaderboardScene(Scene):
             return Headline(_("Whose guess is best?"), _("The next throws will tell."))
         rivals = [
             f"{model_name(model)} {percent(match)}"
-            for model in (Model.SIMPSON, Model.GIBBS)
-            if has_idea(model, snapshot.analysis) and (match := leaders[0].match_of(model))
+            for model in REVEALING_ORDER
+            if model in snapshot.analysis.theories and (match := leaders[0].match_of(model))
         ]
         remark = _("100% is a perfect match with the later throws.")
         if rivals:
@@ -134,11 +133,11 @@ class IdeaScene(Scene):
         return IdeaBoard()
 
     def is_due(self, snapshot: Snapshot) -> bool:
-        return has_idea(self._model, snapshot.analysis)
+        return self._model in snapshot.analysis.theories
 
     def draw(self, snapshot: Snapshot) -> Headline:
         self.picture.show_idea(self._model, snapshot.analysis)
-        return idea_of(self._model)
+        return Headline(*idea_of(self._model))
 
 
 class SideBySideScene(Scene):
@@ -185,7 +184,7 @@ class Scenes:
 
     def __init__(self, workspace: Workspace, compared: ComparedSessions, host: Host) -> None:
         self.invitation = InvitationScene(host)
-        self.ideas = {model: IdeaScene(model) for model in (Model.SIMPSON, Model.GIBBS)}
+        self.ideas = {model: IdeaScene(model) for model in REVEALING_ORDER}
         self.faces, self.over_time = FacesScene(workspace), OverTimeScene(_("Over time"))
         self.groups, self.guesses = GroupsScene(workspace), LeaderboardScene(_("Guesses"))
         self.compare = SideBySideScene(compared)

@@ -20,7 +20,7 @@ from gui.state.workspace import Workspace
 from gui.widgets.layouts import column, row, stack
 from gui.widgets.text import ALARM, MUTED, RIGHT, Line
 from gui.widgets.theme import scaled
-from model.headlines import judged_models
+from model.models import judged_models
 from model.text import _, throws
 from storage.live.snapshot import Snapshot
 

@@ -14,7 +14,6 @@ from gui.widgets.layouts import button, column, holding, row, stack
 from gui.widgets.table import TextTable
 from gui.widgets.text import CENTRE, MUTED, Line, Paragraph
 from model import wording
-from model.evidence import Model
 from model.headlines import difference_headline
 from model.text import _, decimal, percent, whole
 from storage.file.errors import StoreError
@@ -67,9 +66,7 @@ class CompareView(TabPage):
         except StoreError as error:
             self.empty_note.setText(str(error))
         self._results.setCurrentIndex(int(bool(self.shown)))
-        shapes = [sample.shape for sample in self.shown.comparison.samples] if self.shown else []
-        with_beta = self.workspace.is_full and Model.GIBBS not in snapshot.analysis.hidden
-        with_beta = with_beta and any(shape.energies and not shape.is_even for shape in shapes)
+        with_beta = self.workspace.is_full and bool(self.shown and self.shown.comparison.has_beta)
         self.export_button.setVisible(with_beta)
         self.pages.tabBar().setVisible(with_beta)
         if self.shown and not with_beta:
@@ -107,10 +104,8 @@ class CompareView(TabPage):
                 Intervals(shown.names, comparison.separate, fit, _("Common β"), shown.tag)
             )
         elif page is self.ratio_plot:
-            with_simpson = Model.SIMPSON not in shown.hidden
-            self.ratio_plot.show_content(
-                Families([*shown.families.values()], with_simpson, shown.tag)
-            )
+            families = Families([*shown.families.values()], comparison.theories, shown.tag)
+            self.ratio_plot.show_content(families)
         elif page is not self.bootstrap:
             self._draw_joint_fit(shown)
 
@@ -137,9 +132,7 @@ class CompareView(TabPage):
             _("Share of misfit"),
         ]
         self.table.show_rows(headings, rows)
-        tests = {Model.GIBBS: misfit, Model.SIMPSON: comparison.simpson_test}
-        visible = {model: test for model, test in tests.items() if model not in shown.hidden}
-        lines = wording.pearson_statements(visible, per_die=True)
+        lines = wording.pearson_statements(comparison.pearson, per_die=True)
         if comparison.pearson_is_ahead:
             lines.append(wording.patience_note())
         self.tests.setText("\n".join(lines))

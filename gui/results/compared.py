@@ -42,8 +42,10 @@ class ComparedSessions:
                 self._samples[session.id] = Sample(snapshot.shape, counts, session.die.id)
             elif session.id not in self._samples:
                 self._samples[session.id] = session_sample(self._workspace.store, session)
-        comparison = Comparison([self._samples[session.id] for session in sessions])
-        return SessionComparison(sessions, comparison, snapshot.analysis.hidden)
+        comparison = Comparison(
+            [self._samples[session.id] for session in sessions], snapshot.analysis.hidden
+        )
+        return SessionComparison(sessions, comparison)
 
 
 def session_tiles(shown: SessionComparison, current: Session) -> list[Tile]:

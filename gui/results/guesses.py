@@ -2,15 +2,13 @@
 
 from gui.entry.guess import GuessDialog
 from gui.plots.face_plot import FacePlot, face_figures
-from gui.plots.idea import has_idea
 from gui.state.view import TabPage
 from gui.widgets.layouts import button, column, row
 from gui.widgets.messages import ask, attempt, present
 from gui.widgets.table import TextTable
 from gui.widgets.text import MUTED, Paragraph
-from model.evidence import Model
+from model.models import REVEALING_ORDER, model_name
 from model.text import _, percent, whole
-from model.wording import model_name
 from storage.live.leaderboard import all_placings
 from storage.live.snapshot import Snapshot
 from storage.records.guesses import remove_guess
@@ -37,7 +35,7 @@ class GuessesView(TabPage):
     def draw(self, snapshot: Snapshot) -> None:
         placings, is_full = all_placings(snapshot), self.workspace.is_full
         self._ranked = [placing.guess for placing in placings]
-        models = [m for m in (Model.SIMPSON, Model.GIBBS) if has_idea(m, snapshot.analysis)]
+        models = [m for m in REVEALING_ORDER if m in snapshot.analysis.theories]
         rows = [
             [
                 (f"{each.rank}.  " if each.rank else "") + (each.guess.group or _("Whole class")),

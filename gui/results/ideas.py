@@ -1,18 +1,16 @@
 """Each revealed model's idea, on the session's own die."""
 
-from gui.plots.idea import IdeaBoard, has_idea, idea_of
+from gui.plots.idea import IdeaBoard
 from gui.state.view import TabPage
 from gui.widgets.layouts import column, holding, row
 from gui.widgets.text import MUTED, Line, Paragraph
-from model.evidence import Model
+from model.models import REVEALING_ORDER, idea_of
 from storage.live.snapshot import Snapshot
-
-MODELS = (Model.SIMPSON, Model.GIBBS)
 
 
 class IdeasView(TabPage):
     def build(self) -> None:
-        self.boards = {model: IdeaBoard() for model in MODELS}
+        self.boards = {model: IdeaBoard() for model in REVEALING_ORDER}
         self._parts = {}
         for model, board in self.boards.items():
             title, sentence = idea_of(model)
@@ -22,6 +20,6 @@ class IdeasView(TabPage):
 
     def draw(self, snapshot: Snapshot) -> None:
         for model, part in self._parts.items():
-            part.setVisible(is_shown := has_idea(model, snapshot.analysis))
+            part.setVisible(is_shown := model in snapshot.analysis.theories)
             if is_shown:
                 self.boards[model].show_idea(model, snapshot.analysis)

@@ -16,13 +16,13 @@ from gui.widgets.messages import attempt
 from gui.widgets.table import TextTable
 from gui.widgets.text import MUTED, Paragraph
 from model.errors import InputError
-from model.evidence import Model
 from model.fit import fit_beta
 from model.gibbs import gibbs_probabilities
+from model.models import THEORIES, Model, fixed_probabilities, model_name, shown_models
 from model.prediction import throws_for_even_odds
 from model.shapes import Cuboid, checked_length
 from model.text import MISSING, _, percent, whole
-from model.wording import beta_headline, model_name
+from model.wording import beta_headline
 from storage.records.entries import session_sample
 from storage.records.labels import labelled_name
 
@@ -62,7 +62,7 @@ class _Dial(QWidget):
 
 class PredictDialog(FormDialog):
     def __init__(self, parent: QWidget, workspace: Workspace) -> None:
-        self._models = [m for m in (Model.GIBBS, Model.SIMPSON) if m not in workspace.hidden]
+        self._models = [m for m in shown_models(workspace.hidden) if m in THEORIES]
         if not self._models:
             raise InputError(_("Both models are hidden. Reveal one in the Lesson menu first."))
         super().__init__(parent, _("Predict"))
@@ -72,9 +72,7 @@ class PredictDialog(FormDialog):
         self._centre_shares: tuple[float, ...] = ()
         self.off_centre = QCheckBox(_("As in this session's die, not in the middle"))
         self.beta = _Dial(NumberField(), "β", 0, 15)
-        sessions = [
-            s for s in store.catalog.sessions if not s.die.shape.is_even and s.die.shape.energies
-        ]
+        sessions = [s for s in store.catalog.sessions if s.die.shape.has_beta]
         self.source = picker(
             [(MISSING, None), *((labelled_name(s.name, s.kind), s.id) for s in sessions)]
         )
@@ -135,7 +133,7 @@ class PredictDialog(FormDialog):
             gibbs = gibbs_probabilities(cuboid, self.beta.field.value())
         except InputError:  # the field says why
             return
-        both = {Model.GIBBS: gibbs, Model.SIMPSON: cuboid.simpson}
+        both = {Model.GIBBS: gibbs, **fixed_probabilities(cuboid)}
         self.drawing.show_shape(cuboid)
         shown = {model: both[model] for model in self._models}
         self.plot.show_content(FaceFigures(None, cuboid, shown))

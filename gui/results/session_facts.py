@@ -5,9 +5,7 @@ from collections.abc import Sequence
 from model import wording
 from model.analysis import Analysis
 from model.comparison import SIGNIFICANCE
-from model.evidence import Model
-from model.headlines import judged_models, predictions
-from model.shapes import Cuboid, MeasuredDie
+from model.models import Model, judged_models, model_name, shown_models
 from model.text import MISSING, _, decimal, percent, some_listed, whole
 from storage.live.snapshot import Snapshot
 from storage.records.labels import group_title
@@ -25,8 +23,8 @@ def face_table(snapshot: Snapshot, is_full: bool) -> tuple[list[str], list[list[
         pairs = zip(*bounds, strict=True) if bounds else ()
         ranges = [f"{decimal(100 * low, 1)} – {percent(high)}" for low, high in pairs]
         columns[_("95% interval")] = ranges or [MISSING] * len(labels)
-    for model, values in predictions(analysis).items():
-        columns[wording.model_name(model, snapshot.shape)] = [percent(p) for p in values]
+    for model, values in analysis.predictions.items():
+        columns[model_name(model, snapshot.shape)] = [percent(p) for p in values]
     return list(columns), [list(cells) for cells in zip(*columns.values(), strict=True)]
 
 
@@ -62,13 +60,12 @@ def statistical_remarks(snapshot: Snapshot) -> list[str]:
         lines.append(wording.interval_explanation())
     if fit and fit.beta is not None:
         lines.append(_("Standard error of β: {error}.").format(error=decimal(fit.standard_error)))
-        if cuboid := shape if isinstance(shape, Cuboid) else getattr(shape, "cuboid", None):
-            lines.append(
-                wording.half_diagonal_statement(decimal(cuboid.half_diagonal_beta(fit.beta)))
-            )
-    if isinstance(shape, MeasuredDie):
-        if fit and shape.volume_mm3 is None:
-            lines.append(_("No volume was given, so β rests on the heights' geometric mean."))
-        if Model.SIMPSON not in analysis.hidden:
-            lines.append(_("Simpson is not available for a die known only by its heights."))
-    return lines
+        if (in_print := shape.half_diagonal_beta(fit.beta)) is not None:
+            lines.append(wording.half_diagonal_statement(decimal(in_print)))
+    if fit and (remark := shape.remark_on_scale()):
+        lines.append(remark)
+    text = _("{model} needs more of the die's geometry than is known.")
+    lacking = [
+        m for m in shown_models(analysis.hidden) if m not in (*analysis.expected, Model.GIBBS)
+    ]
+    return lines + [text.format(model=model_name(m)) for m in lacking if shape.energies]

@@ -15,8 +15,8 @@ from gui.widgets.text import RIGHT, draw_line, plain_tooltip
 from gui.widgets.theme import colours, scaled
 from model import wording
 from model.analysis import Analysis
-from model.evidence import Model
-from model.headlines import judged_models, plain_verdict
+from model.headlines import plain_verdict
+from model.models import Model, judged_models, model_name
 from storage.live.snapshot import Snapshot
 
 _CHARGE_STEPS = 20
@@ -37,7 +37,7 @@ class VerdictCard(CardButton):
         super().__init__()
         self.model, self.look, self.explanation = model, _Look(), ""
         self._is_tall = False
-        self.setText(wording.model_name(model))
+        self.setText(model_name(model))
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
     @property
@@ -50,7 +50,7 @@ class VerdictCard(CardButton):
     def show_analysis(self, analysis: Analysis, is_tall: bool) -> None:
         """A tall card has the verdict in full, with a line for what the throws establish."""
         statement = (wording.verdict_on if is_tall else plain_verdict)(self.model, analysis)
-        self.setText(wording.model_name(self.model, analysis.sample.shape))
+        self.setText(model_name(self.model, analysis.sample.shape))
         charge = None
         if evidence := analysis.evidence.get(self.model):
             steps = max(1, round(_CHARGE_STEPS * (1 - evidence.strength)))
@@ -115,7 +115,7 @@ class VerdictCards(View):
     def __init__(self, workspace: Workspace, for_audience: bool = False) -> None:
         super().__init__(workspace)
         self._for_audience = for_audience
-        self.cards = {m: VerdictCard(m) for m in (Model.FAIR, Model.SIMPSON, Model.GIBBS)}
+        self.cards = {m: VerdictCard(m) for m in reversed(Model)}
         for card in self.cards.values():
             card.clicked.connect(lambda _on=False, card=card: self._explain_or_reveal(card))
             if for_audience:
@@ -126,9 +126,7 @@ class VerdictCards(View):
 
     def draw(self, snapshot: Snapshot) -> None:
         analysis, is_full = snapshot.analysis, self.workspace.is_full
-        shown = judged_models(snapshot.shape)
-        if self._for_audience:
-            shown = [model for model in shown if model not in analysis.hidden]
+        shown = analysis.models if self._for_audience else judged_models(snapshot.shape)
         for model, card in self.cards.items():
             if model in shown:
                 card.show_analysis(analysis, is_full and not self._for_audience)

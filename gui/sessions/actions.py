@@ -6,7 +6,7 @@ from gui.sessions.restore import RestoreDialog
 from gui.state.workspace import Workspace
 from gui.widgets.messages import Act, ask, present
 from model.errors import InputError
-from model.evidence import Model
+from model.models import Model
 from model.text import _, plain_number
 from storage.batch import SessionKind
 from storage.records import sessions

@@ -10,11 +10,10 @@ from gui.state.workspace import Workspace
 from gui.widgets.fields import Form, NumberField, picker, whole_number_field
 from gui.widgets.layouts import column
 from gui.widgets.text import MUTED, Paragraph
-from model.evidence import Model
+from model.models import Model, judged_models, model_name
 from model.shapes import Shape
-from model.simulation import Simulation, models_to_draw_from
+from model.simulation import Simulation
 from model.text import _
-from model.wording import model_name
 from storage.records.equipment import obtain_die, obtain_surface
 from storage.records.sessions import create_simulation
 from storage.records.store import Store
@@ -60,11 +59,11 @@ class SimulationDialog(DieDialog):
         self._follow_model()
 
     def can_use(self, shape: Shape) -> bool:
-        return bool(models_to_draw_from(shape))
+        return bool(judged_models(shape))
 
     def on_die_edit(self) -> None:
         super().on_die_edit()
-        models = models_to_draw_from(self.editor.shape_so_far() or PAPER_BLOCK)
+        models = judged_models(self.editor.shape_so_far() or PAPER_BLOCK)
         if models == self._offered_models:
             return
         self._offered_models, chosen = models, self.model.currentText()

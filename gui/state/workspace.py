@@ -7,7 +7,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from model.errors import GibbsDiceError, InputError
-from model.evidence import Model
+from model.models import Model
 from model.text import _
 from storage.file.errors import StoreError
 from storage.live.recorder import Recorder

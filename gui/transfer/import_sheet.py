@@ -27,7 +27,7 @@ def use_title(use: Use) -> str:
 
 def _background(use: Use) -> QColor:
     c = colours()
-    inks = (c.observed, c.simpson, c.guess, c.muted, c.alarm)
+    inks = (c.observed, c.green, c.guess, c.muted, c.alarm)
     return c.tint(dict(zip(Use, inks, strict=True))[use], 0.12 if use is Use.LEFT_OUT else 0.32)
 
 

@@ -6,6 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont, QFontInfo, QPalette
 from PySide6.QtWidgets import QApplication
 
+from model.models import DESCRIPTIONS, Model
+
 
 @dataclass(frozen=True)
 class Colours:
@@ -20,9 +22,17 @@ class Colours:
     on_accent: str
     alarm: str
     observed: str
-    gibbs: str
-    simpson: str = "#009e73"
-    guess: str = "#cc79a7"
+    green: str
+    guess: str
+    is_dark: bool
+
+    def of_model(self, model: Model) -> str:
+        description = DESCRIPTIONS[model]
+        return description.colour_on_dark if self.is_dark else description.colour
+
+    @property
+    def gibbs(self) -> str:
+        return self.of_model(Model.GIBBS)
 
     def tint(self, colour: str, strength: float) -> QColor:
         """A colour thinned with the card's. Opaque, so that it prints as it shows."""
@@ -42,7 +52,9 @@ LIGHT = Colours(
     on_accent="#ffffff",
     alarm="#b3261e",
     observed="#0072b2",
-    gibbs="#d55e00",
+    green="#009e73",
+    guess="#cc79a7",
+    is_dark=False,
 )
 DARK = Colours(
     window="#171b21",
@@ -54,9 +66,9 @@ DARK = Colours(
     on_accent="#0c1620",
     alarm="#ff8f85",
     observed="#56b4e9",
-    gibbs="#e69f00",
-    simpson="#22c49a",
+    green="#22c49a",
     guess="#e291c0",
+    is_dark=True,
 )
 _OUTLINED = ("QCheckBox", "QTreeWidget", "QListWidget", "QLineEdit", "QAbstractSpinBox", "QSlider")
 _current = LIGHT

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from model.evidence import Model
+from model.models import Model
 from model.prediction import Score
 from storage.live.snapshot import Snapshot
 from storage.records.values import Guess

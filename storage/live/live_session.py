@@ -5,7 +5,7 @@ from collections.abc import Mapping, Set
 
 import numpy as np
 
-from model.evidence import Model
+from model.models import Model
 from model.steps import Steps
 from model.timeline import Timeline
 from storage.live.snapshot import LAST_FACES, Snapshot

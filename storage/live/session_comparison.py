@@ -1,14 +1,14 @@
 """Several sessions side by side, and that comparison as a table for export."""
 
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from model.bootstrap import BootstrapResult
 from model.comparison import Comparison
-from model.evidence import Model
 from model.fit import BetaFit, fit_beta
-from model.side_ratio import RatioPoint, gibbs_curve, ratio_point, simpson_curve
+from model.models import FIXED_THEORIES, THEORIES
+from model.side_ratio import RatioPoint, fixed_curve, gibbs_curve, ratio_point
 from model.text import shown_name
 from storage.batch import SessionKind
 from storage.records.labels import kind_label, labelled_name
@@ -33,7 +33,6 @@ def _conditions(session: Session) -> str:
 class SessionComparison:
     sessions: Sequence[Session]
     comparison: Comparison
-    hidden: Set[Model] = frozenset()
 
     @property
     def names(self) -> list[str]:
@@ -72,7 +71,7 @@ class SessionComparison:
         session, fit = self.sessions[place], self.comparison.separate[place]
         test, point = self.comparison.gibbs_test, self._points[place]
         beta = self.families[_conditions(session)].fit.beta if point else None
-        with_simpson = Model.SIMPSON not in self.hidden
+        shown = self.comparison.theories
         return {
             "session": session.name,
             "session_kind": session.kind,
@@ -91,18 +90,20 @@ class SessionComparison:
             "square_gibbs": gibbs_curve([point.ratio], beta)[0]
             if point and beta is not None
             else None,
-            "square_simpson": simpson_curve([point.ratio])[0] if point and with_simpson else None,
+            **{
+                f"square_{m}": fixed_curve(m, [point.ratio])[0] if point and m in shown else None
+                for m in FIXED_THEORIES
+            },
         }
 
     def _common_cells(self) -> dict[str, Cell]:
         comparison = self.comparison
-        simpson = None if Model.SIMPSON in self.hidden else comparison.simpson_test
         return {
             **_beta_cells("common_beta", comparison.common),
             "common_beta_p_value": getattr(comparison.common_beta_test, "p_value", None),
             **{
-                f"{model}_{name}": getattr(test, name, None)
-                for model, test in (("gibbs", comparison.gibbs_test), ("simpson", simpson))
+                f"{model}_{name}": getattr(comparison.pearson.get(model), name, None)
+                for model in THEORIES
                 for name in ("chi2", "chi2_per_die", "df", "p_value")
             },
         }

@@ -64,7 +64,7 @@ class Snapshot:
 
     def score(self, guess: Guess) -> Score | None:
         known, analysis = self.known_at_guess[guess], self.analysis
-        return score_guess(guess.probabilities, known, analysis.sample, analysis.hidden)
+        return score_guess(guess.probabilities, known, analysis.sample, analysis.theories)
 
     @cached_property
     def unusual_groups(self) -> tuple[str, ...]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from sqlalchemy import Table
 
 from model.errors import InputError
-from model.shapes import NamedOutcomes, Shape, shape_to_json
+from model.shapes import Shape, shape_to_json
 from model.text import _
 from storage.file import schema
 from storage.records.catalog import Named, find_named
@@ -95,7 +95,7 @@ def refuse_orphans(store: Store, session: Session, new: Shape) -> None:
         if face > new.outcome_count or old.multiplicities[face - 1] != new.multiplicities[face - 1]:
             return False
         moved = old.labels[face - 1] in new.labels and old.labels[face - 1] != new.labels[face - 1]
-        return not (isinstance(old, NamedOutcomes) and moved)
+        return not (old.goes_by_names and moved)
 
     at_risk = {face for face in range(1, old.outcome_count + 1) if not survives(face)}
     if at_risk and (lost := at_risk & recorded_faces(store, session)):

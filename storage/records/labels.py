@@ -2,10 +2,9 @@
 
 from collections.abc import Mapping, Sequence, Set
 
-from model.evidence import Model
+from model.models import Model, model_name
 from model.simulation import Simulation
 from model.text import _, plain_number, shown_name, some_listed, throws
-from model.wording import model_name
 from storage.batch import SessionKind
 from storage.records.values import Guess, Session
 

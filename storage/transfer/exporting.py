@@ -10,6 +10,7 @@ from typing import TextIO
 
 from model.analysis import analyse
 from model.errors import InputError
+from model.models import THEORIES
 from model.shapes import shape_to_json
 from model.text import _
 from storage.batch import SessionKind
@@ -36,7 +37,7 @@ THROW_COLUMNS = (
 )
 COUNT_COLUMNS = (
     *("session", "die", "surface", "face", "outcome", "count", "frequency", "frequency_low"),
-    *("frequency_high", "gibbs", "simpson", "n", "beta", "beta_low", "beta_high", "beta_status"),
+    *("frequency_high", *THEORIES, "n", "beta", "beta_low", "beta_high", "beta_status"),
     *("origin", "shape"),
 )
 # Without the byte-order mark, Excel reads UTF-8 as the local code page.
@@ -153,7 +154,7 @@ def _count_rows(store: Store, session: Session) -> Iterable[list[Cell]]:
     analysis = analyse(session_sample(store, session))
     shape, fit = session.die.shape, analysis.own_fit
     low, high = analysis.frequency_intervals or (None, None)
-    per_face = (analysis.frequencies, low, high, analysis.gibbs, analysis.simpson)
+    per_face = (analysis.frequencies, low, high, *map(analysis.expected.get, THEORIES))
     for i, count in enumerate(analysis.sample.counts):
         yield [
             *(*_names(session), i + 1, shape.labels[i], count),

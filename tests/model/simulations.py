@@ -13,9 +13,10 @@ import numpy as np
 
 from model import Cuboid, FairDie, NamedOutcomes, Sample, fit_beta
 from model.comparison import Comparison
-from model.evidence import NUMBERING, Model
+from model.evidence import NUMBERING
 from model.groups import flag_threshold, log_e_of_groups, unusual_groups
 from model.margins import lasting_bounds
+from model.models import Model
 from model.steps import Steps
 from model.timeline import Timeline
 

@@ -10,9 +10,10 @@ from scipy.special import betaln, gammaln, log_softmax, logsumexp, xlogy
 
 from model import Cuboid, FairDie, MeasuredDie, NamedOutcomes, Sample, SquareCuboid
 from model.analysis import analyse
-from model.evidence import NUMBERING, Model, log_e_values
+from model.evidence import NUMBERING, log_e_values
 from model.groups import log_e_of_groups
 from model.margins import lasting_bounds
+from model.models import Model
 from model.wording import verdict_on
 from tests.model.paper import BLOCK, WOOD
 

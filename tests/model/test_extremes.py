@@ -12,6 +12,7 @@ from model.analysis import analyse
 from model.comparison import Comparison
 from model.fit import INTERVAL_DROP, log_likelihood_curve
 from model.groups import unusual_groups
+from model.models import Model
 
 lengths = st.sampled_from([0.001, 0.03, 0.999, 1, 1.001, 2, 1000])
 shapes = st.one_of(
@@ -62,7 +63,7 @@ def test_one_sample_gives_finite_and_consistent_results(sample, start):
     warm = fit_beta([sample], start=start)
     bounds = np.array([warm.interval, analysis.fit.interval], dtype=float)
     np.testing.assert_allclose(*bounds, rtol=1e-6, atol=1e-7)
-    for probabilities in filter(None, (analysis.gibbs, analysis.simpson, analysis.frequencies)):
+    for probabilities in filter(None, (*analysis.expected.values(), analysis.frequencies)):
         assert sum(probabilities) == pytest.approx(1)
         assert min(probabilities) >= 0
     assert_finite(*(evidence.log_e for evidence in analysis.evidence.values()))
@@ -80,7 +81,7 @@ def test_a_joint_fit_with_a_cube_and_an_empty_sample_gives_finite_results(drawn,
     comparison = Comparison([empty, *drawn, cube])
     check_fit(comparison.samples, comparison.common)
     check_pearson(comparison.gibbs_test)
-    check_pearson(comparison.simpson_test)
+    check_pearson(comparison.pearson.get(Model.SIMPSON))
     if common := comparison.common_beta_test:
         assert_finite(common.statistic, common.p_value)
     result = bootstrap_test(comparison.samples, tolerance, rounds=10)

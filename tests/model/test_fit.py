@@ -18,8 +18,8 @@ from model import (
     gibbs_probabilities,
 )
 from model.analysis import analyse
-from model.evidence import Model
 from model.fit import log_likelihood_curve
+from model.models import Model
 from tests.model.paper import BLOCK, WOOD
 from tests.model.reference_fit import cuboid_energies, reference_fit
 
@@ -30,7 +30,7 @@ PIN = Sample(NamedOutcomes(("up", "down")), (3, 4))
 def test_without_throws_there_is_nothing_to_fit_but_simpson_is_shown():
     analysis = analyse(Sample(BLOCK, (0,) * 6))
     assert (analysis.fit.status, analysis.fit.interval) == ("no_data", (None, None))
-    assert (analysis.gibbs, analysis.frequencies, analysis.simpson) == (None, None, BLOCK.simpson)
+    assert (analysis.predictions, analysis.frequencies) == ({"simpson": BLOCK.simpson}, None)
     assert analysis.evidence == analysis.pearson == {}
     assert fit_beta([]).status == "no_data"
 
@@ -41,7 +41,7 @@ def test_without_throws_there_is_nothing_to_fit_but_simpson_is_shown():
 def test_with_equal_heights_beta_has_no_effect_and_the_test_is_of_fairness(shape):
     analysis = analyse(Sample(shape, range(10, 10 + shape.outcome_count)))
     assert (analysis.fit.status, analysis.fit.beta) == ("no_effect", None)
-    assert analysis.gibbs == shape.fair
+    assert analysis.expected["gibbs"] == shape.fair
     assert analysis.pearson[Model.GIBBS] == analysis.pearson[Model.FAIR]
     assert analysis.pearson[Model.GIBBS].df == shape.outcome_count - 1
     assert analysis.evidence[Model.GIBBS] == analysis.evidence[Model.FAIR]
@@ -68,7 +68,7 @@ def test_a_single_middle_face_gives_an_estimate():
 def test_named_outcomes_have_frequencies_only():
     analysis = analyse(PIN)
     assert (analysis.fit.status, analysis.frequencies) == ("no_geometry", (3 / 7, 4 / 7))
-    assert (analysis.gibbs, analysis.evidence, analysis.pearson) == (None, {}, {})
+    assert (analysis.expected, analysis.evidence, analysis.pearson) == ({}, {}, {})
 
 
 @pytest.mark.parametrize("beta", [-40, 19, 300])
@@ -120,5 +120,5 @@ def test_probabilities_need_a_number_and_a_geometry():
 def test_a_hidden_model_is_absent_from_the_analysis(hidden):
     analysis = analyse(WOOD, {hidden})
     assert set(analysis.evidence) == set(analysis.pearson) == set(Model) - {hidden}
-    assert getattr(analysis, hidden) is None
+    assert set(analysis.expected) == set(analysis.models) == set(Model) - {hidden}
     assert (analysis.fit is None) == (hidden is Model.GIBBS)

@@ -1,7 +1,8 @@
 import pytest
 
 from model import Cuboid, Sample, SquareCuboid
-from model.side_ratio import gibbs_curve, ratio_point, simpson_curve
+from model.models import Model
+from model.side_ratio import fixed_curve, gibbs_curve, ratio_point
 from tests.model.paper import FAMILIES, WOOD
 
 
@@ -26,4 +27,4 @@ def test_the_curves_pass_through_the_cube_and_the_papers_fit():
     ratios = [sy_mm / budden["sx_mm"] for sy_mm in budden["sy_mm"]]
     computed = budden["computed"]
     assert gibbs_curve(ratios, computed["beta"]) == pytest.approx(computed["p_xx"])
-    assert gibbs_curve([1], 4) + simpson_curve([1]) == pytest.approx([1 / 3, 1 / 3])
+    assert gibbs_curve([1], 4) + fixed_curve(Model.SIMPSON, [1]) == pytest.approx([1 / 3, 1 / 3])

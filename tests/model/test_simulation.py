@@ -5,7 +5,7 @@ import pytest
 from scipy.stats import chisquare
 
 from model import InputError, gibbs_probabilities
-from model.evidence import Model
+from model.models import Model
 from model.simulation import Simulation
 from tests.model.paper import BLOCK
 

@@ -5,7 +5,7 @@ import pytest
 
 from model import FairDie, Sample, fit_beta
 from model.analysis import analyse
-from model.evidence import Model
+from model.models import Model
 from model.steps import Steps
 from model.tallies import Tally
 from model.timeline import Timeline

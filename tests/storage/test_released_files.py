@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from model import Cuboid, FairDie, MeasuredDie, NamedOutcomes, SquareCuboid
-from model.evidence import Model
+from model.models import Model
 from model.simulation import Simulation
 from storage import Throw, export_csv, import_file, list_throws, merge_stores, session_sample
 from storage.file.schema import FORMAT

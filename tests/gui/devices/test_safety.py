@@ -8,7 +8,7 @@ import pytest
 
 from gui.devices import server
 from gui.devices.protocol import LARGEST_BODY_BYTES
-from model.evidence import Model
+from model.models import Model
 
 
 def answer_to(room, raw):

@@ -36,7 +36,7 @@ def test_a_plot_is_saved_and_copied_as_a_picture(empty, tmp_path):
     for image in (QImage(str(tmp_path / "plot.png")), QApplication.clipboard().image()):
         assert image.size() == empty.window.faces.face_plot.size() * 2
         pixels = memoryview(image.constBits()).cast("I")
-        assert {QColor(LIGHT.gibbs).rgb(), QColor(LIGHT.simpson).rgb()} <= set(pixels)
+        assert {QColor(LIGHT.gibbs).rgb(), QColor(LIGHT.of_model("simpson")).rgb()} <= set(pixels)
 
 
 @pytest.mark.parametrize("faces", [2, 20, 100])

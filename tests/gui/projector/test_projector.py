@@ -4,11 +4,11 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from gui.dice.poses import poses_of
+from gui.dice.kinds import picture_of
 from gui.entry.guess import GuessDialog
 from gui.entry.tally import TallyDialog
 from model import Cuboid, FairDie, NamedOutcomes
-from model.evidence import Model
+from model.models import Model
 from storage import add_counts
 from storage.records.guesses import record_guess
 
@@ -108,7 +108,7 @@ def test_the_gibbs_idea_has_no_figures_while_a_high_centre_leads(app, face, has_
 
 
 def test_each_pose_has_its_faces_side_upright_and_its_own_centre():
-    poses = poses_of(Cuboid((20, 23, 13), (10, 11.5, 7.61)))
+    poses = picture_of(Cuboid((20, 23, 13), (10, 11.5, 7.61))).poses
     assert [pose.size for pose in poses[:3]] == [(23, 13, 20), (20, 13, 23), (23, 20, 13)]
     assert [pose.centre[2] for pose in poses] == pytest.approx([10, 11.5, 7.61, 5.39, 11.5, 10])
 

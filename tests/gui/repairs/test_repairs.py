@@ -7,7 +7,7 @@ from gui.entry.tally_grid import odd_totals
 from gui.repairs.renumber import RenumberDialog
 from gui.repairs.throws import ThrowsDialog
 from gui.sessions.session_dialog import SessionDialog
-from model.evidence import Model
+from model.models import Model
 from storage import add_counts, list_throws, log_throw
 from tests.storage.classroom import faces_of, sql
 

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication
 from gui.entry.tally import TallyDialog
 from gui.sessions.simulation import SimulationDialog
 from model import Sample, fit_beta
-from model.evidence import Model
+from model.models import Model
 from storage import add_counts
 
 

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication, QToolTip
 
 from gui.plots.plot import Plot
 from model import Cuboid, FairDie, MeasuredDie, NamedOutcomes, SquareCuboid
-from model.evidence import Model
+from model.models import Model
 from storage import add_counts
 from storage.records.guesses import record_guess
 

@@ -2,7 +2,7 @@ import re
 
 from gui.sessions.simulation import SimulationDialog
 from model import FairDie, NamedOutcomes
-from model.evidence import Model
+from model.models import Model
 
 
 def open_dialog(app):

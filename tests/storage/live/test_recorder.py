@@ -1,7 +1,7 @@
 import pytest
 
 from model import FairDie, InputError
-from model.evidence import Model
+from model.models import Model
 from storage import StoreError, list_throws
 from storage.live.recorder import Recorder
 from storage.records.equipment import edit_die
@@ -181,7 +181,11 @@ def test_a_replay_shows_the_first_throws_alone_and_stores_nothing(store, recorde
     recorder.catch_up()
     before = records(store.path)
     replay = recorder.live.replayed(2, {Model.SIMPSON})
-    assert (replay.is_replay, replay.n, replay.analysis.simpson) == (True, 2, None)
+    assert (replay.is_replay, replay.n, replay.analysis.expected.get(Model.SIMPSON)) == (
+        True,
+        2,
+        None,
+    )
     assert replay.group_counts == {"": (1, 0, 0, 0, 0, 0), "Left": (0, 0, 1, 0, 0, 0)}
     assert recorder.live.replayed(0, set()).n == 0
     assert (snapshot_of(recorder).n, records(store.path)) == (57, before)

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from model import InputError, MeasuredDie
-from model.evidence import Model
+from model.models import Model
 from model.simulation import Simulation
 from storage import add_counts, create_die, list_throws, log_throw
 from storage.batch import Batch, CountRow, ExportedSession, SessionKind

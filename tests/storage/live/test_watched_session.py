@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from model import FairDie
-from model.evidence import Model
+from model.models import Model
 from model.simulation import Simulation
 from storage import add_counts, list_throws
 from storage.live.recorder import Recorder

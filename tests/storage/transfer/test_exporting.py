@@ -3,7 +3,7 @@ from datetime import datetime
 import pytest
 
 from model import InputError, NamedOutcomes
-from model.evidence import Model
+from model.models import Model
 from model.simulation import Simulation
 from storage import StoreError, add_counts, create_session, export_csv, list_throws
 from storage.live.recorder import Recorder

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from model.errors import InputError
-from model.evidence import Model
+from model.models import Model
 from model.shapes import Cuboid, FairDie, MeasuredDie, NamedOutcomes, SquareCuboid
 from model.simulation import Simulation
 from storage import add_counts, export_csv, import_file, list_throws, session_sample

@@ -1,0 +1,52 @@
+"""Ordinary dice and the coin."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+from model.shapes.shape import Measurements, Probabilities, Shape, check_outcome_count, shares
+from model.text import _
+
+
+@dataclass(frozen=True)
+class FairDie(Shape):
+    """A die whose faces are alike by symmetry. With two faces it is a coin."""
+
+    faces: int
+    kind: ClassVar[str] = "fair"
+
+    def __post_init__(self) -> None:
+        check_outcome_count(self.faces)
+
+    @property
+    def outcome_count(self) -> int:
+        return self.faces
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        return (_("Heads"), _("Tails")) if self.is_coin else super().labels
+
+    @property
+    def energies(self) -> tuple[float, ...]:
+        return (1.0,) * self.faces
+
+    @property
+    def simpson(self) -> Probabilities:
+        return shares(self.multiplicities)
+
+    @property
+    def area_shares(self) -> Probabilities:
+        return self.simpson
+
+    @property
+    def is_coin(self) -> bool:
+        return self.faces == 2
+
+    @property
+    def measurements(self) -> Measurements:
+        """Its heights are equal by symmetry, whatever its size turns out to be."""
+        return Measurements((0,) * self.faces, (0,))
+
+    def describe(self) -> str:
+        if self.is_coin:
+            return _("Coin")
+        return _("Ordinary die with {faces} faces").format(faces=self.faces)

@@ -1,0 +1,159 @@
+"""What the rest of the program may ask of any die.
+
+Face i is the face that ends on top. Sequences run from face 1 upwards.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from numbers import Integral
+from typing import ClassVar, NamedTuple
+
+from model.errors import InputError
+from model.text import _
+
+MAX_OUTCOMES = 100
+SHORTEST_MM, LONGEST_MM = 1e-4, 1e6
+# Heights that differ by rounding alone (13 − 7.61 against 5.39) count as equal.
+SAME_ENERGY = 1e-12
+
+Probabilities = tuple[float, ...]
+
+
+def checked_length(length_mm: float) -> float:
+    if not length_mm > 0:
+        raise InputError(_("A length must be greater than zero."))
+    if not SHORTEST_MM <= length_mm <= LONGEST_MM:
+        raise InputError(_("A length must lie between 0.0001 mm and 1 km."))
+    return float(length_mm)
+
+
+def checked_volume(volume_mm3: float) -> float:
+    if not SHORTEST_MM**3 <= volume_mm3 <= LONGEST_MM**3:
+        raise InputError(_("A volume must be greater than zero and at most 1 km³."))
+    return float(volume_mm3)
+
+
+def check_outcome_count(count: int) -> None:
+    if not isinstance(count, int) or not 2 <= count <= MAX_OUTCOMES:
+        raise InputError(_("A die needs 2 to {most} outcomes.").format(most=MAX_OUTCOMES))
+
+
+def shares(weights: Iterable[float]) -> Probabilities:
+    weights = tuple(weights)
+    total = sum(weights)
+    return tuple(weight / total for weight in weights)
+
+
+class Measurements(NamedTuple):
+    """Which measured length, counted from 0, each height and each factor of the volume rests on."""
+
+    of_height: tuple[int, ...]
+    of_volume: tuple[int, ...]
+
+
+class SquareFaces(NamedTuple):
+    """The paper's s_y/s_x, and the outcomes, counted from 0, that have a square on top."""
+
+    side_ratio: float
+    outcomes: tuple[int, ...]
+
+
+class Shape(ABC):
+    """What is known about a die. A model that does not apply to it gives None."""
+
+    kind: ClassVar[str]
+    # Whether a recorded throw means its outcome's name rather than its number.
+    goes_by_names: ClassVar[bool] = False
+
+    @property
+    @abstractmethod
+    def outcome_count(self) -> int: ...
+
+    @abstractmethod
+    def describe(self) -> str: ...
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        """The outcomes' names, in the user's language."""
+        return tuple(str(face) for face in range(1, self.outcome_count + 1))
+
+    @property
+    def multiplicities(self) -> tuple[int, ...]:
+        """How many faces each outcome stands for."""
+        return (1,) * self.outcome_count
+
+    @property
+    def energies(self) -> tuple[float, ...] | None:
+        """E_i = h_i / h0 with h0 = ½·V^(1/3), the paper's equation 2."""
+        return None
+
+    @property
+    def is_even(self) -> bool:
+        """All heights are equal, so β changes nothing."""
+        energies = self.energies
+        return energies is not None and max(energies) <= min(energies) * (1 + SAME_ENERGY)
+
+    @property
+    def simpson(self) -> Probabilities | None:
+        """The solid angle of the face lying down, seen from the centre of mass, over 4π."""
+        return None
+
+    @property
+    def fair(self) -> Probabilities | None:
+        """Every face equally likely."""
+        return shares(self.multiplicities)
+
+    @property
+    def area_shares(self) -> Probabilities | None:
+        return None
+
+    @property
+    def has_beta(self) -> bool:
+        """Whether its throws say anything about β."""
+        return self.energies is not None and not self.is_even
+
+    @property
+    def is_coin(self) -> bool:
+        return False
+
+    @property
+    def lengths_mm(self) -> tuple[float, ...]:
+        """What was measured with a ruler, in the order of entry."""
+        return ()
+
+    @property
+    def measurements(self) -> Measurements:
+        """Unless a kind knows better, each height was measured alone and has its own error."""
+        each = tuple(range(self.outcome_count))
+        return Measurements(each, each)
+
+    @property
+    def opposite_faces(self) -> tuple[tuple[int, int], ...]:
+        """Counted from 0, where the numbering has a rule for them."""
+        return ()
+
+    @property
+    def other_orders(self) -> "tuple[Shape, ...]":
+        """The same body with its lengths entered in another order."""
+        return ()
+
+    @property
+    def square_faces(self) -> SquareFaces | None:
+        """None unless it is a solid cuboid with two equal sides."""
+        return None
+
+    def half_diagonal_beta(self, _beta: float) -> float | None:
+        """The same fit in the 2013 print's convention, E_i = h_i / half the diagonal."""
+        return None
+
+    def remark_on_scale(self) -> str:
+        """Empty where h0 is the paper's."""
+        return ""
+
+    def check_face(self, face: int) -> None:
+        if not isinstance(face, Integral) or not 1 <= int(face) <= self.outcome_count:
+            raise InputError(
+                _("This die has no face {face} (its faces are 1 to {last}).").format(
+                    face=face, last=self.outcome_count
+                )
+            )
