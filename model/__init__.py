@@ -4,7 +4,7 @@ The names in `__all__` stay compatible; docs/python.md describes them. All else 
 """
 
 from model.bootstrap import BootstrapResult, bootstrap_test
-from model.comparison import CommonBetaTest, common_beta_test
+from model.common_beta import CommonBetaTest, common_beta_test
 from model.errors import GibbsDiceError, InputError
 from model.fit import BetaFit, BetaStatus, fit_beta
 from model.gibbs import gibbs_probabilities

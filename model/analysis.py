@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from model.evidence import LOG_RULED_OUT_AT, NUMBERING, Claim, Evidence, log_e_values
+from model.evidence import FEWEST_THROWS, LOG_RULED_OUT_AT, NUMBERING, Claim, Evidence, log_e_values
 from model.fit import BetaFit, fit_beta
 from model.intervals import Floats, wilson_interval
 from model.margins import largest_error, lasting_bounds
@@ -58,19 +58,26 @@ class Analysis:
     def theories(self) -> list[Model]:
         return [model for model in self.models if model in THEORIES]
 
+    @property
+    def marked(self) -> list[Model]:
+        """What a plot marks: the theories, or else the fair die with which they all coincide."""
+        return self.models if self.sample.shape.is_even else self.theories
+
     @cached_property
     def predictions(self) -> dict[Model, Probabilities]:
-        """What a plot marks: the theories, or else the fair die with which they all coincide."""
-        marked = self.models if self.sample.shape.is_even else self.theories
-        return {model: self.expected[model] for model in marked if model in self.expected}
+        """Of the marked models. Gibbs says nothing while a few throws leave β without bound."""
+        is_rash = self.own_fit.beta is None and self.sample.n < FEWEST_THROWS
+        ready = (m for m in self.marked if not (m is Model.GIBBS and is_rash))
+        return {model: self.expected[model] for model in ready if model in self.expected}
 
     @cached_property
     def _against(self) -> Mapping[Claim, Evidence]:
         if self.watched is not None or not self.sample.n:
             return self.watched or {}
         found = log_e_values(self.sample.shape, np.array(self.sample.counts))
+        n = self.sample.n if self.sample.n >= FEWEST_THROWS else None
         return {
-            claim: Evidence(float(log_e), self.sample.n if log_e >= LOG_RULED_OUT_AT else None)
+            claim: Evidence(float(log_e), n if log_e >= LOG_RULED_OUT_AT else None)
             for claim, log_e in found.items()
         }
 

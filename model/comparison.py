@@ -7,52 +7,22 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from model.evidence import LOG_RULED_OUT_AT, log_e_values
-from model.fit import BetaFit, fit_beta, peak_log_likelihood
+from model.common_beta import CommonBetaTest, common_beta_test, telling_samples
+from model.evidence import FEWEST_THROWS, LOG_RULED_OUT_AT, log_e_values
+from model.fit import BetaFit, fit_beta
 from model.gibbs import gibbs_log_probabilities
 from model.gibbs_tables import log_probabilities
 from model.groups import unusual_groups
 from model.intervals import Floats
 from model.mixtures import log_mean
 from model.models import THEORIES, Model, shown_models
-from model.pearson import PearsonTest, chi2_tail, pearson_tests
+from model.pearson import SIGNIFICANCE, PearsonTest, pearson_tests
 from model.sample import Sample
 from model.shapes import Shape
 
-SIGNIFICANCE = 0.05
 # Quantiles of a Cauchy distribution around 4: fine enough for a million throws, yet without bound.
 _FINE_BETAS = 4 + 4 * np.tan(np.pi * ((np.arange(2048) + 0.5) / 2048 - 0.5))
 _SPREADS = (2048, 512, 128, 32)  # over how many neighbouring quantiles the samples' β may range
-
-
-@dataclass(frozen=True)
-class CommonBetaTest:
-    """The likelihood-ratio test of one β for all samples against one β for each.
-
-    It is for finished experiments with many throws in each sample.
-    """
-
-    statistic: float
-    df: int
-    p_value: float
-
-    @property
-    def differ(self) -> bool:
-        return self.p_value < SIGNIFICANCE
-
-
-def _telling(samples: Sequence[Sample]) -> list[Sample]:
-    return [s for s in samples if s.n and s.shape.has_beta]
-
-
-def common_beta_test(samples: Sequence[Sample]) -> CommonBetaTest | None:
-    """None unless at least two samples say something about β."""
-    telling = _telling(samples)
-    if len(telling) < 2:
-        return None
-    apart = sum(peak_log_likelihood([sample]) for sample in telling)
-    statistic, df = max(0.0, 2 * (apart - peak_log_likelihood(telling))), len(telling) - 1
-    return CommonBetaTest(statistic, df, chi2_tail(statistic, df))
 
 
 @lru_cache(maxsize=64)
@@ -130,10 +100,11 @@ class Comparison:
     @cached_property
     def beta_differs(self) -> bool | None:
         """Safe to read after every throw. None unless two samples say something about β."""
-        telling = _telling(self.samples)
+        telling = telling_samples(self.samples)
         if len(telling) < 2:
             return None
-        return log_e_of_differing(telling, self.common) >= LOG_RULED_OUT_AT
+        is_due = sum(sample.n for sample in telling) >= FEWEST_THROWS
+        return is_due and log_e_of_differing(telling, self.common) >= LOG_RULED_OUT_AT
 
     @cached_property
     def frequencies_differ(self) -> bool | None:
@@ -150,7 +121,7 @@ class Comparison:
     @cached_property
     def gibbs_fails(self) -> bool:
         """Whether some sample fits no β at all. It is as safe to read as `beta_differs`."""
-        thrown = [sample for sample in self.samples if sample.n]
+        thrown = [sample for sample in self.samples if sample.n >= FEWEST_THROWS]
         enough = LOG_RULED_OUT_AT + math.log(max(len(thrown), 1))
         return any(_log_e_against_gibbs(sample) >= enough for sample in thrown)
 

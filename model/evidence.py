@@ -5,6 +5,7 @@ Each e divides a mean likelihood over rivals by the best likelihood that the cla
 """
 
 import math
+from collections.abc import Container
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Final, Literal
@@ -15,10 +16,12 @@ from model.gibbs import levels_of
 from model.gibbs_tables import best_betas, grid_log_probabilities, log_likelihoods
 from model.intervals import Floats
 from model.mixtures import NEARLY_FAIR, Counts, log_dirichlet, log_mean
-from model.models import FIXED_THEORIES, Model, fixed_probabilities
+from model.models import Model, fixed_probabilities
 from model.numbering import rival_log_probabilities
 from model.shapes import Shape
 
+# A verdict stands for good, and one that fell on a handful of throws convinces nobody.
+FEWEST_THROWS = 20
 RULED_OUT_AT = 20
 LOG_RULED_OUT_AT = math.log(RULED_OUT_AT)
 # Faces of one height get a part of the throws only, too few to find the finest differences.
@@ -31,10 +34,14 @@ Claim = Model | Literal["numbering"]
 
 @dataclass(frozen=True)
 class Evidence:
-    """`log_e` is the evidence now, and `ruled_out_at` the throw at which it first sufficed."""
+    """`log_e` is the evidence now, or at the throw `ruled_out_at`, where it first sufficed.
+
+    That number tells something only if a single throw tipped the scale, and not a whole tally.
+    """
 
     log_e: float
     ruled_out_at: int | None = None
+    fell_to_one_throw: bool = False
 
     @property
     def ruled_out(self) -> bool:
@@ -51,25 +58,32 @@ def is_gibbs_testable(shape: Shape) -> bool:
     return shape.outcome_count > 2 or shape.is_even
 
 
-def log_e_values(shape: Shape, counts: Counts) -> dict[Claim, Floats]:
-    """ln e for each row of counts, against each claim that can be tested with this die."""
+def log_e_values(
+    shape: Shape, counts: Counts, settled: Container[Claim] = ()
+) -> dict[Claim, Floats]:
+    """ln e for each row of counts, against each claim that this die can test and is not settled."""
     if shape.energies is None or shape.fair is None:
         return {}
-    nearly_fair = log_dirichlet(counts, NEARLY_FAIR, shape.multiplicities)
     as_fixed = {model: counts @ np.log(p) for model, p in fixed_probabilities(shape).items()}
-    as_fair = as_fixed[Model.FAIR]
+    found: dict[Claim, Floats] = {}
     if shape.is_even:  # every model is the fair die, and gets its verdict
-        return dict.fromkeys((Model.GIBBS, *as_fixed), nearly_fair - as_fair)
-    on_grid = log_mean(counts @ grid_log_probabilities(shape).T, axis=-1)
+        if Model.FAIR in settled:
+            return found
+        log_e = log_dirichlet(counts, NEARLY_FAIR, shape.multiplicities) - as_fixed[Model.FAIR]
+        return dict.fromkeys((Model.GIBBS, *as_fixed), log_e)
+    if open_models := [model for model in as_fixed if model not in settled]:
+        on_grid = log_mean(counts @ grid_log_probabilities(shape).T, axis=-1)
+        for model in open_models:
+            prior = (NEARLY_FAIR, shape.multiplicities) if model is Model.FAIR else ()
+            found[model] = log_mean([log_dirichlet(counts, *prior), on_grid]) - as_fixed[model]
     betas = best_betas(shape, counts)
     as_gibbs = log_likelihoods(shape, counts, betas)
-    found: dict[Claim, Floats] = {Model.FAIR: log_mean([nearly_fair, on_grid]) - as_fair}
-    for model in filter(as_fixed.__contains__, FIXED_THEORIES):
-        found[model] = log_mean([log_dirichlet(counts), on_grid]) - as_fixed[model]
-    if is_gibbs_testable(shape):
+    if is_gibbs_testable(shape) and Model.GIBBS not in settled:
         found[Model.GIBBS] = _against_gibbs(shape, counts, as_gibbs)
-    rivals = log_mean(counts @ rival_log_probabilities(shape).T, axis=-1)
-    found[NUMBERING] = rivals - np.where(betas >= 0, as_gibbs, as_fair)  # the best with β ≥ 0
+    if NUMBERING not in settled:
+        rivals = log_mean(counts @ rival_log_probabilities(shape).T, axis=-1)
+        as_entered = np.where(betas >= 0, as_gibbs, as_fixed[Model.FAIR])  # the best with β ≥ 0
+        found[NUMBERING] = rivals - as_entered
     return found
 
 

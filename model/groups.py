@@ -6,7 +6,7 @@ from itertools import chain, combinations, permutations, product
 
 import numpy as np
 
-from model.evidence import LOG_RULED_OUT_AT, RULED_OUT_AT
+from model.evidence import FEWEST_THROWS, LOG_RULED_OUT_AT, RULED_OUT_AT
 from model.intervals import Floats
 from model.mixtures import ANY_DIE, NEARLY_FAIR, Counts, log_best_die, log_dirichlet, log_mean
 from model.shapes import Shape
@@ -22,7 +22,7 @@ def unusual_groups(counts: Mapping[str, Sequence[int]], shape: Shape) -> set[str
     table = np.array([counts[name] for name in names], dtype=np.int64)
     threshold = flag_threshold(len(names))
     unusual: set[str] = set()
-    while len(names) >= 2:
+    while len(names) >= 2 and table.sum() >= FEWEST_THROWS:
         log_e = log_e_of_groups(table, shape)
         worst = int(log_e.argmax())
         if log_e[worst] < threshold:

@@ -3,20 +3,22 @@
 Each is a count, or rests on an e-value, so all are safe to read after every throw.
 """
 
+import math
 from collections.abc import Sequence
+from itertools import combinations
 from typing import NamedTuple
 
 from model import wording
 from model.analysis import Analysis
 from model.comparison import Comparison
-from model.fit import BetaStatus
-from model.models import Model
-from model.shapes import shares
-from model.text import _, decimal, ngettext, percent, whole
+from model.models import Model, model_name
+from model.sample import Sample
+from model.shapes import Shape
+from model.standings import Standing, is_too_early, standing_of, throws_needed
+from model.text import _, joined, ngettext, percent, shortened, whole
 
-_THROWS_PER_FACE = 5  # with fewer, the bars show chance and little else
-_IN_DOUBT_FROM = 0.5  # of the evidence that rules a model out
 _MOST_LEADERS = 3
+_NEARLY_EVEN = 1.05  # heights that an eye cannot tell apart
 
 
 class Headline(NamedTuple):
@@ -24,55 +26,67 @@ class Headline(NamedTuple):
     remark: str = ""
 
 
-def headline(analysis: Analysis, is_full: bool = False) -> Headline:
-    found, hint = _finding(analysis, is_full), analysis.misnumbering
-    return found._replace(remark=wording.numbering_hint(hint)) if hint else found
-
-
-def _finding(analysis: Analysis, is_full: bool) -> Headline:
-    """In full, β heads a die that has one, as soon as there are throws enough."""
-    plain, fit, shape = _plain_headline(analysis), analysis.fit, analysis.sample.shape
-    if not (is_full and fit and analysis.sample.n and shape.has_beta):
-        return plain
-    beta, remark = wording.beta_headline(fit), wording.beta_remark(fit)
-    if fit.status is BetaStatus.ESTIMATED and not is_too_early(analysis):
-        return Headline(beta, remark)
-    return Headline(plain.title, f"{beta} · {remark}")
-
-
-def is_too_early(analysis: Analysis) -> bool:
+def headline(analysis: Analysis) -> Headline:
+    """The story so far: too early to say, and then which model fits."""
     sample = analysis.sample
-    has_verdict = any(evidence.ruled_out for evidence in analysis.evidence.values())
-    return sample.n < max(20, _THROWS_PER_FACE * len(sample.counts)) and not has_verdict
-
-
-def _plain_headline(analysis: Analysis) -> Headline:
-    sample, fair = analysis.sample, analysis.evidence.get(Model.FAIR)
-    shape, counts = sample.shape, sample.counts
+    if hint := analysis.misnumbering:  # the models would be judged on the wrong die
+        return Headline(_("Is the die numbered as entered?"), wording.numbering_hint(hint))
     if not sample.n:
-        return Headline(_("How will it land?"), _("No throws yet"))
-    if fair is None or (len(counts) == 2 and not shape.is_even):
-        face = 0 if len(counts) == 2 else counts.index(max(counts))
-        text = _("That is {share} of the throws so far")
-        title = _count_of(analysis, [face], _("{face}: {count} of {n}"))
-        return Headline(title, text.format(share=percent(counts[face] / sample.n, 0)))
-    leaders = _leaders(counts)
-    text = ngettext(
-        "{face} came most often: {count} of {n}",
-        "{face} came most often: together {count} of {n}",
-        len(leaders),
-    )
-    remark = _count_of(analysis, leaders, text) if leaders else ""
-    is_coin = len(counts) == 2
-    if fair.ruled_out:
-        title = _("This coin is not fair") if is_coin else _("This die is not fair")
-    elif is_too_early(analysis):
-        title = _("Too few throws to say")
-    elif fair.strength >= _IN_DOUBT_FROM or not shape.is_even:
-        title = _("Fair or not? Keep throwing")
-    else:
-        title = _("This coin looks fair so far") if is_coin else _("This die looks fair so far")
-    return Headline(title, remark)
+        return Headline(_("How will it land?"), _("Make a guess, and then find out."))
+    if sample.shape.energies and is_too_early(analysis):
+        left = throws_needed(analysis) - sample.n
+        text = ngettext("Keep throwing: {n} more to go", "Keep throwing: {n} more to go", left)
+        return Headline(_("Too early to say"), text.format(n=left))
+    counted = _counted(analysis)
+    if title := _on_fairness(analysis) or _on_theories(analysis):
+        return Headline(title, counted.remark and f"{counted.title}: {counted.remark}")
+    return counted
+
+
+def _might_be_fair(shape: Shape) -> bool:
+    return bool(shape.energies and max(shape.energies) <= _NEARLY_EVEN * min(shape.energies))
+
+
+def _on_fairness(analysis: Analysis) -> str:
+    shape = analysis.sample.shape
+    if not _might_be_fair(shape):
+        return ""
+    standing = standing_of(Model.FAIR, analysis)
+    if standing is Standing.RULED_OUT:
+        unfair = _("This coin is not fair") if shape.is_coin else _("This die is not fair")
+        return "" if analysis.theories else unfair
+    if standing is Standing.IN_DOUBT:
+        return _("Fair or not? Keep throwing")
+    return _("This coin looks fair so far") if shape.is_coin else _("This die looks fair so far")
+
+
+def _on_theories(analysis: Analysis) -> str:
+    phrases = {
+        Standing.FITS: _("{model} fits so far"),
+        Standing.IN_DOUBT: _("{model} is in doubt"),
+        Standing.RULED_OUT: _("{model} is ruled out"),
+    }
+    names: dict[Standing, list[str]] = {standing: [] for standing in phrases}
+    for model in analysis.theories:
+        names.get(standing_of(model, analysis), []).append(model_name(model))
+    fitting, doubted, fallen = names.values()
+    if len(fallen) > 1 and not (fitting or doubted):
+        return _("Neither model fits")
+    if len(fitting) > 1 and not (doubted or fallen):
+        return _("{models} both fit so far").format(models=joined(fitting))
+    return ", ".join(phrases[s].format(model=name) for s, own in names.items() for name in own)
+
+
+def _counted(analysis: Analysis) -> Headline:
+    """What the bars say without any model."""
+    sample, leaders = analysis.sample, _leaders(analysis.sample.counts)
+    if not leaders:
+        return Headline(_("No face leads so far"))
+    faces = joined([shortened(sample.shape.labels[face]) for face in leaders])
+    title = ngettext("{face} came most often", "{face} came most often", len(leaders))
+    count = whole(sum(sample.counts[face] for face in leaders))
+    remark = _("{count} of {n} throws").format(count=count, n=whole(sample.n))
+    return Headline(title.format(face=faces), remark)
 
 
 def _leaders(counts: Sequence[int]) -> list[int]:
@@ -85,47 +99,41 @@ def _leaders(counts: Sequence[int]) -> list[int]:
     return []
 
 
-def _count_of(analysis: Analysis, faces: Sequence[int], text: str) -> str:
-    sample = analysis.sample
-    return text.format(
-        face=joined([sample.shape.labels[face] for face in faces]),
-        count=whole(sum(sample.counts[face] for face in faces)),
-        n=whole(sample.n),
-    )
-
-
-def joined(names: Sequence[str]) -> str:
-    if len(names) < 2:
-        return "".join(names)
-    return _("{first} and {last}").format(first=", ".join(names[:-1]), last=names[-1])
-
-
-def difference_headline(comparison: Comparison) -> Headline:
-    thrown = [sample for sample in comparison.samples if sample.n]
+def difference_headline(comparison: Comparison, names: Sequence[str]) -> Headline:
+    """`names` are the samples'. It names the two that differ most clearly."""
+    thrown = [(name, s) for name, s in zip(names, comparison.samples, strict=True) if s.n]
     if len(thrown) < 2:
         return Headline(_("Will it land differently?"), _("That takes two sessions with throws."))
     if comparison.frequencies_differ is None:
         return Headline(_("These dice have different faces"))
-    by_face = [*zip(*(shares(sample.counts) for sample in thrown), strict=True)]
-    widest = max(by_face, key=lambda row: max(row) - min(row))
-    gap = _("The widest gap is at {face}: {low} against {high}.").format(
-        face=thrown[0].shape.labels[by_face.index(widest)],
-        low=percent(min(widest), 0),
-        high=percent(max(widest), 0),
+    labels = thrown[0][1].shape.labels
+    face, pair = max(
+        ((face, pair) for face in range(len(labels)) for pair in _extremes(thrown, face)),
+        key=lambda each: _surprise(each[1][0][1], each[1][1][1], each[0]),
     )
+    first, second = (
+        _("{share} in “{name}”").format(share=percent(sample.counts[face] / sample.n, 0), name=name)
+        for name, sample in pair
+    )
+    gap = _("Face {face}: {first}, against {second}.")
+    gap = gap.format(face=shortened(labels[face]), first=first, second=second)
     if comparison.frequencies_differ:
         return Headline(_("They land differently"), f"{gap} {_('That is more than chance.')}")
     return Headline(_("No clear difference so far"), f"{gap} {_('Chance could still do that.')}")
 
 
-def plain_verdict(model: Model, analysis: Analysis) -> wording.Verdict:
-    """The same verdict as `wording.verdict_on`, for a child."""
-    evidence = analysis.evidence.get(model)
-    if evidence is None or evidence.ruled_out:
-        return wording.verdict_on(model, analysis)
-    if is_too_early(analysis):
-        return wording.Verdict(_("too early to say"), "", wording.meter_note())
-    word = _("in doubt") if evidence.strength >= _IN_DOUBT_FROM else _("fits so far")
-    beta = analysis.fit.beta if analysis.fit and model is Model.GIBBS else None
-    detail = "" if beta is None else f"β = {decimal(beta, 1)}"
-    return wording.Verdict(word, detail, wording.meter_note())
+_Named = tuple[str, Sample]
+
+
+def _extremes(thrown: Sequence[_Named], face: int) -> list[tuple[_Named, _Named]]:
+    """The pairs worth a look: among many samples, those of the few furthest from the rest."""
+    share = sum(s.counts[face] for _name, s in thrown) / sum(s.n for _name, s in thrown)
+    offsets = [(s.counts[face] - share * s.n) / math.sqrt(s.n) for _name, s in thrown]
+    order = sorted(range(len(thrown)), key=offsets.__getitem__)
+    return list(combinations((thrown[place] for place in sorted({*order[:2], *order[-2:]})), 2))
+
+
+def _surprise(first: Sample, second: Sample, face: int) -> float:
+    """The gap between two shares, in units of what chance makes of so many throws."""
+    gap = first.counts[face] / first.n - second.counts[face] / second.n
+    return abs(gap) / math.sqrt(1 / first.n + 1 / second.n)

@@ -23,7 +23,7 @@ class Idea(NamedTuple):
 
 @dataclass(frozen=True)
 class Description:
-    """The texts are functions, since the language can change. The colours are Okabe and Ito's."""
+    """The texts are functions, since the language can change. The colours follow Okabe and Ito."""
 
     name: Callable[[], str]
     colour: str
@@ -40,7 +40,7 @@ class FixedModel(Description):
 FIXED_MODELS = {
     Model.SIMPSON: FixedModel(
         name=lambda: _("Simpson"),
-        colour="#009e73",
+        colour="#008762",
         colour_on_dark="#22c49a",
         mark="dotted",
         idea=lambda: Idea(
@@ -61,7 +61,7 @@ FIXED_MODELS = {
 DESCRIPTIONS: dict[Model, Description] = {
     Model.GIBBS: Description(
         name=lambda: _("Gibbs"),
-        colour="#d55e00",
+        colour="#cf5600",
         colour_on_dark="#e69f00",
         mark="solid",
         idea=lambda: Idea(

@@ -10,6 +10,7 @@ from model.models import FIXED_MODELS, Model
 from model.sample import Sample
 from model.shapes import Probabilities
 
+SIGNIFICANCE = 0.05
 SMALL_EXPECTED_COUNT = 5
 # A face that the model all but forbids gives a huge χ², and never an infinite one.
 TINY_EXPECTED_COUNT = 1e-250

@@ -2,12 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import lru_cache
 
 from model.errors import InputError
-from model.fit import fit_beta
-from model.models import Model, fixed_probabilities
 from model.sample import Sample
 from model.shapes import Probabilities, shares
 from model.text import _, plain_number
@@ -33,30 +29,13 @@ def distance(first: Sequence[float], second: Sequence[float]) -> float:
     return sum(abs(a - b) for a, b in zip(first, second, strict=True)) / 2
 
 
-@dataclass(frozen=True)
-class Score:
-    """Distances from the throws after a guess: its own, and the models' on equal terms."""
-
-    distance: float
-    of_models: dict[Model, float]
+def match(probabilities: Probabilities, counts: Sequence[int]) -> float | None:
+    """The share of probability that lies on the right faces. None without throws."""
+    return 1 - distance(probabilities, shares(counts)) if any(counts) else None
 
 
-def score_guess(
-    guess: Probabilities, before: Sample, now: Sample, models: Sequence[Model] = ()
-) -> Score | None:
-    """None until a throw has followed. Gibbs, too, knows only the throws before the guess."""
-    later = [a - b for a, b in zip(now.counts, before.counts, strict=True)]
-    if not any(later):
-        return None
-    observed = shares(later)
-    made = {Model.GIBBS: _gibbs_forecast(before), **fixed_probabilities(now.shape)}
-    of_models = {m: distance(p, observed) for m in models if (p := made.get(m))}
-    return Score(distance(guess, observed), of_models)
-
-
-@lru_cache(maxsize=256)
-def _gibbs_forecast(before: Sample) -> Probabilities | None:
-    return fit_beta([before]).probabilities(before.shape)
+def throws_between(before: Sample, now: Sample) -> Sample:
+    return Sample(now.shape, [a - b for a, b in zip(now.counts, before.counts, strict=True)])
 
 
 def adds_up(percentages: Sequence[float]) -> bool:

@@ -9,6 +9,9 @@ from collections.abc import Iterable, Mapping, Sequence
 MISSING = "–"
 _THIN_SPACE = "\u202f"
 _DECIMAL = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)")
+_ISOLATE, _END_OF_ISOLATE = "\u2068", "\u2069"
+_ISOLATE_STEPS = {"\u2066": 1, "\u2067": 1, _ISOLATE: 1, _END_OF_ISOLATE: -1}
+_TURNING = frozenset({"R", "AL", "RLE", "RLO", "LRE", "LRO", "RLI", "LRI", "FSI"})
 _catalogue = gettext.NullTranslations()
 _shown_names: Mapping[str, str] = {}
 
@@ -26,12 +29,42 @@ def shown_name(stored: str) -> str:
     return _shown_names.get(stored, stored)
 
 
+def isolated(text: str) -> str:
+    """Keeps right-to-left letters and direction marks from turning the words around them."""
+    if text.isascii() or _TURNING.isdisjoint(map(unicodedata.bidirectional, text)):
+        return text
+    kept, depth = [], 0
+    for character in text:
+        step = _ISOLATE_STEPS.get(character, 0)
+        if depth + step >= 0:  # a stray end would close our own isolate
+            kept.append(character)
+            depth += step
+    return _ISOLATE + "".join(kept) + _END_OF_ISOLATE * (depth + 1)
+
+
+def dotted(*parts: str | None) -> str:
+    """Those that are not empty, in a row."""
+    return " · ".join(isolated(part) for part in parts if part)
+
+
+class _Sentence(str):
+    """Every text that is filled in is isolated, so that no caller can forget it."""
+
+    def format(self, *values: object, **named: object) -> str:
+        safe = {name: isolated(v) if isinstance(v, str) else v for name, v in named.items()}
+        return super().format(*values, **safe)
+
+
+def _as_sentence(text: str) -> str:
+    return _Sentence(text) if "{" in text else text
+
+
 def _(message: str) -> str:
-    return _catalogue.gettext(message)
+    return _as_sentence(_catalogue.gettext(message))
 
 
 def ngettext(singular: str, plural: str, n: int) -> str:
-    return _catalogue.ngettext(singular, plural, n)
+    return _as_sentence(_catalogue.ngettext(singular, plural, n))
 
 
 def _is_german() -> bool:
@@ -58,10 +91,21 @@ def whole(value: int) -> str:
     return f"{value:,}".replace(",", "." if _is_german() else ",")
 
 
+def rounded_percent(share: float, places: int = 0) -> float:
+    """Halves go up, as at school. Python's own rule would give 12 for 1/8 but 38 for 3/8."""
+    return float(math.floor(round(share * 10 ** (places + 2), 9) + 0.5) / 10**places)
+
+
 def percent(share: float | None, places: int = 1) -> str:
+    """Only never reads 0%, and only always reads 100%."""
     if share is None:
         return MISSING
-    return decimal(100 * share, places) + (_THIN_SPACE + "%" if _is_german() else "%")
+    shown, sign, step = rounded_percent(share, places), "", 10.0**-places
+    if shown == 0 and share > 0:
+        shown, sign = step, "<"
+    elif shown == 100 and share < 1 - 1e-12:
+        shown, sign = 100 - step, ">"
+    return sign + decimal(shown, places) + (_THIN_SPACE + "%" if _is_german() else "%")
 
 
 def p_value(p: float | None) -> str:
@@ -76,6 +120,13 @@ def throws(n: int) -> str:
 
 def listed(names: Iterable[str]) -> str:
     return ", ".join(_("“{name}”").format(name=name) for name in names)
+
+
+def joined(names: Sequence[str]) -> str:
+    if len(names) < 2:
+        return "".join(map(isolated, names))
+    first = ", ".join(map(isolated, names[:-1]))
+    return _("{first} and {last}").format(first=first, last=names[-1])
 
 
 def shortened(text: str) -> str:

@@ -60,6 +60,7 @@ class Timeline:
         self._samples: dict[int, Sample] = {}
         self._unchanged_to = len(steps)
         self.last_beta = start
+        self._latest: tuple[Sequence[int], BetaFit] | None = None
 
     def __len__(self) -> int:
         return len(self.faces)
@@ -133,6 +134,8 @@ class Timeline:
         return {step: Sample(self.shape, row) for step, row in zip(rising, rows, strict=True)}
 
     def _fit(self, sample: Sample) -> BetaFit:
-        fit = fit_beta([sample], start=self.last_beta)
-        self.last_beta = fit.beta
-        return fit
+        """The analysis and the end of the history ask for the same one."""
+        if self._latest is None or self._latest[0] != sample.counts:
+            self._latest = sample.counts, fit_beta([sample], start=self.last_beta)
+            self.last_beta = self._latest[1].beta
+        return self._latest[1]

@@ -4,7 +4,7 @@ from bisect import bisect_right
 
 import numpy as np
 
-from model.evidence import LOG_RULED_OUT_AT, Claim, Evidence, log_e_values
+from model.evidence import FEWEST_THROWS, LOG_RULED_OUT_AT, Claim, Evidence, log_e_values
 from model.mixtures import Counts
 from model.shapes import Shape
 from model.steps import Steps
@@ -22,7 +22,7 @@ class Watch:
 
     def __init__(self, shape: Shape) -> None:
         self._shape = shape
-        self._falls: dict[Claim, tuple[int, int]] = {}  # after how many steps, and throws
+        self._falls: dict[Claim, tuple[int, Evidence]] = {}  # and after how many steps
         self._first_look = self._looked_to = 0
 
     def forget_after(self, step: int) -> None:
@@ -36,15 +36,18 @@ class Watch:
         counts = steps.counts_after(np.append(looks, len(steps)))
         for start in range(0, len(counts), _LOOKS_AT_ONCE):
             part = slice(start, start + _LOOKS_AT_ONCE)
-            found = log_e_values(self._shape, counts[part])
+            found = log_e_values(self._shape, counts[part], settled=self._falls)
+            is_due = counts[part].sum(axis=1) >= FEWEST_THROWS
             for claim, log_e in found.items():
-                enough = log_e[: len(looks) - start] >= LOG_RULED_OUT_AT
-                if claim not in self._falls and enough.any():
-                    first = start + enough.argmax()
-                    self._falls[claim] = int(looks[first]), int(counts[first].sum())
+                enough = ((log_e >= LOG_RULED_OUT_AT) & is_due)[: len(looks) - start]
+                if enough.any():
+                    first = enough.argmax()
+                    step, n = int(looks[start + first]), int(counts[start + first].sum())
+                    is_single = step not in steps.tally_steps and step != self._first_look
+                    self._falls[claim] = step, Evidence(float(log_e[first]), n, is_single)
         self._looked_to = len(steps)
-        fallen = {claim: throws for claim, (_step, throws) in self._falls.items()}
-        return {claim: Evidence(float(e[-1]), fallen.get(claim)) for claim, e in found.items()}
+        standing = {claim: Evidence(float(log_e[-1])) for claim, log_e in found.items()}
+        return standing | {claim: evidence for claim, (_step, evidence) in self._falls.items()}
 
     def _looks_due(self, steps: Steps) -> Counts:
         opening = _sorted_opening(steps.faces)

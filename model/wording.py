@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from model.analysis import Analysis
 from model.comparison import Comparison
-from model.evidence import is_gibbs_testable
+from model.evidence import FEWEST_THROWS, is_gibbs_testable
 from model.fit import BetaFit, BetaStatus
 from model.models import Model, fixed_probabilities, model_name, shown_models
 from model.numbering import Misnumbering
@@ -44,10 +44,25 @@ def beta_remark(fit: BetaFit) -> str:
     }[fit.status]
 
 
+def beta_bounds(fit: BetaFit, is_full: bool) -> str:
+    """The line beneath β."""
+    low, high = fit.interval
+    if low is None and high is None:
+        return _("The throws will tell")
+    if low is None or high is None:
+        return (
+            _("only its lowest position so far")
+            if high is None
+            else _("only its highest position so far")
+        )
+    text = _("95% interval: {low} to {high}") if is_full else _("probably between {low} and {high}")
+    return text.format(low=decimal(low), high=decimal(high))
+
+
 def interval_explanation() -> str:
     return _(
-        "A 95% interval is right at each number of throws, but not at all of them at once: "
-        "watched throw by throw, it will often miss the truth at some point."
+        "A 95% interval is for a finished experiment. Watched throw by throw, it will often miss "
+        "the truth at some point."
     )
 
 
@@ -72,63 +87,43 @@ def beta_range(fit: BetaFit) -> str:
 
 
 class Verdict(NamedTuple):
-    """In a word or two, what goes with that in a few more, and all of it in sentences."""
+    """In a word or two, and what goes with that in a few more."""
 
     word: str
-    detail: str
-    explanation: str
+    detail: str = ""
 
     def __str__(self) -> str:
         return f"{self.word} ({self.detail})" if self.detail else self.word
 
 
 def verdict_on(model: Model, analysis: Analysis) -> Verdict:
-    shape = analysis.sample.shape
-    if model in analysis.hidden:
-        return Verdict(_("click to reveal"), "", _("This model is hidden from every view."))
-    if evidence := analysis.evidence.get(model):
-        if evidence.ruled_out_at is None:
-            return _standing(analysis.margins[model])
-        return _fallen(evidence.ruled_out_at)
+    """For those who want to know what the throws establish."""
+    shape, evidence = analysis.sample.shape, analysis.evidence.get(model)
+    if evidence and evidence.ruled_out_at:
+        when = _("at throw {n}").format(n=whole(evidence.ruled_out_at))
+        return Verdict(_("ruled out"), when if evidence.fell_to_one_throw else "")
+    if evidence and analysis.sample.n < FEWEST_THROWS:
+        return Verdict(_("too early to say"))
+    if evidence:
+        return Verdict(_("not ruled out"), _established(analysis.margins[model]))
     if shape.energies is None or model not in (Model.GIBBS, *fixed_probabilities(shape)):
-        text = _("This model needs more of the die's geometry than is known.")
-        return Verdict(_("not available"), "", text)
+        return Verdict(_("not available"))
     if model is Model.GIBBS and not is_gibbs_testable(shape):
-        text = _("With two outcomes, some β fits any result. Compare several dice to test it.")
-        return Verdict(_("not testable"), "", text)
-    return Verdict(_("no throws yet"), "", _("The verdict starts with the first throw."))
+        return Verdict(_("not testable"))
+    return Verdict(_("no throws yet"))
 
 
-def meter_note() -> str:
-    return _(
-        "The battery drains as the throws speak against this model. Once it is empty, the model is "
-        "ruled out. That happens to a true model in at most 1 experiment of 20, however often "
-        "you look."
-    )
-
-
-def _fallen(n: int) -> Verdict:
-    return Verdict(_("ruled out"), _("at throw {n}").format(n=whole(n)), meter_note())
-
-
-def _standing(margin: float) -> Verdict:
-    text = meter_note()
+def _established(margin: float) -> str:
     if margin > _WIDEST_TELLING_MARGIN:
-        return Verdict(_("not ruled out"), _("too few throws to say more"), text)
+        return _("too few throws to say more")
     # Rounded up, so that it stays true.
     points = decimal(math.ceil(1000 * margin) / 10, 1) if margin < 0.02 else math.ceil(100 * margin)
-    established = _(
-        "With the same certainty, no face's true probability is more than {points} percentage "
-        "points from this model's."
-    )
-    detail = _("no face off by over {points} points").format(points=points)
-    return Verdict(_("not ruled out"), detail, f"{text} {established.format(points=points)}")
+    return _("no face off by over {points} points").format(points=points)
 
 
 def verdict_lines(analysis: Analysis) -> list[str]:
-    shown = shown_models(analysis.hidden)
-    lines = [f"{model_name(model)}: {verdict_on(model, analysis)}" for model in shown]
-    return lines if analysis.sample.shape.energies else []
+    shown = shown_models(analysis.hidden) if analysis.sample.shape.energies else []
+    return [f"{model_name(model)}: {verdict_on(model, analysis)}" for model in shown]
 
 
 def p_statement(test: PearsonTest) -> str:

@@ -1,8 +1,9 @@
-"""Files that ship with the program: the icon, the paper's numbers and the translations."""
+"""Files that ship with the program: icons, the typeface, the paper's numbers and translations."""
 
 import gettext
 import json
 from importlib.resources import files
+from pathlib import Path
 from typing import Any
 
 VERSION = "2.0.0"
@@ -12,6 +13,27 @@ LICENCES_FOLDER = "Licences"  # in a package, beside the program that is started
 
 def icon_svg() -> bytes:
     return files(__name__).joinpath("icon.svg").read_bytes()
+
+
+def font_files() -> list[bytes]:
+    fonts = files(__name__).joinpath("fonts").iterdir()
+    return [font.read_bytes() for font in fonts if font.name.endswith(".otf")]
+
+
+def symbol_svg(name: str) -> str:
+    """A line drawing in `currentColor`."""
+    return files(__name__).joinpath("symbols", f"{name}.svg").read_text(encoding="utf-8")
+
+
+def file_path(*parts: str) -> Path:
+    """For Qt, which wants some files by name."""
+    return Path(__file__).parent.joinpath(*parts)
+
+
+def manual_folder() -> Path:
+    """The wheel has a copy of the docs; a checkout has them beside this package."""
+    packed = file_path("manual")
+    return packed if packed.is_dir() else Path(__file__).parents[1] / "docs"
 
 
 def paper_numbers() -> Any:

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from importlib.metadata import Distribution
 from pathlib import Path
 
-from resources import LICENCES_FOLDER
+from resources import LICENCES_FOLDER, file_path
 from shipping.contents import libraries_in, pinned_versions, plain_name
 from shipping.system_packages import INSIDE_QT, copyright_file
 from shipping.tools import BuildError
@@ -63,6 +63,8 @@ def write_licences(
     """`debian_packages` and `tools` are those that gave the package a file."""
     folder, parts = package / LICENCES_FOLDER, ["Python"]
     _copy(python_licence, folder / "Python.txt")
+    _copy(file_path("fonts", "OFL.txt"), folder / "Inter.txt")
+    parts.append("Inter, the typeface")
     for library in (*libraries_in(libraries), *tools):
         if plain_name(library.name) not in _QT_WHEELS:
             copy_licences_of(library, folder)

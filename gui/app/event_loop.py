@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from PySide6.QtCore import QEvent, QMessageLogContext, QtMsgType, qInstallMessageHandler
-from PySide6.QtGui import QIcon, QImage, QPainter, QPixmap
+from PySide6.QtGui import QFont, QFontDatabase, QIcon, QImage, QPainter, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication, QMessageBox
 
@@ -40,6 +40,12 @@ def dress(qt: QApplication) -> None:
     qt.setApplicationName("Gibbs Dice")
     qt.setStyle("Fusion")  # the one style that follows our palette on every system
     font = qt.font()
+    for file in resources.font_files():
+        families = QFontDatabase.applicationFontFamilies(
+            QFontDatabase.addApplicationFontFromData(file)
+        )
+        font.setFamily(min(families, key=len, default=font.family()))
+    font.setFeature(QFont.Tag("calt"), 0)  # or a user's "2x4" and "->" would be set as signs
     font.setPointSizeF(max(font.pointSizeF(), _SMALLEST_FONT_PT))
     qt.setFont(font)
     image = QImage(256, 256, QImage.Format.Format_ARGB32_Premultiplied)

@@ -10,10 +10,9 @@ from PySide6.QtGui import (
     QDragEnterEvent,
     QDropEvent,
     QKeyEvent,
-    QPalette,
     QResizeEvent,
 )
-from PySide6.QtWidgets import QMainWindow, QSplitter, QWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
 
 from gui.app.settings import Settings
 from gui.app.toolbar import Toolbar
@@ -22,7 +21,6 @@ from gui.devices.controls import DeviceControls
 from gui.devices.host import Host
 from gui.entry.earlier_day_banner import EarlierDayBanner
 from gui.entry.face_buttons import FaceButtons
-from gui.entry.last_throws import DiePanel
 from gui.entry.logging_bar import LoggingBar
 from gui.entry.simulation_bar import SimulationBar
 from gui.entry.unsaved_banner import UnsavedBanner
@@ -39,23 +37,26 @@ from gui.results.heading import Heading
 from gui.results.ideas import IdeasView
 from gui.results.over_time import OverTimeView
 from gui.results.replay_bar import ReplayBar
-from gui.results.verdicts import Verdicts
+from gui.results.side_column import SideColumn
+from gui.results.story import Story
 from gui.sessions.actions import open_examples, start_replay
 from gui.sessions.session_dialog import SessionDialog
-from gui.sessions.session_list import SessionList
+from gui.sessions.sidebar import Sidebar
 from gui.sessions.simulation import create_demonstration
 from gui.state.keys import FaceKeys
 from gui.state.undoing import Undoing
 from gui.state.workspace import Workspace
 from gui.transfer.bringing_in import Transfers, local_files
-from gui.widgets.cards import ENTER_KEYS, OfferButton, Tabs
-from gui.widgets.layouts import column, holding, scrolling, stack
+from gui.widgets.cards import ENTER_KEYS, Card, Tabs
+from gui.widgets.layouts import column, holding, row, scrolling, stack
 from gui.widgets.messages import Act, ask, attempt, present
-from gui.widgets.text import MUTED, Line
+from gui.widgets.theme import scaled, spread_font
 from model.text import _
 from storage.records.values import Session
 
 _ROOMY_LINES = 36
+_PLAIN_SIZE, _SMALLEST_SIZE = (1270, 680), (900, 430)
+_LEAST_GROWTH, _MOST_GROWTH = 0.85, 2.2
 
 
 class MainWindow(QMainWindow):
@@ -74,6 +75,7 @@ class MainWindow(QMainWindow):
         # "[*]" is Qt's placeholder for a modified mark; doubled, it is text.
         self.setWindowTitle(f"{workspace.store.path.name} – Gibbs Dice".replace("[*]", "[*][*]"))
         self.setAcceptDrops(True)
+        self.setMinimumSize(*_SMALLEST_SIZE)  # or a grown font would keep it from shrinking again
         self.banner = UnsavedBanner(workspace, rescue)
         self.loss_banner, self.earlier_day = LossBanner(self.undoing), EarlierDayBanner(workspace)
         self.flag_banner = FlagBanner(workspace)
@@ -86,15 +88,15 @@ class MainWindow(QMainWindow):
         )
         self._pages = stack(self.welcome, self._session_page())
         self.devices = DeviceControls(self, workspace, host, self.tabs, self.toggle_invitation)
-        self._sidebar = self._make_sidebar()
-        self._splitter = QSplitter(childrenCollapsible=False, handleWidth=1)
-        self._splitter.addWidget(self._sidebar)
+        self.sidebar = Sidebar(workspace, self.keys, self.new_session)
         banners = self.banner, self.loss_banner, self.earlier_day, self.flag_banner
-        self._splitter.addWidget(holding(column(*banners, (self._pages, 1), margin=8)))
-        self._splitter.setStretchFactor(1, 1)
-        self.setCentralWidget(self._splitter)
+        self._desk = holding(
+            row(self.sidebar, (column(*banners, (self._pages, 1), margin=10), 1), spacing=0)
+        )
+        self.setCentralWidget(self._desk)
         workspace.changed.connect(self._arrange)
         workspace.catalog_changed.connect(self._arrange)
+        self.tabs.currentChanged.connect(self._share_room)
         self._restore_layout()
         self._arrange()
         self.banner.show_unsaved()
@@ -107,7 +109,11 @@ class MainWindow(QMainWindow):
 
     def _session_page(self) -> QWidget:
         workspace = self.workspace
-        self.heading, self.verdicts = Heading(workspace), Verdicts(workspace)
+        self.heading, self.story, self.side = (
+            Heading(workspace),
+            Story(workspace),
+            SideColumn(workspace),
+        )
         self.faces, self.over_time = FacesView(workspace), OverTimeView(workspace)
         self.details, self.groups = DetailsView(workspace), GroupsView(workspace)
         self.compare, self.guesses = CompareView(workspace), GuessesView(workspace)
@@ -125,40 +131,27 @@ class MainWindow(QMainWindow):
             self.tabs.add_page(view, title)
         self.replay_bar, self.simulation_bar = ReplayBar(workspace), SimulationBar(workspace)
         self.logging_bar = LoggingBar(workspace, self.keys, self.undo, self.redo)
-        self.face_buttons = FaceButtons(workspace)
-        return holding(
-            column(
-                *(
-                    self.toolbar,
-                    self.heading,
-                    self.verdicts,
-                    (scrolling(self.tabs), 1),
-                    self.replay_bar,
-                ),
-                *(self.simulation_bar, self.logging_bar, self.face_buttons),
-                spacing=6,
-            )
-        )
+        self.face_buttons = FaceButtons(workspace, self.keys)
+        bars = self.replay_bar, self.simulation_bar, self.face_buttons, self.logging_bar
+        stage = Card(column(self.story, (scrolling(self.tabs), 1), *bars, spacing=6))
+        top = row((self.heading, 1), self.toolbar)
+        return holding(column(top, (row((stage, 11), (self.side, 4), spacing=10), 1)))
 
-    def _make_sidebar(self) -> QWidget:
-        self.session_list, self.die_panel = SessionList(self.workspace), DiePanel(self.workspace)
-        self.new_button = OfferButton(_("+ New session"))
-        self.new_button.clicked.connect(self.new_session)
-        title = Line(_("Sessions"), role=MUTED)
-        sidebar = holding(
-            column(title, (self.session_list, 1), self.new_button, self.die_panel, margin=12)
-        )
-        sidebar.setBackgroundRole(QPalette.ColorRole.Base)
-        sidebar.setAutoFillBackground(True)
-        sidebar.setMinimumWidth(12 * self.fontMetrics().height())
-        return sidebar
+    def _share_room(self) -> None:
+        """The tabs about groups and other sessions need the room of the side column."""
+        has_columns = self.tabs.currentWidget() in (self.faces, self.over_time)
+        is_roomy = self.height() >= _ROOMY_LINES * self._desk.fontMetrics().height()
+        self.side.setVisible(has_columns or self.tabs.currentWidget() is self.details)
+        self.face_buttons.set_room(has_columns, is_roomy)
+
+    def search_sessions(self) -> None:
+        self.sidebar.search.begin()
 
     def _arrange(self) -> None:
         """Each part appears only once it has a use."""
         snapshot = self.workspace.snapshot
         self._pages.setCurrentIndex(int(bool(snapshot)))
-        self._sidebar.setVisible(bool(self.workspace.store.catalog.sessions))
-        self.die_panel.setVisible(bool(snapshot))
+        self.sidebar.setVisible(bool(self.workspace.store.catalog.sessions))
         is_replay = bool(snapshot and snapshot.is_replay)
         if not is_replay and self.replay_bar.isAncestorOf(self.focusWidget()):
             self.setFocus()  # or Qt would pass it to whichever control comes next
@@ -180,6 +173,9 @@ class MainWindow(QMainWindow):
 
     def _begin(self, session: Session) -> None:
         self.workspace.open_session(session)
+        self.sidebar.search.clear()
+        self.compare.follow_again()
+        self.setFocus()
         self.tabs.setCurrentWidget(self.faces)
 
     def start_demonstration(self) -> None:
@@ -212,20 +208,24 @@ class MainWindow(QMainWindow):
         screen = projector_screen(self.settings.text("projector_screen"), self.screen())
         scenes = Scenes(self.workspace, self.compare.compared, self.devices.host)
         self.projector = Projector(self.workspace, self.keys, self.undoing, scenes, self)
-        self.projector.scene = self._scene_of(self.tabs.currentWidget(), scenes) or scenes.faces
+        self.projector.scene = self._scene_of(self.tabs.currentWidget(), scenes) or scenes.guessing
         self.projector.addActions(self.projector_actions)
         self.projector.closed.connect(self._forget_projector)
         self.devices.host.changed.connect(self.projector.redraw)
         self.projector.show_on(screen)
         covers = screen == self.screen()
-        self._splitter.setHidden(covers)  # or each throw would be drawn there too, for nobody
+        self._desk.setHidden(covers)  # or each throw would be drawn there too, for nobody
         (self.projector if covers else self).activateWindow()
         self.projecting.emit(True)
 
     def _scene_of(self, view: QWidget, scenes: Scenes) -> Scene | None:
         snapshot = self.workspace.snapshot
         pairs: list[tuple[QWidget, Scene]] = [
-            *((self.faces, scenes.faces), (self.over_time, scenes.over_time)),
+            *(
+                (self.faces, scenes.guessing),
+                (self.faces, scenes.faces),
+                (self.over_time, scenes.over_time),
+            ),
             *((self.groups, scenes.groups), (self.guesses, scenes.guesses)),
             *((self.compare, scenes.compare), *((self.ideas, s) for s in scenes.ideas.values())),
         ]
@@ -251,7 +251,7 @@ class MainWindow(QMainWindow):
         if projector := self.projector:
             scenes = projector.scenes
             is_shown = projector.scene is scenes.invitation
-            projector.show_scene(scenes.faces if is_shown else scenes.invitation)
+            projector.show_scene(scenes.guessing if is_shown else scenes.invitation)
 
     def come_forward(self) -> None:
         """Takes the keyboard from the projector view, and ends that if it covers this window."""
@@ -262,12 +262,20 @@ class MainWindow(QMainWindow):
 
     def _forget_projector(self) -> None:
         self.projector = None
-        self._splitter.show()
+        self._desk.show()
         self.projecting.emit(False)
         self.activateWindow()
 
     def resizeEvent(self, _event: QResizeEvent) -> None:
-        self.face_buttons.set_low(self.height() < _ROOMY_LINES * self.fontMetrics().height())
+        """Everything is measured in lines of text, and so grows with the font."""
+        growth = min(self.width() / _PLAIN_SIZE[0], self.height() / _PLAIN_SIZE[1])
+        least = max(_LEAST_GROWTH, 1 / self.devicePixelRatioF())  # a scaled screen can spare some
+        font = scaled(QApplication.font(), min(max(least, growth), _MOST_GROWTH))
+        if font != self._desk.font():
+            spread_font(self._desk, font)
+        width = round(min(0.18 * self.width(), 14.5 * self._desk.fontMetrics().height()))
+        self.sidebar.setFixedWidth(width)
+        self._share_room()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in ENTER_KEYS and self.welcome.isVisible():
@@ -291,15 +299,11 @@ class MainWindow(QMainWindow):
             self.resize(min(1366, room.width()), min(800, room.height() - 30))
             if room.width() <= 1440:
                 self.setWindowState(Qt.WindowState.WindowMaximized)
-        if not self._splitter.restoreState(self.settings.layout("splitter")):
-            self._splitter.setSizes([17 * self.fontMetrics().height(), 1000])
         tab = self.settings.text("tab")
         self.tabs.setCurrentIndex(int(tab) if tab.isdecimal() else 0)
 
     def save_layout(self) -> None:
         self.settings.set("geometry", self.saveGeometry())
-        if self._sidebar.isVisible():
-            self.settings.set("splitter", self._splitter.saveState())
         self.settings.set("tab", str(self.tabs.currentIndex()))
 
     def closeEvent(self, event: QCloseEvent) -> None:
@@ -314,6 +318,7 @@ class MainWindow(QMainWindow):
             ask(self, text, {_("Quit Anyway"): self.close_regardless})
             return
         self.simulation_bar.set_running(False)
+        self.sidebar.library.summaries.stop()
         self.save_layout()
         if self.projector:
             self.projector.close()

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QDialog, QMenu, QWidget
 from gui.app.main_window import MainWindow
 from gui.app.store_files import StoreFiles
 from gui.plots.board import Board
+from gui.plots.face_chart import FaceChart
 from gui.plots.pictures import add_picture_actions
 from gui.plots.plot import Plot
 from gui.projector.window import PROJECTOR_KEY
@@ -20,6 +21,7 @@ from gui.sessions.simulation import SimulationDialog
 from gui.state.undoing import redo_text, undo_text
 from gui.state.workspace import Workspace
 from gui.transfer.export import ExportDialog
+from gui.widgets.clicks import SteadyButton
 from gui.widgets.messages import Act, attempt, present
 from gui.widgets.text import without_mnemonics
 from model.models import REVEALING_ORDER, Model, model_name
@@ -114,7 +116,8 @@ class Menus(QObject):
         add(_("Restore a Backup…"), partial(files.choose_backup, workspace.store.path))
         menu.addSeparator()
         add(_("Import…"), window.transfers.choose_import, "Ctrl+I")
-        add(_("Export…"), self._dialog(ExportDialog), "Ctrl+E")
+        self._export = add(_("Export…"), self._dialog(ExportDialog), "Ctrl+E")
+        window.toolbar.export.stand_for(self._export)
         menu.addSeparator()
         own = partial(add, for_session=True)
         report, sheet = partial(self._hand_out, True), partial(self._hand_out, False)
@@ -153,12 +156,12 @@ class Menus(QObject):
             action.setEnabled(path != current)
 
     def _fill_plots(self, menu: QMenu) -> None:
-        tabs = self._window.tabs
-        plots = [p for p in tabs.findChildren(QWidget) if isinstance(p, Plot | Board)]
+        plots = [
+            p for p in self._window.findChildren(QWidget) if isinstance(p, Plot | Board | FaceChart)
+        ]
         plots = [plot for plot in plots if plot.isVisible()]
         for plot in plots:
-            menu.addSection(plot.name)
-            add_picture_actions(menu, plot)
+            add_picture_actions(self._submenu(menu, plot.name), plot)
         if not plots:
             menu.addAction(_("This view has no plot")).setEnabled(False)
 
@@ -181,6 +184,16 @@ class Menus(QObject):
         menu.addSeparator()
         add(_("Correct Throws…"), self._correct_throws, "Ctrl+K", for_session=True)
         add(_("Paste Throws or Counts…"), window.transfers.paste, "Ctrl+V")
+        menu.addSeparator()
+        self._submenu(menu, _("Buttons in the Window"), self._fill_buttons)
+
+    def _fill_buttons(self, menu: QMenu) -> None:
+        """The keyboard's way to those that never take the focus, lest Space press them."""
+        for each in self._window.findChildren(SteadyButton):
+            if each.isVisible() and each.isEnabled():
+                menu.addAction(without_mnemonics(each.text()), each.click)
+        if menu.isEmpty():
+            menu.addAction(_("No button needs an answer")).setEnabled(False)
 
     def _open_history(self) -> None:
         from gui.repairs.history import HistoryDialog
@@ -196,11 +209,13 @@ class Menus(QObject):
         window, workspace = self._window, self._workspace
         add, own = partial(self._add, menu), partial(self._add, menu, for_session=True)
         add(_("New Session…"), window.new_session, "Ctrl+N")
-        own(_("Same Set-up Again…"), window.repeat_session, "Ctrl+Shift+A")
+        add(_("Search Sessions"), window.search_sessions, "Ctrl+F")
+        again = own(_("Same Set-up Again…"), window.repeat_session, "Ctrl+Shift+A")
         edit = own(_("Edit or Rename…"), self._edit_session, "F2")
         remove = own(_("Remove…"), partial(sessions.remove_session, window, workspace))
-        window.session_list.addActions([edit, remove])
-        window.session_list.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        menu.addAction(self._export)
+        window.sidebar.library.addActions([edit, again, self._export, remove])
+        window.sidebar.library.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         add(_("Restore Removed…"), partial(sessions.restore_session, window, workspace))
         menu.addSeparator()
         tally = own(_("Tally Sheet…"), self._open_tally_sheet, "Ctrl+T")
@@ -336,9 +351,21 @@ class Menus(QObject):
             self._add_choices(self._submenu(menu, title), setting, choices)
 
     def _fill_help(self, menu: QMenu) -> None:
+        self._add(menu, _("What β and the Models Mean"), self._explain, "Shift+F1")
+        self._add(menu, _("User Guide"), self._open_guide)
         self._add(menu, _("Keys"), self._list_keys, "F1")
         about = self._add(menu, _("About Gibbs Dice"), self._open_about)
         about.setMenuRole(QAction.MenuRole.AboutRole)
+
+    def _explain(self) -> None:
+        from gui.app.explanation import ExplanationDialog
+
+        present(ExplanationDialog(self._window))
+
+    def _open_guide(self) -> None:
+        from gui.app.guide import GuideDialog
+
+        present(GuideDialog(self._window))
 
     def _list_keys(self) -> None:
         from gui.app.help import ShortcutsDialog

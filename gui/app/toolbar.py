@@ -1,15 +1,25 @@
-"""The lesson's steps as a slim row of buttons, and the switch between Simple and Full."""
+"""The lesson's steps as a row of icons, and the switch between Simple and Full."""
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QAction, QColor, QKeySequence, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtCore import QRect, QSize, Qt
+from PySide6.QtGui import (
+    QAction,
+    QColor,
+    QFont,
+    QFontMetrics,
+    QKeySequence,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+)
 from PySide6.QtWidgets import QSizePolicy
 
 from gui.state.view import View
 from gui.state.workspace import Workspace
 from gui.widgets.cards import CardButton
 from gui.widgets.clicks import is_second_click
-from gui.widgets.layouts import row
+from gui.widgets.layouts import column, row
 from gui.widgets.messages import attempt
+from gui.widgets.symbols import draw_symbol
 from gui.widgets.text import CENTRE, draw_line, plain_tooltip
 from gui.widgets.theme import colours, scaled
 from model.models import REVEALING_ORDER, Model, judged_models, model_name
@@ -21,15 +31,24 @@ from storage.live.snapshot import Snapshot
 class StepButton(CardButton):
     """The menus have each step's key, so it never takes the focus. A double click is one click."""
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, symbol: str = "") -> None:
         super().__init__()
-        self.is_lit = False
+        self.symbol, self.is_lit = symbol, False
+        self.texts = [text]  # it is as wide as the longest, so that it stays under the pointer
         self.setText(text)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setSizePolicy(QSizePolicy.Policy.Minimum, QSizePolicy.Policy.Minimum)
+
+    def _font(self) -> QFont:
+        return scaled(self.font(), 0.86, self.is_lit)
 
     def sizeHint(self) -> QSize:
-        return QSize(0, round(1.7 * self.fontMetrics().height()))
+        em, measure = (
+            self.fontMetrics().height(),
+            QFontMetrics(scaled(self.font(), 0.86)).horizontalAdvance,
+        )
+        width = max(3.1 * em, *(measure(text) + 0.8 * em for text in self.texts))
+        return QSize(round(width), round((2.8 if self.symbol else 1.3) * em))
 
     def stand_for(self, action: QAction) -> None:
         key = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
@@ -46,36 +65,45 @@ class StepButton(CardButton):
             super().mousePressEvent(event)
 
     def paintEvent(self, _event: QPaintEvent) -> None:
-        c = colours()
+        c, em, area = colours(), self.fontMetrics().height(), self.rect()
+        faint = "" if self.isEnabled() else c.tint(c.muted, 0.55).name()
         with QPainter(self) as painter:
-            self.draw_background(painter, c.tint(c.accent, 0.2) if self.is_lit else None)
-            painter.setPen(QColor(c.accent) if self.isEnabled() else c.tint(c.muted, 0.7))
-            font, area = scaled(self.font(), 1, self.is_lit), self.rect().adjusted(4, 0, -4, 0)
-            draw_line(painter, area, font, self.text(), CENTRE, shrink=True)
+            self.draw_background(painter, c.tint(c.accent, 0.16) if self.is_lit else None)
+            if self.symbol:
+                side = round(1.3 * em)
+                square = QRect((self.width() - side) // 2, round(0.3 * em), side, side)
+                draw_symbol(painter, square, self.symbol, faint or c.accent)
+                area = QRect(0, square.bottom() + 1, self.width(), em)
+            painter.setPen(QColor(faint or (c.accent if self.is_lit else c.text)))
+            draw_line(painter, area, self._font(), self.text(), CENTRE, shrink=True)
+
+
+def _reveal_text(model: Model | None) -> str:
+    return _("Reveal {model}").format(model=model_name(model)) if model else _("Hide Models")
 
 
 class Toolbar(View):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         # Translators: the lesson's steps, as short verbs or nouns on buttons.
-        titles = _("Guess|Invite|Tally|Project|Report").split("|")
-        self.guess, self.invite, self.tally, self.project, self.report = map(StepButton, titles)
-        self.reveal = StepButton("")
+        titles = _("Guess|Invite|Tally|Project|Report|Export").split("|")
+        steps = list(
+            map(StepButton, titles, ("guess", "invite", "tally", "project", "report", "export"))
+        )
+        self.guess, self.invite, self.tally, self.project, self.report, self.export = steps
+        self.reveal = StepButton("", "hide")
+        self.reveal.texts = [_reveal_text(model) for model in (None, *REVEALING_ORDER)]
         self.reveal.clicked.connect(lambda: attempt(self.window(), self._reveal))
         self.simple, self.full = StepButton(_("Simple")), StepButton(_("Full"))
         self.simple.setToolTip(_("Plain words and pictures, for the class"))
         self.full.setToolTip(_("With intervals and tests"))
-        steps = (self.guess, 4), (self.invite, 4), (self.tally, 4), (self.project, 4)
-        switch = row((self.simple, 1), (self.full, 1), spacing=2)
-        self.setLayout(
-            row(*steps, (self.reveal, 6), (self.report, 4), None, (switch, 7), spacing=6)
-        )
+        switch = column(self.simple, self.full, spacing=2)
+        self.setLayout(row(*steps[:4], self.reveal, *steps[4:], switch, spacing=5))
+        self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
 
     def _next_hidden(self, snapshot: Snapshot) -> Model | None:
-        judged = judged_models(snapshot.shape)
-        return next(
-            (m for m in REVEALING_ORDER if m in judged and m in self.workspace.hidden), None
-        )
+        judged, shown = judged_models(snapshot.shape), snapshot.analysis.models
+        return next((m for m in REVEALING_ORDER if m in judged and m not in shown), None)
 
     def _reveal(self) -> None:
         workspace, snapshot = self.workspace, self.workspace.snapshot
@@ -86,9 +114,9 @@ class Toolbar(View):
 
     def draw(self, snapshot: Snapshot) -> None:
         model, kind = self._next_hidden(snapshot), snapshot.session.kind
-        text = _("Reveal {model}").format(model=model_name(model)) if model else _("Hide Models")
-        self.reveal.setText(text)
-        self.reveal.setEnabled(Model.GIBBS in judged_models(snapshot.shape))
+        self.reveal.symbol = "reveal" if model else "hide"
+        self.reveal.setText(_reveal_text(model))
+        self.reveal.setEnabled(snapshot.shape.has_beta)
         self.guess.setEnabled(kind is not SessionKind.EXAMPLE)
         self.invite.setEnabled(kind is SessionKind.REAL)
         self.tally.setEnabled(kind is SessionKind.REAL)

@@ -21,7 +21,8 @@ from model.text import _, plain_number
 
 # Where one millimetre along each side goes: 1–6 runs to the right, 2–5 to the left, 3–4 up.
 _AXES = (QPointF(0.866, 0.5), QPointF(-0.866, 0.5), QPointF(0, -1))
-_SHADES = (0.42, 0.27, 0.12)
+
+_MARKED = "#f2a66f"
 
 
 @dataclass(frozen=True)
@@ -119,11 +120,13 @@ class CuboidPicture(Picture[Cuboid]):
     def paint(self, painter: QPainter, area: QRectF, c: Colours, marked_side: int | None) -> None:
         """Where there is room, a second view shows the other three faces."""
         shape, centre = self.shape, self.shape.centre_mm
-        if area.height() > 300:
-            area = area.adjusted(0, 0, 0, -area.height() / 2)
+        if min(area.width(), area.height()) > 200 and max(area.width(), area.height()) > 380:
+            is_wide = area.width() > area.height()
+            step = QPointF(area.width() / 2, 0) if is_wide else QPointF(0, area.height() / 2)
+            area = QRectF(area.topLeft(), area.bottomRight() - step)
             turned = centre and tuple(s - h for s, h in zip(shape.sides_mm, centre, strict=True))
-            below, other = area.translated(0, area.height()), replace(shape, centre_mm=turned)
-            draw_cuboid(painter, below, other, ("6", "5", "4"), c, marked_side)
+            beside, other = area.translated(step), replace(shape, centre_mm=turned)
+            draw_cuboid(painter, beside, other, ("6", "5", "4"), c, marked_side)
         draw_cuboid(painter, area, shape, ("1", "2", "3"), c, marked_side)
 
 
@@ -156,18 +159,18 @@ def draw_cuboid(
         corners = [[1.0, 1.0, 1.0] for _corner in range(4)]
         u, v = (side + 1) % 3, (side + 2) % 3
         corners[1][u] = corners[2][u] = corners[2][v] = corners[3][v] = 0
-        painter.setPen(QPen(QColor(c.observed), 1.3, j=Qt.PenJoinStyle.RoundJoin))
+        painter.setPen(QPen(QColor(c.wood_edge), max(1.2, line / 16), j=Qt.PenJoinStyle.RoundJoin))
         marked = side == marked_side
-        painter.setBrush(c.tint(c.gibbs, 0.4) if marked else c.tint(c.observed, _SHADES[side]))
+        painter.setBrush(QColor(_MARKED if marked else c.wood[2 - side]))
         painter.drawPolygon(QPolygonF([at(*corner) for corner in corners]))
-    painter.setPen(QColor(c.text))
+    painter.setPen(QColor(c.on_wood))
     for side, label in enumerate(labels):
         font = scaled(base_font, 1, bold=True)
         narrowest = min(sides[side - 1], sides[side - 2]) * scale
-        font.setPixelSize(round(min(max(0.5 * narrowest, 0.75 * line), 1.7 * line)))
+        font.setPixelSize(round(min(max(0.42 * narrowest, 0.75 * line), 2.6 * line)))
         painter.setFont(font)
         middle = at(*(1 if axis == side else 0.5 for axis in range(3)))
-        painter.drawText(QRectF(middle.x() - 30, middle.y() - 30, 60, 60), CENTRE, label)
+        painter.drawText(QRectF(middle.x() - 99, middle.y() - 99, 198, 198), CENTRE, label)
     measured = (
         (at(0, 1, 0), at(1, 1, 0), QPointF(-widths[0] / 2 - 2, 0.75 * line)),
         (at(1, 0, 0), at(1, 1, 0), QPointF(widths[1] / 2 + 2, 0.75 * line)),
@@ -179,7 +182,7 @@ def draw_cuboid(
         if side == marked_side:
             painter.drawLine(start, end)
         middle = (start + end) * 0.5 + offset
-        painter.drawText(QRectF(middle.x() - 80, middle.y() - 20, 160, 40), CENTRE, lengths[side])
+        painter.drawText(QRectF(middle.x() - 200, middle.y() - 50, 400, 100), CENTRE, lengths[side])
     if cuboid.centre_mm:
         painter.setPen(QPen(QColor(c.card), 1.5))
         painter.setBrush(QColor(c.gibbs))

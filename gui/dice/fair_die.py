@@ -2,7 +2,7 @@
 
 import math
 
-from PySide6.QtCore import QLineF, QPointF, QRectF
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from gui.dice.form import ShapeForm
@@ -18,7 +18,10 @@ from model.shapes import (
 from model.text import _
 
 # Corners of the outline and of the face in front, for the usual solids.
-_SOLIDS = {4: (3, 0), 6: (4, 0), 8: (6, 3), 10: (6, 4), 12: (10, 5), 20: (6, 3)}
+_SOLIDS = {4: (3, 0), 8: (6, 3), 10: (6, 4), 12: (10, 5), 20: (6, 3)}
+
+# The pips of each face, as places in a grid of three by three.
+_PIPS = ((4,), (2, 6), (2, 4, 6), (0, 2, 6, 8), (0, 2, 4, 6, 8), (0, 2, 3, 5, 6, 8))
 
 
 class FairDieForm(ShapeForm):
@@ -57,11 +60,14 @@ class FairDiePicture(Picture[FairDie]):
 
     @property
     def bears_its_number(self) -> bool:
-        return not self.shape.is_coin
+        return self.shape.faces not in (2, 6)
 
     def paint(self, painter: QPainter, area: QRectF, c: Colours, marked_side: int | None) -> None:
         faces = self.shape.faces
         _draw_solid(painter, area, faces, c, _("Coin") if self.shape.is_coin else str(faces))
+
+    def draw_emblem(self, painter: QPainter, area: QRectF, c: Colours) -> None:
+        self.draw_face(painter, area, 1 if self.shape.is_coin else self.shape.faces, c)
 
     def paint_face(self, painter: QPainter, area: QRectF, face: int, c: Colours) -> None:
         label = self.shape.labels[face - 1]
@@ -71,18 +77,20 @@ class FairDiePicture(Picture[FairDie]):
 
 
 def _ring(centre: QPointF, radius: float, corners: int) -> list[QPointF]:
-    start = math.pi / 4 if corners == 4 and radius > 0 else 0
-    angles = (start + math.tau * i / corners for i in range(corners))
-    return [centre + QPointF(math.sin(a), -math.cos(a)) * abs(radius) for a in angles]
+    angles = (math.tau * i / corners for i in range(corners))
+    return [centre + QPointF(math.sin(a), -math.cos(a)) * radius for a in angles]
 
 
 def _draw_solid(
     painter: QPainter, area: QRectF, faces: int, c: Colours, text: str, text_size: float = 0.32
 ) -> None:
     """`text_size` is in radii."""
-    centre, radius = area.center(), min(area.width(), area.height(), 220) / 2 - 2
-    painter.setPen(QPen(QColor(c.observed), 1.5))
-    painter.setBrush(c.tint(c.observed, 0.3 if _SOLIDS.get(faces, (0, 0))[1] else 0.12))
+    centre, radius = area.center(), min(area.width(), area.height()) / 2 - 2
+    painter.setPen(QPen(QColor(c.wood_edge), max(1, radius / 45), j=Qt.PenJoinStyle.RoundJoin))
+    if faces == len(_PIPS):
+        _draw_pips(painter, centre, 0.9 * radius, int(text), c)
+        return
+    painter.setBrush(QColor(c.wood[bool(_SOLIDS.get(faces, (0, 0))[1])]))
     if faces not in _SOLIDS:
         painter.drawEllipse(centre, radius, radius)
         painter.drawEllipse(centre, 0.86 * radius, 0.86 * radius)
@@ -91,16 +99,27 @@ def _draw_solid(
         outline = _ring(centre, radius, corners)
         painter.drawPolygon(QPolygonF(outline))
         if front_corners and text_size < 0.5:  # edges would cross a large number
-            reach = {8: 1, 10: -0.62}.get(faces, 0.62)  # a negative one stands a square on its tip
+            reach = 1 if faces == 8 else 0.62
             front = _ring(centre, reach * radius, front_corners)
             longest_edge = (0.9 if faces == 20 else 0.55) * radius
             edges = (QLineF(inner, outer) for inner in front for outer in outline)
             painter.drawLines([edge for edge in edges if edge.length() < longest_edge])
-            painter.setBrush(c.tint(c.observed, 0.12))
+            painter.setBrush(QColor(c.wood[0]))
             painter.drawPolygon(QPolygonF(front))
     font = painter.font()
     font.setPixelSize(max(8, round(text_size * radius)))
     font.setBold(True)
     painter.setFont(font)
-    painter.setPen(QColor(c.text))
+    painter.setPen(QColor(c.on_wood))
     painter.drawText(area, CENTRE, text)
+
+
+def _draw_pips(painter: QPainter, centre: QPointF, half: float, face: int, c: Colours) -> None:
+    painter.setBrush(QColor(c.wood[0]))
+    square = QRectF(centre.x() - half, centre.y() - half, 2 * half, 2 * half)
+    painter.drawRoundedRect(square, 0.3 * half, 0.3 * half)
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(QColor(c.on_wood))
+    for place in _PIPS[face - 1]:
+        offset = QPointF(place % 3 - 1, place // 3 - 1) * (0.52 * half)
+        painter.drawEllipse(centre + offset, 0.17 * half, 0.17 * half)

@@ -1,12 +1,12 @@
 """An object with named outcomes: its form, its list of names, and the drawing pin."""
 
-from PySide6.QtCore import QPointF, QRect, QRectF
+from PySide6.QtCore import QPointF, QRect, QRectF, QSizeF
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from gui.dice.form import LinesForm
 from gui.dice.picture import Picture
 from gui.dice.presets import pin_outcomes
-from gui.widgets.text import draw_line
+from gui.widgets.text import CENTRE, draw_line
 from gui.widgets.theme import Colours
 from model.shapes import NamedOutcomes, Shape
 from model.text import _
@@ -33,7 +33,26 @@ class NamesPicture(Picture[NamedOutcomes]):
         return self.shape.labels == pin_outcomes()
 
     def paint(self, painter: QPainter, area: QRectF, c: Colours, marked_side: int | None) -> None:
-        _draw_names(painter, area, self.shape.labels, c)
+        if not self.has_faces:
+            _draw_names(painter, area, self.shape.labels, c)
+            return
+        side = min(area.width() / 2, area.height())
+        for face in (1, 2):
+            corner = area.center() + QPointF((face - 2) * side, -side / 2)
+            self.draw_face(
+                painter, QRectF(corner, QSizeF(side, side)).adjusted(6, 0, -6, 0), face, c
+            )
+
+    def draw_emblem(self, painter: QPainter, area: QRectF, c: Colours) -> None:
+        if self.has_faces:
+            self.draw_face(painter, area, 2, c)
+            return
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(QColor(c.wood_edge))
+        painter.setBrush(QColor(c.wood[0]))
+        painter.drawEllipse(area.center(), 0.45 * area.height(), 0.45 * area.height())
+        painter.setPen(QColor(c.on_wood))
+        painter.drawText(area, CENTRE, "?")
 
     def paint_face(self, painter: QPainter, area: QRectF, face: int, c: Colours) -> None:
         _draw_pin(painter, area, c, is_up=face == 1)
@@ -58,8 +77,8 @@ def _draw_pin(painter: QPainter, area: QRectF, c: Colours, is_up: bool) -> None:
     painter.scale(unit, unit)
     painter.translate(*((0, -0.25) if is_up else (-0.4, -0.9)))
     painter.rotate(0 if is_up else 124)
-    painter.setPen(QPen(QColor(c.observed), 0.06))
-    painter.setBrush(c.tint(c.observed, 0.4))
+    painter.setPen(QPen(QColor(c.wood_edge), 0.04))
+    painter.setBrush(QColor(c.wood[1]))
     painter.drawEllipse(QPointF(0, 0), 1, 0.22)
-    painter.setBrush(QColor(c.observed))
+    painter.setBrush(QColor(c.wood_edge))
     painter.drawPolygon(QPolygonF([QPointF(-0.06, 0), QPointF(0.06, 0), QPointF(0, -length)]))

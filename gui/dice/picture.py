@@ -48,11 +48,16 @@ class Picture(Generic[Kind]):
             self.paint_face(painter, area, face, c)
             painter.restore()
 
+    def draw_emblem(self, painter: QPainter, area: QRectF, c: Colours) -> None:
+        """Small and without words, as it likes best to lie."""
+        energies = self.shape.energies or (0,)
+        self.draw_face(painter, area, 1 + energies.index(min(energies)), c)
+
     def paint(self, painter: QPainter, area: QRectF, c: Colours, marked_side: int | None) -> None:
         raise NotImplementedError
 
     def paint_face(self, painter: QPainter, area: QRectF, face: int, c: Colours) -> None:
-        self.view_of(face, area).draw_block(painter, c, max(1, area.height() / 45))
+        self.view_of(face, area).draw_block(painter, c, max(1, area.height() / 70))
 
     def view_of(self, face: int, area: QRectF) -> Perspective:
         return Perspective(self.poses[face - 1], area, common_scale(self.poses, area.size()))

@@ -7,7 +7,8 @@ from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from gui.widgets.theme import Colours
 
-_DEPTH = QPointF(0.38, -0.3)  # where a millimetre backwards goes
+# Where a millimetre goes that runs to the right, and one that runs backwards.
+_RIGHT, _BACK = QPointF(0.92, 0.2), QPointF(0.55, -0.36)
 
 Point = tuple[float, float, float]  # to the right, backwards, up
 
@@ -19,11 +20,16 @@ class Pose(NamedTuple):
     centre: Point
 
 
+def _extent(pose: Pose) -> QSizeF:
+    x, y, z = pose.size
+    return QSizeF(_RIGHT.x() * x + _BACK.x() * y, z + _RIGHT.y() * x - _BACK.y() * y)
+
+
 def common_scale(poses: list[Pose], room: QSizeF) -> float:
     """Pixels per millimetre."""
-    width = max(x + _DEPTH.x() * y for (x, y, _z), _centre in poses)
-    height = max(z - _DEPTH.y() * y for (_x, y, z), _centre in poses)
-    return min(room.height() / height, room.width() / width if width else float("inf"))
+    extents = list(map(_extent, poses))
+    width, height = max(e.width() for e in extents), max(e.height() for e in extents)
+    return float(min(room.height() / height, room.width() / width if width else float("inf")))
 
 
 class Perspective:
@@ -31,27 +37,25 @@ class Perspective:
 
     def __init__(self, pose: Pose, area: QRectF, scale: float) -> None:
         self.pose, self._scale = pose, scale
-        width = scale * (pose.size[0] + _DEPTH.x() * pose.size[1])
-        self._origin = QPointF(area.center().x() - width / 2, area.bottom())
         x, y, z = pose.size
+        left = area.center().x() - scale * _extent(pose).width() / 2
+        self._origin = QPointF(left, area.bottom() - scale * _RIGHT.y() * x)
         self.bottom = [self.at((a, b, 0)) for a, b in ((0, 0), (x, 0), (x, y), (0, y))]
         self.top = [corner - QPointF(0, scale * z) for corner in self.bottom]
         self.centre, self.foot = self.at(pose.centre), self.at((*pose.centre[:2], 0))
 
     def at(self, point: Point) -> QPointF:
-        return self._origin + (QPointF(point[0], -point[2]) + _DEPTH * point[1]) * self._scale
+        return (
+            self._origin
+            + (_RIGHT * point[0] + _BACK * point[1] - QPointF(0, point[2])) * self._scale
+        )
 
     def draw_block(self, painter: QPainter, c: Colours, line: float, strength: float = 1) -> None:
         low, high = self.bottom, self.top
-        painter.setPen(QPen(QColor(c.observed), line, j=Qt.PenJoinStyle.RoundJoin))
-        for corners, shade in (
-            ([*low[:2], high[1], high[0]], 0.16),
-            ([*low[1:3], high[2], high[1]], 0.28),
-            (high, 0.5),
-        ):
-            painter.setBrush(
-                c.tint(c.observed, strength * shade) if strength else Qt.BrushStyle.NoBrush
-            )
+        painter.setPen(QPen(QColor(c.wood_edge), line, j=Qt.PenJoinStyle.RoundJoin))
+        sides = high, [*low[:2], high[1], high[0]], [*low[1:3], high[2], high[1]]
+        for corners, shade in zip(sides, c.wood, strict=True):
+            painter.setBrush(c.tint(shade, strength))
             painter.drawPolygon(QPolygonF(corners))
 
     def draw_height(self, painter: QPainter, colour: str, line: float) -> None:

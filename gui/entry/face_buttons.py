@@ -1,39 +1,46 @@
-"""A large button for each face, with its count."""
+"""A large button for each face, at the foot of its column."""
 
 import math
+from functools import partial
 
-from PySide6.QtCore import QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import QGridLayout, QSizePolicy
+from PySide6.QtCore import QRect, QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from gui.state.keys import initials
+from gui.dice.kinds import picture_of
+from gui.dice.thumbnails import draw_thumbnail
+from gui.plots.columns import MOST_IN_A_ROW, Columns
+from gui.state.keys import FaceKeys, initials, keys_to_press
 from gui.state.view import View
 from gui.state.workspace import Workspace
 from gui.widgets.cards import CardButton
 from gui.widgets.clicks import is_second_click
-from gui.widgets.text import CENTRE, draw_line, plain_tooltip
-from gui.widgets.theme import colours, scaled
-from model.text import _, whole
+from gui.widgets.text import CENTRE, LEFT, draw_line, plain_tooltip
+from gui.widgets.theme import colours, scaled, spread_font
+from model.shapes import Shape
+from model.text import _, ngettext, whole
 from storage.batch import SessionKind
 from storage.live.snapshot import Snapshot
 
 _FLASH_MS = 450
+_MOST_PER_ROW = 25
 
 
 class FaceButton(CardButton):
     second_click = Signal()
 
-    def __init__(self, face: int, label: str, key: str, lines: float) -> None:
+    def __init__(self, parent: QWidget, shape: Shape, face: int) -> None:
         super().__init__()
+        self.setParent(parent)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # or Space would log it; each face has a key
-        self.face, self.count, self.is_lit, self._lines = face, 0, False, lines
+        self.face, self.count, self.is_lit, self._shape = face, 0, False, shape
+        self.is_in_column = True
+        label, picture = shape.labels[face - 1], picture_of(shape)
+        key = next((letter for letter, own in initials(shape.labels).items() if own == face), face)
         self.title = label if label == str(face) else f"{key}: {label}"
+        self._has_picture = picture.has_faces and not picture.bears_its_number
         self.setAccessibleName(_("Log face {face}").format(face=self.title))
         self.setToolTip(plain_tooltip(label) if len(label) > 12 else "")
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-
-    def sizeHint(self) -> QSize:
-        return QSize(0, round(self._lines * self.fontMetrics().height()))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if not is_second_click(event):
@@ -47,38 +54,87 @@ class FaceButton(CardButton):
             self.update()
 
     def paintEvent(self, _event: QPaintEvent) -> None:
-        c, area = colours(), self.rect().adjusted(3, 3, -3, -3)
-        resting = None if self.isEnabled() else c.window
+        c, em, area = (
+            colours(),
+            self.fontMetrics().height(),
+            self.rect().adjusted(2, self.height() // 12, -2, -3),
+        )
         with QPainter(self) as painter:
-            self.draw_background(painter, c.accent if self.is_lit else resting)
-            lower = area.adjusted(0, round(0.6 * area.height()), 0, 0)
-            if self._lines > 2:  # or there is room for the face alone
+            self.draw_background(
+                painter, c.accent if self.is_lit else c.window if self.isEnabled() else None
+            )
+            if self.height() > 3 * em:  # or there is room for the face alone
+                lower = area.adjusted(0, area.height() - em, 0, 0)
                 painter.setPen(QColor(c.on_accent if self.is_lit else c.muted))
-                font = scaled(self.font(), min(1, self._lines / 3))
-                draw_line(painter, lower, font, f"{whole(self.count)} ×", CENTRE, shrink=True)
-                area.setBottom(lower.top())
+                text = (
+                    ngettext("{n} time", "{n} times", self.count)
+                    if self.width() > 5 * em
+                    else "{n}"
+                )
+                draw_line(
+                    painter,
+                    lower,
+                    scaled(self.font(), 0.88),
+                    text.format(n=whole(self.count)),
+                    CENTRE,
+                    shrink=True,
+                )
+                area.setBottom(lower.top() - 2)
             painter.setPen(QColor(c.on_accent if self.is_lit else c.text))
-            font = scaled(self.font(), max(1, 0.5 * self._lines), bold=True)
-            draw_line(painter, area, font, self.title, CENTRE, shrink=True)
+            self._draw_face(painter, area, em)
+
+    def _draw_face(self, painter: QPainter, area: QRect, em: int) -> None:
+        size = min(
+            2 if len(self.title) < 3 else 1.4, 0.9 * area.height() / em, 0.62 * area.width() / em
+        )
+        painter.setFont(font := scaled(self.font(), max(0.85, size), bold=True))
+        measure = painter.fontMetrics().horizontalAdvance
+        # As wide as the highest number, so that all buttons have a picture or none has.
+        text = (
+            max(measure(self.title), measure("8" * len(str(self._shape.outcome_count)))) + em // 2
+        )
+        width = min(round(1.25 * area.height()), area.width() - text - em // 2)
+        if self._has_picture and self.is_in_column and width >= em:
+            left = area.center().x() - (text + width) // 2
+            draw_thumbnail(
+                painter, QRect(left + text, area.y(), width, area.height()), self._shape, self.face
+            )
+            area = QRect(left, area.y(), text, area.height())
+        draw_line(painter, area, font, self.title, CENTRE, shrink=True)
 
 
 class FaceButtons(View):
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, workspace: Workspace, keys: FaceKeys) -> None:
         super().__init__(workspace)
+        self._keys = keys
         self.buttons: list[FaceButton] = []
-        self._labels: tuple[str, ...] = ()
-        self._lit_face, self._is_low = 0, False
-        self._grid = QGridLayout(self)
-        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._shape: Shape | None = None
+        self._lit_face, self._lines, self._is_in_columns = 0, 4.4, True
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._fade = QTimer(self, singleShot=True, interval=_FLASH_MS)
         self._fade.timeout.connect(self._put_out)
         workspace.logged.connect(self._flash)
 
-    def set_low(self, is_low: bool) -> None:
-        """In a low window they go without their counts, and leave the room to the plot."""
-        if is_low != self._is_low:
-            self._is_low, self._labels = is_low, ()
-            self.redraw()
+    @property
+    def _rows(self) -> int:
+        count = len(self.buttons)
+        return 1 if count <= MOST_IN_A_ROW else max(2, math.ceil(count / _MOST_PER_ROW))
+
+    def set_room(self, is_in_columns: bool, is_roomy: bool) -> None:
+        """Under another tab they go without pictures, and where room is short without counts."""
+        self._is_in_columns, self._lines = is_in_columns, 4.4 if is_in_columns and is_roomy else 2
+        self._place_buttons()
+        self.updateGeometry()
+
+    def sizeHint(self) -> QSize:
+        lines = self._lines if len(self.buttons) <= 12 else min(self._lines, 3.2)
+        return QSize(
+            0, round((lines if self._rows == 1 else 1.5 * self._rows) * self.fontMetrics().height())
+        )
+
+    def _log(self, face: int, *_unused: object) -> None:
+        self._keys.resolve_doubt()
+        self.workspace.log(face)
 
     def _flash(self, face: int) -> None:
         self._lit_face = face  # drawn with the snapshot that follows
@@ -92,27 +148,53 @@ class FaceButtons(View):
         self.redraw()
 
     def draw(self, snapshot: Snapshot) -> None:
-        if snapshot.shape.labels != self._labels:
-            self._make_buttons(snapshot.shape.labels)
+        if snapshot.shape != self._shape:
+            self._make_buttons(snapshot.shape)
         self.setEnabled(snapshot.session.kind is SessionKind.REAL)
         for each, count in zip(self.buttons, snapshot.analysis.sample.counts, strict=True):
             each.show_state(count, each.face == self._lit_face)
 
-    def _make_buttons(self, labels: tuple[str, ...]) -> None:
+    def _make_buttons(self, shape: Shape) -> None:
         for old in self.buttons:
             old.hide()
             old.deleteLater()
-        rows = 1 if len(labels) <= 12 else max(2, math.ceil(len(labels) / 25))
-        per_row, lines = math.ceil(len(labels) / rows), {1: 3.8, 2: 2.6}.get(rows, 1.5)
-        self._labels, lines = labels, min(lines, 2 if rows == 1 else 1.4) if self._is_low else lines
-        keys = {face: letter for letter, face in initials(labels).items()}
-        self.buttons = [
-            FaceButton(face, label, keys.get(face, str(face)), lines)
-            for face, label in enumerate(labels, 1)
-        ]
-        self._grid.setSpacing(8 if rows == 1 else 4)
-        for place, each in enumerate(self.buttons):
-            each.clicked.connect(lambda _on=False, face=each.face: self.workspace.log(face))
+        self._shape = shape
+        self.buttons = [FaceButton(self, shape, face) for face in range(1, shape.outcome_count + 1)]
+        for each in self.buttons:
+            each.clicked.connect(partial(self._log, each.face))
             each.second_click.connect(self._explain_double_click)
-            self._grid.addWidget(each, *divmod(place, per_row))
             each.show()
+        spread_font(self, self.font())
+        self._place_buttons()
+        self.updateGeometry()
+        self.update()
+
+    def _columns(self) -> Columns:
+        per_row = max(1, math.ceil(len(self.buttons) / self._rows))
+        return Columns.across(self.width(), self.fontMetrics().height(), per_row)
+
+    def _place_buttons(self) -> None:
+        columns, height = self._columns(), self.height() // self._rows
+        gap = max(1, min(4, round(columns.slot / 28)))
+        for place, each in enumerate(self.buttons):
+            each.is_in_column = self._is_in_columns
+            each.update()
+            line, step = divmod(place, math.ceil(len(self.buttons) / self._rows))
+            each.setGeometry(
+                columns.of(step, line * height, height).adjusted(
+                    gap, 0, -gap, -2 * (self._rows > 1)
+                )
+            )
+
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        self._place_buttons()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        gutter = QRect(0, 0, self._columns().gutter - 4, self.height())
+        if self._shape and self.isEnabled() and event.rect().intersects(gutter):
+            with QPainter(self) as painter:
+                painter.setPen(QColor(colours().muted))
+                painter.setFont(scaled(self.font(), 0.92))
+                painter.drawText(
+                    gutter, LEFT | Qt.TextFlag.TextWordWrap, keys_to_press(self._shape.labels)
+                )

@@ -25,7 +25,7 @@ class GridDialog(FormDialog):
         grid.finished.connect(self.accept)
         body = column((grid, 1), Paragraph(advice, MUTED))
         self.set_body(body, *buttons, button(_("Paste"), self.paste))
-        self.resize_in_lines(max(44, 12 + 2.9 * grid.columnCount()), 27)
+        self.resize_in_lines(max(48, 12 + 2.9 * grid.columnCount()), 27)
         grid.setFocus()
 
     def changes(self) -> Mapping[str, object]:

@@ -3,8 +3,17 @@
 from collections.abc import Mapping, Sequence
 from typing import Generic, TypeVar, cast
 
-from PySide6.QtCore import QEvent, QItemSelectionModel, QModelIndex, QObject, Qt, Signal
-from PySide6.QtGui import QBrush, QColor, QFontMetrics, QKeyEvent, QKeySequence
+from PySide6.QtCore import (
+    QEvent,
+    QItemSelectionModel,
+    QModelIndex,
+    QObject,
+    QRect,
+    QSize,
+    Qt,
+    Signal,
+)
+from PySide6.QtGui import QBrush, QColor, QFontMetrics, QKeyEvent, QKeySequence, QPainter
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QAbstractItemView,
@@ -15,11 +24,14 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from gui.dice.kinds import picture_of
+from gui.dice.thumbnails import draw_thumbnail
 from gui.sessions.naming import next_group_name
 from gui.widgets.cards import ENTER_KEYS
 from gui.widgets.text import CENTRE, LEFT, elided
 from gui.widgets.theme import colours, scaled
 from model.errors import InputError
+from model.shapes import Shape
 from model.text import _
 from storage.records.groups import MOST_GROUPS
 from storage.records.values import checked_line, name_key
@@ -45,6 +57,34 @@ class _NumberEditor(QStyledItemDelegate):
         return False  # the editor ignores it, so it goes on to the grid
 
 
+class _FaceHeader(QHeaderView):
+    """Above each face's name, the die as it then lies."""
+
+    def __init__(self, grid: QWidget, shape: Shape) -> None:
+        super().__init__(Qt.Orientation.Horizontal, grid)
+        picture = picture_of(shape)
+        self._shape, self.has_pictures = shape, picture.has_faces and not picture.bears_its_number
+        self.setDefaultAlignment(Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignBottom)
+
+    def sizeHint(self) -> QSize:
+        return super().sizeHint() + QSize(
+            0, self.has_pictures * round(2.4 * self.fontMetrics().height())
+        )
+
+    def paintSection(self, painter: QPainter, area: QRect, section: int) -> None:
+        painter.save()
+        super().paintSection(painter, area, section)
+        painter.restore()
+        if self.has_pictures and 1 <= section <= self._shape.outcome_count:
+            height = round(2.1 * self.fontMetrics().height())
+            draw_thumbnail(
+                painter,
+                QRect(area.x() + 4, area.y() + 6, area.width() - 8, height),
+                self._shape,
+                section,
+            )
+
+
 class GroupGrid(QTableWidget, Generic[Number]):
     """Column 0 holds the groups' names, and the last column their totals.
 
@@ -54,9 +94,8 @@ class GroupGrid(QTableWidget, Generic[Number]):
     paste_wanted = Signal()
     finished = Signal()
 
-    def __init__(
-        self, labels: Sequence[str], known: Mapping[str, Sequence[str]], footer: str = ""
-    ) -> None:
+    def __init__(self, shape: Shape, known: Mapping[str, Sequence[str]], footer: str = "") -> None:
+        labels = shape.labels
         super().__init__(0, len(labels) + 2)
         self._faces: range = range(1, len(labels) + 1)
         self._known: list[str] = list(known)
@@ -68,7 +107,8 @@ class GroupGrid(QTableWidget, Generic[Number]):
         self.verticalHeader().hide()
         self.setItemDelegate(_NumberEditor(self))
         self.setWordWrap(False)
-        header = self.horizontalHeader()
+        self.setHorizontalHeader(header := _FaceHeader(self, shape))
+        header.show()
         header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         for place, width in ((0, 10 * em), (len(labels) + 1, 5 * em)):
             header.setSectionResizeMode(place, QHeaderView.ResizeMode.Interactive)

@@ -11,10 +11,12 @@ from gui.widgets.layouts import button
 from gui.widgets.messages import Act
 from model.errors import InputError
 from model.prediction import adds_up, guess_from_percentages
-from model.shapes import Probabilities, shares
+from model.shapes import Probabilities, Shape, shares
 from model.text import _, percent, plain_number, read_decimal, throws
 from storage.records.guesses import list_guesses, record_guess, remove_guess
 from storage.records.values import NO_GROUP
+
+_ROUNDING = 0.45
 
 
 def _percentages(probabilities: Probabilities) -> list[float]:
@@ -22,9 +24,9 @@ def _percentages(probabilities: Probabilities) -> list[float]:
 
 
 class GuessGrid(GroupGrid[float]):
-    def __init__(self, labels: Sequence[str], known: Mapping[str, Sequence[float]]) -> None:
+    def __init__(self, shape: Shape, known: Mapping[str, Sequence[float]]) -> None:
         texts = {g: [*map(plain_number, row)] if any(row) else [] for g, row in known.items()}
-        super().__init__(labels, texts)
+        super().__init__(shape, texts)
         self.setAccessibleName(_("Guesses"))
         self._make_room_for("88.8")
         # The groups come first, since the class often agrees on no guess of its own.
@@ -46,7 +48,17 @@ class GuessGrid(GroupGrid[float]):
             total = sum(numbers)
             is_unfinished = row == self.currentRow() and total < 100
             is_odd = bool(total) and not adds_up(numbers) and not is_unfinished
-            self._show_total(row, percent(total / 100, 0) if total else "", is_odd)
+            self._show_total(row, percent(round(total) / 100, 0) if total else "", is_odd)
+
+    def scale_rows(self) -> None:
+        """Each that does not add up keeps its proportions."""
+        self.setFocus()  # takes in a cell that is still being typed
+        for row in self._group_rows():
+            typed = self._numbers(row)
+            numbers = [number for number in typed if number is not None]
+            if len(numbers) == len(typed) and any(numbers) and abs(sum(numbers) - 100) > _ROUNDING:
+                for face, percentage in enumerate(_percentages(shares(numbers)), 1):
+                    self._cell(row, face).setText(plain_number(percentage))
 
     def fill_row(self, probabilities: Probabilities) -> None:
         self.setFocus()
@@ -69,11 +81,12 @@ class GuessDialog(GridDialog):
         self._latest = {guess.group: guess for guess in list_guesses(workspace.store, session)}
         self._before = {group: [0.0] * shape.outcome_count for group in (NO_GROUP, *session.groups)}
         self._before |= {g: _percentages(guess.probabilities) for g, guess in self._latest.items()}
-        self.grid = GuessGrid(shape.labels, self._before)
+        self.grid = GuessGrid(shape, self._before)
         equal, areas = shape.fair or shares([1] * shape.outcome_count), shape.area_shares
         buttons = [button(_("All Equal"), lambda: self.grid.fill_row(equal))]
         if areas and not shape.is_even:
             buttons.append(button(_("By Face Area"), lambda: self.grid.fill_row(areas)))
+        buttons.append(button(_("Scale to 100"), self.grid.scale_rows))
         if ask_devices:
             buttons.insert(0, button(_("Ask on the Devices"), lambda: self._save_and(ask_devices)))
         text = _(
@@ -103,7 +116,8 @@ class GuessDialog(GridDialog):
             return None if is_cleared else guess_from_percentages(percentages)
         except InputError as error:
             self.grid.point_at(group)
-            raise InputError(f"{self.grid.title(group)}: {error}") from error
+            text = _("{group}: {cause} “Scale to 100” mends that.")
+            raise InputError(text.format(group=self.grid.title(group), cause=error)) from error
 
     def save(self) -> None:
         guesses = {group: self._checked(group, row) for group, row in self.changes().items()}

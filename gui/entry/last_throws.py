@@ -1,21 +1,15 @@
-"""The die, and its last throws."""
+"""The last throws, in a line."""
 
 from PySide6.QtCore import QRect, QSize
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from gui.dice.die_drawing import DieDrawing
-from gui.state.view import View
-from gui.state.workspace import Workspace
+from gui.plots.columns import Columns
+from gui.state.keys import initials
 from gui.widgets.cards import draw_card
-from gui.widgets.layouts import column
-from gui.widgets.text import CENTRE, MUTED, Line, draw_line
+from gui.widgets.text import CENTRE, draw_line
 from gui.widgets.theme import colours, scaled
 from model.text import _
-from storage.batch import SessionKind
-from storage.live.snapshot import Snapshot
-
-_ROWS = 2
 
 
 class LastThrows(QWidget):
@@ -23,52 +17,38 @@ class LastThrows(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.faces = b""
+        self.faces, self._letters = b"", dict[int, str]()
         self.setAccessibleName(_("Last throws"))
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
-    def _cell(self) -> int:
-        return round(1.75 * self.fontMetrics().height())
-
     def sizeHint(self) -> QSize:
-        return QSize(0, _ROWS * self._cell())
+        return QSize(0, round(1.5 * self.fontMetrics().height()))
 
-    def show_faces(self, faces: bytes) -> None:
-        if faces != self.faces:
-            self.faces = faces
+    def show_faces(self, faces: bytes, labels: tuple[str, ...]) -> None:
+        letters = {face: letter for letter, face in initials(labels).items()}
+        if (faces, letters) != (self.faces, self._letters):
+            self.faces, self._letters = faces, letters
             self.update()
 
     def paintEvent(self, _event: QPaintEvent) -> None:
-        c, cell = colours(), self._cell()
-        per_row = max(1, self.width() // cell)
-        faces = self.faces[-per_row * _ROWS :]
+        c, cell, em = colours(), self.height(), self.fontMetrics().height()
+        left = Columns.across(0, em, 1).gutter if self.width() > 14 * em else 0
+        faces = self.faces[-max(1, (self.width() - left) // cell) :]
         with QPainter(self) as painter:
-            painter.setPen(QColor(c.text if faces else c.muted))
-            if not faces:
-                draw_line(painter, QRect(0, 0, self.width(), cell), self.font(), _("None yet"))
-                return
-            painter.setFont(scaled(self.font(), 1.1))
+            painter.setPen(QColor(c.muted))
+            if left:
+                draw_line(
+                    painter,
+                    QRect(0, 0, left, cell),
+                    scaled(self.font(), 0.92),
+                    self.accessibleName(),
+                    shrink=True,
+                )
+            painter.setFont(self.font())
             for place, face in enumerate(faces):
-                line, step = divmod(place, per_row)
-                area = QRect(step * cell, line * cell, cell, cell)
+                area = QRect(left + place * cell, 0, cell, cell)
                 if place == len(faces) - 1:
-                    draw_card(painter, area, c.accent)
-                    painter.setPen(QColor(c.on_accent))
-                    painter.setFont(scaled(self.font(), 1.1, bold=True))
-                painter.drawText(area, CENTRE, str(face))
-
-
-class DiePanel(View):
-    def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace)
-        self.name, self.drawing, self.last_throws = Line(role=MUTED), DieDrawing(), LastThrows()
-        self.drawing.setMaximumHeight(self.drawing.sizeHint().height())
-        self._caption = Line(_("Last throws"), role=MUTED)
-        self.setLayout(column(self.name, self.drawing, self._caption, self.last_throws, spacing=4))
-
-    def draw(self, snapshot: Snapshot) -> None:
-        self.name.setText(snapshot.session.die.title)
-        self.drawing.show_shape(snapshot.shape)
-        self.last_throws.show_faces(snapshot.last_faces)
-        for part in (self._caption, self.last_throws):
-            part.setVisible(snapshot.session.kind is not SessionKind.EXAMPLE)
+                    draw_card(painter, area, c.tint(c.accent, 0.16))
+                    painter.setPen(QColor(c.accent))
+                    painter.setFont(scaled(self.font(), 1, bold=True))
+                painter.drawText(area, CENTRE, self._letters.get(face) or str(face))

@@ -1,8 +1,10 @@
-"""The row above the face buttons: the group, the notice, undo and redo."""
+"""The row beneath the face buttons: the last throws or a notice, the group, undo and redo."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QSizePolicy
 
+from gui.entry.last_throws import LastThrows
 from gui.entry.notice import Notice
 from gui.state.keys import FaceKeys, typing_hint
 from gui.state.undoing import undo_text
@@ -10,7 +12,7 @@ from gui.state.view import View
 from gui.state.workspace import Workspace
 from gui.widgets.clicks import SteadyButton
 from gui.widgets.fields import picker
-from gui.widgets.layouts import row
+from gui.widgets.layouts import row, set_shown
 from gui.widgets.messages import Act
 from gui.widgets.text import CENTRE, draw_line, plain_tooltip
 from model.text import _
@@ -26,8 +28,18 @@ class _StepButton(SteadyButton):
     def __init__(self, act: Act) -> None:
         super().__init__("", act)
         self._title = ""
-        self.setMinimumWidth(6 * self.fontMetrics().height())
-        self.setMaximumWidth(12 * self.fontMetrics().height())
+        self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+
+    def sizeHint(self) -> QSize:
+        return QSize(8 * self.fontMetrics().height(), super().sizeHint().height())
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ToolTip:  # made only now, and not at each key
+            self.setToolTip(plain_tooltip(self.text()))
+        return super().event(event)
 
     def text(self) -> str:
         return undo_text(self._title)
@@ -37,7 +49,6 @@ class _StepButton(SteadyButton):
         if title != self._title or not self.accessibleName():
             self._title = title
             self.setAccessibleName(self.text())
-            self.setToolTip(plain_tooltip(self.text()))
             self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -65,7 +76,27 @@ class LoggingBar(View):
         self.notice = Notice(workspace, keys)
         self.undo_button, self.redo_button = _StepButton(undo), SteadyButton(_("Redo"), redo)
         self.group.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # or a later Space would open it again
-        self.setLayout(row(self.group, (self.notice, 3), (self.undo_button, 1), self.redo_button))
+        self.group.setMinimumContentsLength(9)
+        self.last_throws = LastThrows()
+        self.setLayout(
+            row(
+                (self.last_throws, 1),
+                (self.notice, 7),
+                self.group,
+                self.redo_button,
+                self.undo_button,
+                spacing=6,
+            )
+        )
+        self.notice.changed.connect(self._share_room)
+
+    def _share_room(self) -> None:
+        """A notice pushes the last throws aside."""
+        snapshot = self.workspace.snapshot
+        has_throws = bool(snapshot and snapshot.last_faces)
+        is_real = bool(snapshot and snapshot.session.kind is SessionKind.REAL)
+        set_shown(self.last_throws, has_throws)
+        set_shown(self.notice, self.notice.speaks or not (has_throws and is_real))
 
     def draw(self, snapshot: Snapshot) -> None:
         session = snapshot.session
@@ -74,14 +105,15 @@ class LoggingBar(View):
             self.group.clear()
             for group in (NO_GROUP, *session.groups):
                 self.group.addItem(group_title(group), group)
-        self.group.setVisible(bool(session.groups) and session.kind is SessionKind.REAL)
+        set_shown(self.group, bool(session.groups) and session.kind is SessionKind.REAL)
         self.group.setCurrentIndex(self.group.findData(self.workspace.group))
         history = self.workspace.history
         self.undo_button.show_step(history.undo_title)
-        self.redo_button.setEnabled(bool(history.redo_title))
-        self.redo_button.setToolTip(plain_tooltip(history.redo_title))
+        set_shown(self.redo_button, bool(history.redo_title))
+        self.last_throws.show_faces(snapshot.last_faces, snapshot.shape.labels)
+        self._share_room()
         if session.kind is SessionKind.REAL:
-            self.notice.set_hint(typing_hint(snapshot.shape.labels))
+            self.notice.set_hint(typing_hint(snapshot.shape.outcome_count))
         elif session.simulation:
             self.notice.set_hint(simulation_note(session.simulation, snapshot.analysis.hidden))
         else:

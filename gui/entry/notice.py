@@ -1,6 +1,6 @@
 """The line that answers a key: "not logged", "undone", or a number still being typed."""
 
-from PySide6.QtCore import QElapsedTimer, QSize, QTimer
+from PySide6.QtCore import QElapsedTimer, QSize, QTimer, Signal
 from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
@@ -19,6 +19,8 @@ _WARNING_MS = 4000
 class Notice(QWidget):
     """Shows `hint` while there is nothing to say."""
 
+    changed = Signal()
+
     def __init__(self, workspace: Workspace, keys: FaceKeys) -> None:
         super().__init__()
         self._workspace, self._keys = workspace, keys
@@ -31,7 +33,8 @@ class Notice(QWidget):
         workspace.stated.connect(self._state)
         workspace.catalog_changed.connect(self._on_other_session)
         workspace.logged.connect(self._on_throw)
-        keys.pending_changed.connect(self.update)
+        keys.pending_changed.connect(self.changed)
+        self.changed.connect(self.update)
 
     def sizeHint(self) -> QSize:
         return QSize(0, round(1.7 * self.fontMetrics().height()))
@@ -42,13 +45,14 @@ class Notice(QWidget):
             self.update()
 
     def say(self, text: str, warning: bool) -> None:
-        if text and text != self.message and self.isVisible():
-            QAccessible.updateAccessibility(QAccessibleAnnouncementEvent(self, text))
+        is_news = text and text != self.message
         self.message, self.is_warning = text, warning
+        self.changed.emit()
+        if is_news and self.isVisible():
+            QAccessible.updateAccessibility(QAccessibleAnnouncementEvent(self, text))
         self.setToolTip(plain_tooltip(text))
         self._expiry.start(_SHOWN_MS)
         self._age.start()
-        self.update()
 
     def _state(self, text: str, warning: bool) -> None:
         self.say(text, warning)
@@ -75,17 +79,24 @@ class Notice(QWidget):
         elif self.message:
             self._clear()
 
+    @property
+    def speaks(self) -> bool:
+        return bool(self._keys.pending or self._keys.doubtful or self.message)
+
     def text(self) -> str:
         if self._keys.pending:
             return _("{digits}_  Type the next digit, or press Enter.").format(
                 digits=self._keys.pending
             )
+        if self._keys.doubtful:
+            return _("{keys}_  Enter logs it. A letter starts a search.").format(
+                keys=self._keys.doubtful
+            )
         return self.message or self.hint
 
     def paintEvent(self, _event: QPaintEvent) -> None:
-        c = colours()
-        speaks = bool(self._keys.pending or self.message)
-        warns = self.is_warning and not self._keys.pending
+        c, speaks = colours(), self.speaks
+        warns = self.is_warning and self.text() == self.message
         with QPainter(self) as painter:
             if speaks:
                 draw_card(painter, self.rect(), c.alarm if warns else c.tint(c.accent, 0.2))

@@ -29,7 +29,7 @@ class TallyDialog(GridDialog):
         self._shape = session.die.shape
         none = (0,) * self._shape.outcome_count
         self._before = {g: tallies.get(g, none) for g in (*session.groups, *tallies)}
-        self.grid = TallyGrid(self._shape.labels, self._before)
+        self.grid = TallyGrid(self._shape, self._before)
         text = _(
             "Type a count, then Enter or Tab; Ctrl+Enter saves. You can paste a block from a "
             "spreadsheet. These counts are added to the throws that were keyed in singly."

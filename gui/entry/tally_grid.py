@@ -5,6 +5,7 @@ from statistics import median
 from typing import TypeVar
 
 from gui.entry.group_grid import GroupGrid
+from model.shapes import Shape
 from model.text import _, whole
 from storage.reading import read_count
 from storage.records.labels import group_title
@@ -26,9 +27,9 @@ def odd_totals(totals: Mapping[Row, int]) -> list[Row]:
 
 
 class TallyGrid(GroupGrid[int]):
-    def __init__(self, labels: Sequence[str], known: Mapping[str, Sequence[int]]) -> None:
+    def __init__(self, shape: Shape, known: Mapping[str, Sequence[int]]) -> None:
         texts = {group: [str(n or "") for n in counts] for group, counts in known.items()}
-        super().__init__(labels, texts, footer=_("Total"))
+        super().__init__(shape, texts, footer=_("Total"))
         self.setAccessibleName(_("Tally Sheet"))
         # Not on saved counts, which the next sheet would overwrite.
         self.setCurrentCell(next(filter(self._is_blank, self._group_rows())), 1)

@@ -6,16 +6,14 @@ from gui.dice.kinds import picture_of
 from gui.handouts.page import Page
 from gui.widgets.theme import LIGHT
 from storage.live.snapshot import Snapshot
-from storage.records.labels import conditions
 
 TEXT_WIDTH = 500
 PICTURE_HEIGHT = 135
 
 
-def draw_heading(page: Page, snapshot: Snapshot, title: str) -> None:
+def draw_heading(page: Page, snapshot: Snapshot, title: str, set_up: str) -> None:
     picture_of(snapshot.shape).draw(
         page.painter, QRectF(TEXT_WIDTH + 20, 0, 200, PICTURE_HEIGHT), LIGHT
     )
     page.line(title, 1.7, bold=True, width=TEXT_WIDTH)
-    set_up = f"{conditions(snapshot.session)}. {snapshot.shape.describe()}."
     page.paragraph(set_up, width=TEXT_WIDTH, most_lines=3)

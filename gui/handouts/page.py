@@ -21,7 +21,7 @@ from gui.widgets.dates import today
 from gui.widgets.text import CENTRE, LEFT, RIGHT, draw_line
 from gui.widgets.theme import LIGHT, scaled
 from model.errors import InputError
-from model.text import _
+from model.text import _, dotted
 from storage.file.whole_file import replacing
 
 WIDTH, HEIGHT = 720, 1040
@@ -34,6 +34,7 @@ class Page:
 
     def __init__(self, painter: QPainter, device: QPagedPaintDevice) -> None:
         self.painter, self.y = painter, 0
+        self.footnote = ""  # stands at the foot of every page, and so never begins one
         self._device, self._number = device, 1
         self.font = QFont(QApplication.font())
         self.font.setPixelSize(12)
@@ -53,7 +54,13 @@ class Page:
     def sign(self, is_last: bool) -> None:
         area, font = QRect(0, HEIGHT - 14, WIDTH, 14), scaled(self.font, 0.75)
         self.painter.setPen(QColor(LIGHT.muted))
-        draw_line(self.painter, area, font, f"Gibbs Dice · {today(with_year=True)}")
+        draw_line(
+            self.painter,
+            area.adjusted(0, 0, -20, 0),
+            font,
+            dotted("Gibbs Dice", today(), self.footnote),
+            shrink=True,
+        )
         if self._number > 1 or not is_last:
             draw_line(self.painter, area, font, str(self._number), RIGHT)
 
@@ -78,6 +85,7 @@ class Page:
         colour: str = LIGHT.muted,
         width: int = WIDTH,
         most_lines: int = 12,
+        left: int = 0,
     ) -> None:
         if not (text := " ".join(text.split())):
             return
@@ -90,7 +98,7 @@ class Page:
         self.make_room(height + 4)
         self.painter.setFont(font)
         self.painter.setPen(QColor(colour))
-        self.painter.drawText(area.translated(0, self.y + 2), wrap, text)
+        self.painter.drawText(area.translated(left, self.y + 2), wrap, text)
         self.y += height + 4
 
     def table(
@@ -100,8 +108,12 @@ class Page:
         shares: Sequence[float],
         height: int = ROW,
         to_fill_in: bool = False,
+        adorn: Callable[[int, QRect], object] | None = None,
     ) -> None:
-        """`shares` are the columns' relative widths. Each page repeats the headings."""
+        """`shares` are the columns' relative widths. Each page repeats the headings.
+
+        `adorn` may draw into each row's first cell.
+        """
         edges = [round(WIDTH * part / sum(shares)) for part in accumulate(shares, initial=0)]
         font = scaled(self.font, min(1.5, height / 18) if to_fill_in else 1)
         for place, cells in enumerate(rows):
@@ -111,6 +123,8 @@ class Page:
             self._row(
                 cells, edges, height, font, LIGHT.muted if to_fill_in else LIGHT.line, to_fill_in
             )
+            if adorn:
+                adorn(place, QRect(0, self.y - height, edges[1], height))
             for edge in edges if to_fill_in else ():
                 self.painter.drawLine(edge, self.y - height, edge, self.y)
         self.y += 4

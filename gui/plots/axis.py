@@ -9,7 +9,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
 
 from gui.plots.ranges import round_step
-from gui.widgets.text import elided
+from gui.widgets.text import elided, title_within
 from gui.widgets.theme import Colours
 from model.text import percent, plain_number, whole
 
@@ -48,7 +48,7 @@ class Axis(pg.AxisItem):
         self.setStyle(tickFont=font, tickLength=0, tickAlpha=255, hideOverlappingLabels=False)
         self.setStyle(tickTextOffset=em // 3, textFillLimits=[(0, 10)])
         self.setZValue(-1000)  # the grid belongs behind the data
-        self._label_room: int | None = None
+        self._ticks: dict[float, str] = {}
         self._make_room()
 
     def set_title(self, title: str) -> None:
@@ -59,13 +59,16 @@ class Axis(pg.AxisItem):
             self._make_room()
             self.resizeEvent()  # centres it
 
-    def set_categories(self, names: Sequence[str], label_room: int | None = None) -> None:
-        """They stand at 1, 2, 3 and so on. With `label_room`, something else labels them there."""
-        if (names, label_room) != (self.categories, self._label_room):
-            self.categories, self._label_room, self.picture = names, label_room, None
-            self.style["showValues"] = label_room is None
-            if not self._upright:
-                self._make_room()
+    def set_categories(self, names: Sequence[str]) -> None:
+        """They stand at 1, 2, 3 and so on."""
+        if names != self.categories:
+            self.categories, self.picture = names, None
+            self.update()
+
+    def set_ticks(self, ticks: dict[float, str]) -> None:
+        """Texts by place, instead of round numbers."""
+        if ticks != self._ticks:
+            self._ticks, self.picture = ticks, None
             self.update()
 
     def _make_room(self) -> None:
@@ -74,7 +77,7 @@ class Axis(pg.AxisItem):
         if self._upright:
             self.setWidth(3 * em + title)
         else:
-            self.setHeight((self._label_room or 1.5 * em) + title)
+            self.setHeight(1.5 * em + title)
 
     def resizeEvent(self, event: object = None) -> None:
         """A title that is longer than its axis would overprint its neighbours."""
@@ -88,6 +91,8 @@ class Axis(pg.AxisItem):
         if size <= 0 or high <= low:
             return []
         em = self._metrics.height()
+        if self._ticks:
+            return [(1, list(self._ticks))]
         if self.categories:
             widest = self._metrics.horizontalAdvance(f"{len(self.categories)} ")
             least = (
@@ -111,12 +116,19 @@ class Axis(pg.AxisItem):
         return font.pixelSize() + 1
 
     def tickStrings(self, values: list[float], _scale: float, spacing: float) -> list[str]:
+        if self._ticks:
+            return [self._ticks[value] for value in values]
         if not self.categories:
             return [self.written(value, spacing) for value in values]
+        font = self.style["tickFont"]
         slot = spacing * self.geometry().width() / abs(self.range[1] - self.range[0]) - 2
         room = self.geometry().width() - self._metrics.height() if self._upright else slot
         return [
-            elided(QFontMetrics(self.style["tickFont"]), self.categories[round(v) - 1], room)
+            elided(
+                QFontMetrics(font),
+                title_within(font, self.categories[round(v) - 1], self.categories, int(room)),
+                room,
+            )
             for v in values
         ]
 

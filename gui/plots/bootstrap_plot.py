@@ -3,7 +3,7 @@
 import numpy as np
 
 from gui.plots.axis import as_percent
-from gui.plots.marks import BAR, SeriesMark, observed_mark
+from gui.plots.marks import BAR, SeriesMark, observed_line
 from gui.plots.plot import Plot, bars_path
 from model.bootstrap import BootstrapResult
 from model.text import _, decimal, percent
@@ -18,11 +18,11 @@ class BootstrapPlot(Plot[tuple[BootstrapResult, str]]):
         super().__init__(_("Misfit that manufacturing errors would cause"))
 
     def build(self) -> None:
-        self._marks = SeriesMark(self.colours.gibbs, BAR), observed_mark(self.colours).as_line()
+        self._marks = SeriesMark(self.colours.gibbs, BAR), observed_line(self.colours)
         self.x_axis.set_title("χ²")
         self.y_axis.set_title(_("Share of rounds"))
         self.y_axis.written = as_percent
-        self.bars = self.add_area(self._marks[0], outlined=True)
+        self.bars = self.add_area(self._marks[0])
         self.observed = self.add_curve(self._marks[1], 3)
 
     def draw(self, content: tuple[BootstrapResult, str]) -> None:

@@ -1,83 +1,125 @@
-"""The running frequencies against the models' lines: a strip for each face, or one face large."""
+"""The running frequencies against the models' lines: a strip for each face, or all on one axis."""
 
 import numpy as np
 
 from gui.plots.axis import as_count, as_percent
+from gui.plots.columns import Columns
 from gui.plots.legend import Entry
-from gui.plots.marks import BAND, SeriesMark, model_mark, observed_mark
+from gui.plots.marks import BAND, SeriesMark, model_mark, observed_line
+from gui.plots.notes import Note
+from gui.plots.pictures import tagged
 from gui.plots.plot import Plot, bars_path, strokes
 from gui.plots.ranges import EARLY_SHARE, SteadyRange, throws_limit
 from gui.plots.series import SteadyCurve
 from gui.widgets.theme import Colours
-from model.models import THEORIES, Model, model_name
+from model.intervals import Floats
+from model.models import Model, model_name
 from model.text import _, whole
 from storage.live.snapshot import Snapshot
 from storage.records.labels import kind_label
 
-_MOST_SEGMENTS = 300  # all faces together; antialiased lines cost time
+_MOST_SEGMENTS = 400  # all faces together; antialiased lines cost time
 _STRIP = 0.86
-_MARKED_END = {model: int(model is Model.GIBBS) for model in THEORIES}
+_NARROWEST_STRIP_LINES = 2.6
 
 
 class FrequencyPlot(Plot[Snapshot]):
-    """`is_bare`, it leaves its title and its legend to whatever is around it."""
+    """`is_small`, it has no legend, and no room to line up with the face buttons."""
 
-    def __init__(self, fixed_colours: Colours | None = None, is_bare: bool = False) -> None:
+    def __init__(self, fixed_colours: Colours | None = None, is_small: bool = False) -> None:
         super().__init__(_("Frequencies as the throws come in"), fixed_colours)
         self.face: int | None = None
-        self._is_bare = is_bare
+        self._is_small = is_small
         self._heights = SteadyRange(-0.01, 1.02)
+
+    @property
+    def caption(self) -> str:
+        return tagged(self.name, kind_label(self.content.session.kind) if self.content else "")
 
     def build(self) -> None:
         c = self.colours
-        self.y_axis.set_title("" if self._is_bare else _("Share of throws"))
+        self.frame_layout.setContentsMargins(0, 0.3 * self.em, 0.9 * self.em * self._is_small, 0)
         self.y_axis.written, self.x_axis.written = as_percent, as_count
+        self.x_axis.set_title(_("Throws"))
+        if not self._is_small:
+            self.y_axis.setWidth(Columns.across(0, self.em, 1).gutter)
         self.strips = self.add_area(SeriesMark(c.line, BAND))
         self.strips.setBrush(c.tint(c.muted, 0.3))
         self.strips.setOpacity(0.2)  # the grid shows through
-        self._marks = {m: model_mark(m, c).as_line() for m in Model}
-        self.lines = {model: self.add_level_lines(mark) for model, mark in self._marks.items()}
-        self.points = {model: self.add_points(self._marks[model], 0.7) for model in _MARKED_END}
-        self.observed = self.add_curve(observed_mark(c).as_line(), kind=SteadyCurve)
+        self.lines = {model: self.add_level_lines(model_mark(model, c)) for model in Model}
+        self.observed = self.add_curve(observed_line(c), kind=SteadyCurve)
+        self.notes = self.add_notes()
 
     def draw(self, content: Snapshot) -> None:
-        labels, history = content.shape.labels, content.history
+        labels, limit = content.shape.labels, throws_limit(content.n)
         face = self.face if self.face and self.face <= len(labels) else None
         self._heights.follow((content.session.id, face, content.analysis.hidden))
-        limit = throws_limit(content.n)
-        columns = np.array([face - 1]) if face else np.arange(len(labels))
-        starts, width = (np.zeros(1), limit) if face else (columns + 1 - _STRIP / 2, _STRIP)
-        every = 1 + len(history.n) * len(columns) // _MOST_SEGMENTS
+        faces = np.array([face - 1]) if face else np.arange(len(labels))
+        slot = Columns.across(self.width(), self.em, len(labels)).slot
+        in_strips = not face and slot >= _NARROWEST_STRIP_LINES * self.em
+        starts, width = (
+            (faces.astype(float) + 1 - _STRIP / 2, _STRIP)
+            if in_strips
+            else (np.zeros(len(faces)), limit)
+        )
+        highest = max(
+            self._draw_curves(content, faces, starts, width),
+            self._draw_models(content, faces, starts, width),
+        )
+        heights = self._heights.covering(0, 1.15 * highest or 1)
+        self.set_ranges((0.5, len(labels) + 0.5) if in_strips else (0, 1.04 * limit), heights)
+        self.strips.setVisible(in_strips)
+        named = list(zip(labels, starts.tolist(), strict=True)) if in_strips else []
+        self.notes.show_notes(
+            [Note(label, x, x + width, heights[1], is_title=True) for label, x in named]
+        )
+        self.x_axis.set_ticks(self._ticks([x for _label, x in named], limit, _STRIP * slot))
+        if in_strips:
+            self.strips.setPath(bars_path(starts, starts + width, 2))
+        if not self._is_small:
+            entries: list[Entry] = [(observed_line(self.colours), _("Observed"))]
+            entries += [
+                (model_mark(m, self.colours), model_name(m, content.shape))
+                for m in content.analysis.marked
+            ]
+            self.label(
+                "", entries + ([] if face or in_strips else [(None, _("One line for each face"))])
+            )
+
+    def _draw_curves(
+        self, content: Snapshot, faces: np.ndarray, starts: Floats, width: float
+    ) -> float:
+        """Returns the highest share that must be in sight, as does `_draw_models`."""
+        history, limit = content.history, throws_limit(content.n)
+        every = 1 + len(history.n) * len(faces) // _MOST_SEGMENTS
         steps = np.arange(len(history.n))
         kept = np.union1d(steps[::every], steps[-1:])
-        n, shares = history.n[kept], history.frequencies[kept][:, columns]
+        n, shares = history.n[kept], history.frequencies[kept][:, faces]
         # Each curve starts as a flat stub, so that a single step shows too, and ends in a gap.
-        stub = np.maximum(n[:1] - max(0.5, 0.015 * limit), 0)
+        stub = np.maximum(n[:1] - max(0.5, 0.03 * limit), 0)
         along = np.concatenate([stub, n, [np.nan]]) * width / limit
-        heights = np.vstack([shares[:1], shares, np.full(len(columns), np.nan)])
+        heights = np.vstack([shares[:1], shares, np.full(len(faces), np.nan)])
         self.observed.move_to(np.add.outer(starts, along).ravel(), heights.T.ravel())
-        self.strips.setPath(bars_path(starts, starts + width, 2))
-        self.strips.setVisible(not face)
         self.observed.setVisible(bool(len(n)))
-        entries: list[Entry] = [(observed_mark(self.colours).as_line(), _("Observed"))]
-        tops = [shares[n >= EARLY_SHARE * content.n].max(initial=0)]
-        models = content.analysis.predictions
+        return float(shares[n >= EARLY_SHARE * content.n].max(initial=0))
+
+    def _draw_models(
+        self, content: Snapshot, faces: np.ndarray, starts: Floats, width: float
+    ) -> float:
+        levels = {model: np.array(p)[faces] for model, p in content.analysis.predictions.items()}
         for model, line in self.lines.items():
-            line.setVisible(model in models)
-            if model in self.points:
-                self.points[model].setVisible(model in models and len(columns) <= 12)
-        for model, values in models.items():
-            levels = np.array(values)[columns]
-            self.lines[model].move_to(*strokes((starts, levels, starts + width, levels)))
-            if model in self.points:
-                self.points[model].setData(starts + _MARKED_END[model] * width, levels)
-            entries.append((self._marks[model], model_name(model, content.shape)))
-            tops.append(levels.max())
-        strips = _("Face on top, each from 0 to {n} throws").format(n=whole(round(limit)))
-        self.x_axis.set_categories(() if face else labels)
-        self.x_axis.set_title(_("Throws") if face else strips)
-        x_range = (-0.01 * limit, 1.01 * limit) if face else (0.45, len(labels) + 0.55)
-        self.set_ranges(x_range, self._heights.covering(0, 1.15 * max(tops) or 1))
-        title = f"{self.name}: {labels[face - 1]}" if face else self.name
-        if not self._is_bare:
-            self.label(title, entries, kind_label(content.session.kind))
+            line.setVisible(model in levels)
+            if model in levels:
+                line.move_to(*strokes((starts, levels[model], starts + width, levels[model])))
+        return max((each.max() for each in levels.values()), default=0)
+
+    def _ticks(self, starts: list[float], limit: float, pixels: float) -> dict[float, str]:
+        """Each strip has its own scale of throws, with as many numbers as fit."""
+        needed = self.fontMetrics().horizontalAdvance(whole(round(limit))) + self.em / 2
+        parts = next((n for n in (4, 2) if n * needed < pixels and limit % n == 0), 2)
+        steps = range(parts) if parts * needed < pixels + needed / 2 else (1,)
+        return {
+            start + _STRIP * i / parts: whole(round(limit * i / parts))
+            for start in starts
+            for i in steps
+        }

@@ -3,7 +3,7 @@
 from itertools import pairwise
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRect, QRectF, Qt
+from PySide6.QtCore import QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPen, QPolygonF
 
 from gui.dice.kinds import picture_of
@@ -30,7 +30,7 @@ class IdeaBoard(Board[Position]):
 
     def show_idea(self, model: Model, analysis: Analysis) -> None:
         shape = analysis.sample.shape
-        expected = analysis.expected.get(model)
+        expected = analysis.predictions.get(model)
         if model is Model.GIBBS and (analysis.own_fit.best_beta or 0) <= 0:
             expected = None  # as often after a few throws; the figures would contradict the idea
         faces_by_pose: dict[Pose, list[int]] = {}
@@ -74,13 +74,9 @@ class IdeaBoard(Board[Position]):
         scale = common_scale([each.pose for each in self.cells], room.size())
         view, stroke = Perspective(cell.pose, room, scale), max(1, em / 16)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(QPen(QColor(c.line), 2 * stroke))
-        painter.drawLine(
-            room.bottomLeft() - QPointF(em / 2, 0), room.bottomRight() + QPointF(em / 2, 0)
-        )
         if any(cell.pose.size[:2]):
-            view.draw_block(painter, c, stroke, strength=0.3)
-            painter.setPen(QPen(c.tint(c.observed, 0.5), stroke, Qt.PenStyle.DashLine))
+            view.draw_block(painter, c, stroke, strength=0.45)
+            painter.setPen(QPen(c.tint(c.wood_edge, 0.6), stroke, Qt.PenStyle.DashLine))
             for corner in (view.bottom[0], view.bottom[2], view.top[3]):
                 painter.drawLine(view.bottom[3], corner)
         if cell.model is Model.GIBBS:

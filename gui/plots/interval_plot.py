@@ -30,14 +30,14 @@ class IntervalPlot(Plot[Intervals]):
 
     def build(self) -> None:
         gibbs = model_mark(Model.GIBBS, self.colours)
-        self._marks = gibbs.as_line(), SeriesMark(self.colours.muted, BAND)
+        self._marks = gibbs, SeriesMark(self.colours.muted, BAND)
         self.box.invertY(True)
         self.x_axis.set_title("β")
         self.y_axis.setGrid(False)
         self.x_axis.setGrid(110)
         self.band = self.add_area(self._marks[1])
         self.whiskers = self.add_whiskers(gibbs.colour)
-        self.estimates = self.add_points(gibbs, 0.9)
+        self.estimates = self.add_points(gibbs.as_dots(), 1.1)
 
     def _make_room_for(self, names: Sequence[str]) -> None:
         widest = max(map(self.fontMetrics().horizontalAdvance, names), default=0)

@@ -6,16 +6,17 @@ from PySide6.QtCore import QRect, QRectF
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
 
 from gui.plots.board import Board
+from gui.widgets.cards import draw_card
 from gui.widgets.text import RIGHT, draw_line
 from gui.widgets.theme import colours, scaled
 from model.shapes import Probabilities
 from model.text import MISSING, _, percent
 from storage.live.leaderboard import Placing
 
-_TALLEST_ROW = 4  # lines
+_TALLEST_ROW = 5  # lines
 
 
-class Standing(NamedTuple):
+class Ranking(NamedTuple):
     rank: int | None
     name: str
     guess: Probabilities
@@ -23,7 +24,7 @@ class Standing(NamedTuple):
     top: float
 
 
-class Leaderboard(Board[Standing]):
+class Leaderboard(Board[Ranking]):
     largest_font = 1.6
 
     def __init__(self) -> None:
@@ -33,7 +34,7 @@ class Leaderboard(Board[Standing]):
         top = max((max(placing.guess.probabilities) for placing in placings), default=1)
         self.show_cells(
             [
-                Standing(
+                Ranking(
                     each.rank,
                     each.guess.group or _("Whole class"),
                     each.guess.probabilities,
@@ -54,10 +55,10 @@ class Leaderboard(Board[Standing]):
         height = min((self.height() - top) // rows, _TALLEST_ROW * em)
         return QRect(index // rows * width, top + index % rows * height, width, height)
 
-    def draw_cell(self, painter: QPainter, area: QRect, font: QFont, cell: Standing) -> None:
+    def draw_cell(self, painter: QPainter, area: QRect, font: QFont, cell: Ranking) -> None:
         c, em, leads = colours(), QFontMetrics(font).height(), cell.rank == 1
         area = area.adjusted(em // 4, 2, -em // 4, -2)
-        painter.fillRect(area, c.tint(c.guess, 0.2) if leads else QColor(c.window))
+        draw_card(painter, area, c.tint(c.guess, 0.16) if leads else c.window)
         area.adjust(em // 4, 0, -em // 2, 0)
 
         def part(start: float, end: float) -> QRect:

@@ -1,14 +1,15 @@
 """A plot's title and legend, in rows of their own, so that they can cover no data."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRect, QRectF
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
+from PySide6.QtCore import QPointF, QRect, QRectF, QSize
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPaintEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from gui.plots.marks import SeriesMark, draw_mark
 from gui.widgets.text import draw_line
-from gui.widgets.theme import Colours, scaled
+from gui.widgets.theme import Colours, colours, scaled
 
 Entry = tuple[SeriesMark | None, str]  # without a mark, a note
 _MOST_ROWS = 3
@@ -61,13 +62,38 @@ class Legend(pg.GraphicsWidget):
         return QRectF(0, 0, self.size().width(), self.size().height() - _GAP_PX)
 
     def paint(self, painter: QPainter, *_unused: object) -> None:
-        c, em = self._colours, self._em
+        c = self._colours
         painter.setPen(QColor(c.text))
         draw_line(painter, self._places[0], self._bold, self.title)
-        for (mark, text), place in zip(self.entries, self._places[1:], strict=False):
-            if mark:
-                draw_mark(
-                    painter, QPointF(place.x() + 0.85 * em, place.center().y() + 1), em, mark, c
+        for entry, place in zip(self.entries, self._places[1:], strict=False):
+            _draw_entry(painter, place, self._font, entry, c)
+
+
+def _draw_entry(painter: QPainter, place: QRect, font: QFont, entry: Entry, c: Colours) -> None:
+    (mark, text), em = entry, QFontMetrics(font).height()
+    if mark:
+        draw_mark(painter, QPointF(place.x() + 0.85 * em, place.center().y() + 1), em, mark, c)
+    painter.setPen(QColor(c.text if mark else c.muted))
+    draw_line(painter, place.adjusted(round(1.8 * em) if mark else 0, 0, 0, 0), font, text)
+
+
+class LegendLine(QWidget):
+    """The same for a picture that is no plot. It asks for its entries, which follow the theme."""
+
+    def __init__(self, entries: Callable[[], Sequence[Entry]]) -> None:
+        super().__init__()
+        self.entries = entries
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+
+    def sizeHint(self) -> QSize:
+        return QSize(0, round(1.3 * self.fontMetrics().height()))
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        metrics, left = self.fontMetrics(), 0
+        with QPainter(self) as painter:
+            for entry in self.entries():
+                width = metrics.horizontalAdvance(entry[1]) + 3 * metrics.height()
+                _draw_entry(
+                    painter, QRect(left, 0, width, self.height()), self.font(), entry, colours()
                 )
-            painter.setPen(QColor(c.text if mark else c.muted))
-            draw_line(painter, place.adjusted(2 * em if mark else 0, 0, 0, 0), self._font, text)
+                left += width

@@ -22,12 +22,12 @@ class LikelihoodPlot(Plot[Snapshot]):
 
     def build(self) -> None:
         gibbs = model_mark(Model.GIBBS, self.colours)
-        self._marks = gibbs.as_line(), SeriesMark(self.colours.muted, None, Qt.PenStyle.DotLine)
+        self._marks = gibbs, SeriesMark(self.colours.muted, None, Qt.PenStyle.DotLine)
         self.x_axis.set_title("β")
         self.y_axis.set_title(_("Log-likelihood, relative to the best"))
         self.threshold = self.add_curve(self._marks[1])
         self.curve = self.add_curve(self._marks[0])
-        self.peak = self.add_points(gibbs, 0.8)
+        self.peak = self.add_points(gibbs.as_dots())
 
     def draw(self, content: Snapshot) -> None:
         fit = content.analysis.own_fit

@@ -10,6 +10,11 @@ from gui.widgets.theme import Colours
 from model.models import DESCRIPTIONS, Model
 
 BAR, BAND = "bar", "band"
+_LINES = {
+    "solid": Qt.PenStyle.SolidLine,
+    "dotted": Qt.PenStyle.DotLine,
+    "dashed": Qt.PenStyle.DashLine,
+}
 
 
 @dataclass(frozen=True)
@@ -20,14 +25,16 @@ class SeriesMark:
     symbol: str | None
     line: Qt.PenStyle = Qt.PenStyle.NoPen
 
-    def as_line(self, line: Qt.PenStyle | None = None) -> "SeriesMark":
-        dashed = self.symbol in ("s", None)
-        usual = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
-        return SeriesMark(self.colour, self.symbol if self.symbol != BAR else None, line or usual)
+    def as_dots(self) -> "SeriesMark":
+        return SeriesMark(self.colour, "o")
 
 
 def observed_mark(c: Colours) -> SeriesMark:
     return SeriesMark(c.observed, BAR)
+
+
+def observed_line(c: Colours) -> SeriesMark:
+    return SeriesMark(c.observed, None, Qt.PenStyle.SolidLine)
 
 
 def guess_mark(c: Colours) -> SeriesMark:
@@ -35,15 +42,21 @@ def guess_mark(c: Colours) -> SeriesMark:
 
 
 def model_mark(model: Model, c: Colours) -> SeriesMark:
-    symbol = {"solid": "d", "dotted": "s"}.get(DESCRIPTIONS[model].mark)
-    return SeriesMark(
-        c.of_model(model), symbol, Qt.PenStyle.NoPen if symbol else Qt.PenStyle.DashLine
-    )
+    return SeriesMark(c.of_model(model), None, _LINES[DESCRIPTIONS[model].mark])
+
+
+def line_pen(mark: SeriesMark, width: float) -> QPen:
+    pen = QPen(QColor(mark.colour), width, mark.line, Qt.PenCapStyle.FlatCap)
+    if mark.line == Qt.PenStyle.SolidLine:
+        pen.setCapStyle(Qt.PenCapStyle.RoundCap)
+    else:
+        pen.setDashPattern([1, 1] if mark.line == Qt.PenStyle.DotLine else [3, 1.4])
+    return pen
 
 
 def symbol_size(symbol: str | None, em: float) -> float:
     """Sizes at which the symbols look equally heavy."""
-    return em * {"d": 1.15, "s": 0.72, "o": 0.62}.get(symbol or "", 0.85)
+    return em * {"o": 0.62}.get(symbol or "", 0.85)
 
 
 def symbol_outline(symbol: str | None, size: float, centre: QPointF) -> QPainterPath:
@@ -55,17 +68,18 @@ def draw_mark(painter: QPainter, centre: QPointF, em: float, mark: SeriesMark, c
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     if mark.symbol in (BAR, BAND):
-        painter.setPen(QPen(QColor(mark.colour), 1) if mark.symbol == BAR else Qt.PenStyle.NoPen)
+        painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(fill_of(mark, c))
-        painter.drawRect(QRectF(centre.x() - 0.4 * em, centre.y() - 0.4 * em, 0.8 * em, 0.8 * em))
+        swatch = QRectF(centre.x() - 0.6 * em, centre.y() - 0.36 * em, 1.2 * em, 0.72 * em)
+        painter.drawRoundedRect(swatch, em / 8, em / 8)
     if mark.line != Qt.PenStyle.NoPen:
-        painter.setPen(QPen(QColor(mark.colour), em / 8, mark.line))
-        painter.drawLine(centre - QPointF(0.8 * em, 0), centre + QPointF(0.8 * em, 0))
+        painter.setPen(line_pen(mark, em / 5))
+        painter.drawLine(centre - QPointF(0.55 * em, 0), centre + QPointF(0.55 * em, 0))
     if mark.symbol not in (BAR, BAND, None):
-        size = symbol_size(mark.symbol, em) * (1 if mark.line == Qt.PenStyle.NoPen else 0.7)
+        size = symbol_size(mark.symbol, em)
         painter.fillPath(symbol_outline(mark.symbol, size, centre), QColor(mark.colour))
     painter.restore()
 
 
 def fill_of(mark: SeriesMark, c: Colours) -> QColor:
-    return c.tint(mark.colour, 0.36 if mark.symbol == BAR else 0.2)
+    return c.tint(mark.colour, (0.5 if c.is_dark else 0.36) if mark.symbol == BAR else 0.2)

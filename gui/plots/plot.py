@@ -19,8 +19,9 @@ from PySide6.QtWidgets import QGraphicsScene
 
 from gui.plots.axis import Axis
 from gui.plots.legend import Entry, Legend
-from gui.plots.marks import SeriesMark, fill_of, symbol_size
-from gui.plots.pictures import offer_picture
+from gui.plots.marks import SeriesMark, fill_of, line_pen, symbol_size
+from gui.plots.notes import Notes
+from gui.plots.pictures import offer_picture, tagged
 from gui.plots.series import Area, Box, Curve, Points, SteadyCurve
 from gui.plots.vector_drawing import draw_plot
 from gui.widgets.theme import Colours, colours, scaled
@@ -41,7 +42,7 @@ class Plot(pg.GraphicsView, Generic[Content]):
         self.content: Content | None = None
         self.setAccessibleName(name)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.setMinimumSize(160, 110)
+        self.setMinimumSize(120, 70)
         self.setMouseTracking(False)
         self.setAcceptDrops(False)  # so that a dropped file reaches the window
         # Qt's index would keep pointers to removed items whose bounds had changed, and crash.
@@ -96,6 +97,7 @@ class Plot(pg.GraphicsView, Generic[Content]):
         frame.addItem(self.y_axis, 1, 0)
         frame.addItem(self.box, 1, 1)
         frame.addItem(self.x_axis, 2, 1)
+        self.frame_layout = frame
         old_frame = self.centralWidget
         self.setCentralItem(frame)
         old_frame.deleteLater()
@@ -103,16 +105,14 @@ class Plot(pg.GraphicsView, Generic[Content]):
         self.build()
 
     def label(self, title: str, entries: Sequence[Entry], tag: str = "") -> None:
-        self.legend.show_entries(f"{title} [{tag}]" if tag and title else title, entries)
+        self.legend.show_entries(tagged(title, tag), entries)
 
-    def set_ranges(self, x: tuple[float, float], y: tuple[float, float]) -> None:
-        if (x, y) != self._ranges:
+    def set_ranges(self, x: tuple[float, float], y: tuple[float, float]) -> bool:
+        """Returns whether they are new."""
+        if are_new := (x, y) != self._ranges:
             self._ranges = x, y
             self.box.setRange(xRange=x, yRange=y, padding=0)
-
-    def show_marks_at_the_edge(self) -> None:
-        """For plots whose range always holds all their data."""
-        self.box.setFlag(self.box.GraphicsItemFlag.ItemClipsChildrenToShape, False)
+        return are_new
 
     def pen(self, colour: str, width: float = 1, line: Qt.PenStyle = Qt.PenStyle.SolidLine) -> Any:
         return pg.mkPen(colour, width=width * max(1, self.em / 17), style=line)
@@ -128,18 +128,24 @@ class Plot(pg.GraphicsView, Generic[Content]):
         size, rim = symbol_size(mark.symbol, scale * self.em), self.pen(self.colours.card)
         return Points(self.box, mark.symbol, size, pg.mkBrush(mark.colour), rim)
 
-    def add_area(self, mark: SeriesMark, outlined: bool = False) -> Area:
+    def add_area(self, mark: SeriesMark) -> Area:
         area = Area(self.box)
         area.setBrush(fill_of(mark, self.colours))
-        area.setPen(self.pen(mark.colour) if outlined else pg.mkPen(None))
+        area.setPen(pg.mkPen(None))
         return area
 
     def add_whiskers(self, colour: str) -> Any:
         """Straight strokes, given in pairs of points. Upright ones need no antialiasing."""
         return Curve(self.box, pen=self.pen(colour, 2), connect="pairs")
 
-    def add_level_lines(self, mark: SeriesMark) -> Any:
-        return SteadyCurve(self.box, pen=self.pen(mark.colour, 2, mark.line), connect="pairs")
+    def add_level_lines(self, mark: SeriesMark, width: float = 3) -> Any:
+        pen = line_pen(mark, width * max(1, self.em / 17))
+        pen.setCosmetic(True)
+        return SteadyCurve(self.box, pen=pen, connect="pairs")
+
+    def add_notes(self) -> Notes:
+        self.captions.append(notes := Notes(self.box, scaled(self.font(), 0.86), self.colours))
+        return notes
 
     def draw_onto(self, painter: QPainter) -> None:
         draw_plot(painter, self)

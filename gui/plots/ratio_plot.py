@@ -21,7 +21,7 @@ from storage.live.session_comparison import Family
 _SYMBOLS = ("o", "t", "p", "star")
 _LINES = (
     Qt.PenStyle.SolidLine,
-    Qt.PenStyle.DotLine,
+    Qt.PenStyle.DashLine,
     Qt.PenStyle.DashDotLine,
     Qt.PenStyle.DashDotDotLine,
 )
@@ -42,7 +42,7 @@ class RatioPlot(Plot[Families]):
         self.x_axis.set_title(_("Side ratio s<sub>y</sub> / s<sub>x</sub>"))
         self.y_axis.set_title(_("Square face on top"))
         self.y_axis.written = as_percent
-        self._marks = {m: model_mark(m, self.colours).as_line() for m in FIXED_THEORIES}
+        self._marks = {m: model_mark(m, self.colours) for m in FIXED_THEORIES}
         self.fixed = {model: self.add_curve(mark) for model, mark in self._marks.items()}
         self.family_items: list[list[Any]] = []
 

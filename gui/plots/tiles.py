@@ -3,13 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from PySide6.QtCore import QPointF, QRect, QRectF
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPen
+from PySide6.QtCore import QPointF, QRect, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
 
 from gui.plots.board import Board
+from gui.plots.legend import Entry
 from gui.plots.marks import draw_mark, fill_of, guess_mark, observed_mark
 from gui.plots.ranges import SteadyRange
-from gui.widgets.text import CENTRE, RIGHT, draw_line, fitted
+from gui.widgets.cards import draw_card
+from gui.widgets.text import CENTRE, RIGHT, draw_line, fitted, title_within
 from gui.widgets.theme import colours, scaled
 from model.shapes import Probabilities, shares
 from model.text import _, percent, throws
@@ -68,6 +70,13 @@ class Tiles(Board[Tile]):
             self.update()
         self.show_cells([replace(tile, top=top) for tile in tiles])
 
+    @property
+    def key(self) -> list[Entry]:
+        """What its marks mean."""
+        c = colours()
+        guesses = [(guess_mark(c), _("Their guess"))] if self._has_guesses else []
+        return [(observed_mark(c), _("Observed")), *guesses]
+
     def cell_size(self) -> tuple[float, float]:
         return (10, 6.5) if len(self.cells) > 3 else (7, 9)
 
@@ -75,8 +84,8 @@ class Tiles(Board[Tile]):
         c, em = colours(), QFontMetrics(font).height()
         area = area.adjusted(_GAP_PX, _GAP_PX, -_GAP_PX, -_GAP_PX)
         edge = c.alarm if cell.warning else c.accent if cell.is_current else c.line
-        painter.setPen(QPen(QColor(edge), 1 if edge == c.line else 2))
-        painter.drawRect(area)
+        draw_card(painter, area, c.card, edge)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         inner = area.adjusted(em // 3, em // 6, -em // 3, -em // 8)
         heading, small = QRect(inner.x(), inner.y(), inner.width(), em), scaled(font, 0.8)
         note = f"⚠ {cell.warning}" if cell.warning else throws(sum(cell.counts))
@@ -84,7 +93,9 @@ class Tiles(Board[Tile]):
         draw_line(painter, heading, small, note, RIGHT)
         heading.setRight(heading.right() - painter.fontMetrics().horizontalAdvance(note) - em // 4)
         painter.setPen(QColor(c.text))
-        draw_line(painter, heading, scaled(font, 1, bold=True), cell.title, shrink=True)
+        bold, titles = scaled(font, 1, bold=True), (each.title for each in self.cells)
+        title = title_within(bold, cell.title, titles, round(1.2 * heading.width()))
+        draw_line(painter, heading, bold, title, shrink=True)
         self._draw_bars(painter, inner.adjusted(0, em, 0, 0), font, cell)
 
     def _draw_bars(self, painter: QPainter, area: QRect, font: QFont, cell: Tile) -> None:
@@ -100,7 +111,7 @@ class Tiles(Board[Tile]):
         lefts = [area.x() + place * slot for place in range(len(cell.labels))]
         painter.setPen(QColor(c.line))
         painter.drawLine(area.left(), ground, area.right(), ground)
-        painter.setPen(QColor(c.observed))
+        painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(fill_of(observed_mark(c), c))
         for left, share in zip(lefts, cell.frequencies, strict=False):
             painter.drawRect(QRectF(left + 0.14 * slot, ground, 0.72 * slot, -share * scale))

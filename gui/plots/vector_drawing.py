@@ -16,13 +16,12 @@ from gui.plots.marks import symbol_outline
 from gui.plots.series import Points
 
 
-def draw_plot(painter: QPainter, plot: Any, top: float = 0) -> None:
+def draw_plot(painter: QPainter, plot: Any) -> None:
     QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
     plot.scene().prepareForPaint()
     area = QRectF(plot.rect())
     items = [item for item in plot.box.childGroup.childItems() if item.isVisible()]
     painter.save()
-    painter.translate(0, top)
     painter.fillRect(area, QColor(plot.colours.card))
     _draw_frame(painter, plot, area, items)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)

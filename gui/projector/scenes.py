@@ -5,26 +5,31 @@ from functools import cached_property
 from PySide6.QtWidgets import QWidget
 
 from gui.devices.host import Host
-from gui.plots.face_plot import FacePlot, face_figures
+from gui.plots.beta_plot import BetaPlot, has_beta
+from gui.plots.face_chart import FaceChart
+from gui.plots.face_figures import FaceFigures, FaceRow, face_figures
 from gui.plots.frequency_plot import FrequencyPlot
 from gui.plots.idea import IdeaBoard
 from gui.plots.leaderboard import Leaderboard
 from gui.plots.tiles import Tiles, group_tiles
-from gui.results.compared import ComparedSessions, session_tiles
+from gui.results.compared import ComparedSessions
+from gui.results.session_facts import yardstick_note
+from gui.results.side_by_side import SideBySide
 from gui.state.workspace import Workspace
-from model.headlines import Headline, difference_headline, headline, joined
+from model.headlines import Headline, headline
 from model.models import REVEALING_ORDER, Model, idea_of, model_name
-from model.text import _, ngettext, percent, shortened
+from model.text import _, joined, ngettext, shortened
 from storage.file.errors import StoreError
 from storage.live.leaderboard import leaderboard
 from storage.live.snapshot import Snapshot
 from storage.records.labels import group_title
+from storage.records.values import NO_GROUP
 
 _MOST_NAMED = 2
 
 
 class Scene:
-    has_cards = False
+    has_side = False
 
     def __init__(self, title: str) -> None:
         self.title = title
@@ -41,34 +46,74 @@ class Scene:
         raise NotImplementedError
 
 
+class GuessingScene(Scene):
+    """The die, large, until the first throw."""
+
+    @cached_property
+    def picture(self) -> FaceChart:
+        return FaceChart()
+
+    def is_due(self, snapshot: Snapshot) -> bool:
+        return not (snapshot.n or snapshot.is_replay)
+
+    def draw(self, snapshot: Snapshot) -> Headline:
+        asked = FaceRow(_("Your guess"), "guess", None)
+        self.picture.show_content(FaceFigures(None, snapshot.shape, (asked,)))
+        return Headline(
+            _("How will it land?"), _("In how many of 100 throws will each face be on top?")
+        )
+
+
 class FacesScene(Scene):
-    has_cards = True
+    has_side = True
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(_("Faces"))
         self._workspace = workspace
 
     @cached_property
-    def picture(self) -> FacePlot:
-        return FacePlot(is_bare=True)
+    def picture(self) -> FaceChart:
+        return FaceChart()
+
+    def is_due(self, snapshot: Snapshot) -> bool:
+        has_marks = snapshot.analysis.predictions or NO_GROUP in snapshot.latest_guesses
+        return bool(snapshot.n or snapshot.is_replay or has_marks)
 
     def draw(self, snapshot: Snapshot) -> Headline:
-        self.picture.show_content(figures := face_figures(snapshot, self._workspace.is_full))
-        title, remark = headline(snapshot.analysis, self._workspace.is_full)
-        return Headline(title, f"▲ {_('Our guess')} · {remark}" if figures.guess else remark)
+        self.picture.show_content(face_figures(snapshot, self._workspace.is_full))
+        return headline(snapshot.analysis)
 
 
 class OverTimeScene(Scene):
-    has_cards = True
+    has_side = True
 
     @cached_property
     def picture(self) -> FrequencyPlot:
-        return FrequencyPlot(is_bare=True)
+        return FrequencyPlot()
+
+    def is_due(self, snapshot: Snapshot) -> bool:
+        return bool(snapshot.n or snapshot.is_replay)
 
     def draw(self, snapshot: Snapshot) -> Headline:
         self.picture.show_content(snapshot)
         remark = _("Each line is one face's share, from the first throw until now.")
         return Headline(_("Do the shares settle?"), remark)
+
+
+class BetaScene(Scene):
+    has_side = True
+
+    @cached_property
+    def picture(self) -> BetaPlot:
+        return BetaPlot()
+
+    def is_due(self, snapshot: Snapshot) -> bool:
+        return has_beta(snapshot) and bool(snapshot.n or snapshot.is_replay)
+
+    def draw(self, snapshot: Snapshot) -> Headline:
+        self.picture.show_content(snapshot)
+        remark = _("The line is β after each throw. The band narrows as the throws pin it down.")
+        return Headline(_("Does β settle?"), remark)
 
 
 class GroupsScene(Scene):
@@ -92,7 +137,7 @@ class GroupsScene(Scene):
             return Headline(text.format(names=names), _("Is a die numbered differently?"))
         if sum(map(any, snapshot.group_counts.values())) < 2:
             return Headline(_("Will the groups agree?"), remark)
-        return Headline(_("No group stands out"), remark)
+        return Headline(_("The groups agree so far"), remark)
 
 
 class LeaderboardScene(Scene):
@@ -109,14 +154,7 @@ class LeaderboardScene(Scene):
         leaders = [placing for placing in placings if placing.rank == 1]
         if not leaders:
             return Headline(_("Whose guess is best?"), _("The next throws will tell."))
-        rivals = [
-            f"{model_name(model)} {percent(match)}"
-            for model in REVEALING_ORDER
-            if model in snapshot.analysis.theories and (match := leaders[0].match_of(model))
-        ]
-        remark = _("100% is a perfect match with the later throws.")
-        if rivals:
-            remark = _("On the leader's throws: {models}").format(models=", ".join(rivals))
+        remark = yardstick_note(snapshot) or _("100% is a perfect match with the later throws.")
         if len(leaders) > 1:
             return Headline(_("A tie for the best guess"), remark)
         name = shortened(leaders[0].guess.group or _("Whole class"))
@@ -146,8 +184,8 @@ class SideBySideScene(Scene):
         self._compared = compared
 
     @cached_property
-    def picture(self) -> Tiles:
-        return Tiles(self.title)
+    def picture(self) -> SideBySide:
+        return SideBySide()
 
     def is_due(self, snapshot: Snapshot) -> bool:
         return len(self._compared.sessions(snapshot)) > 1
@@ -157,8 +195,7 @@ class SideBySideScene(Scene):
             shown = self._compared.comparison(snapshot)
         except StoreError as error:
             return Headline(self.title, str(error))
-        self.picture.show_tiles(session_tiles(shown, snapshot.session))
-        return difference_headline(shown.comparison)
+        return self.picture.show_comparison(shown, snapshot.session)
 
 
 class InvitationScene(Scene):
@@ -180,15 +217,20 @@ class InvitationScene(Scene):
 
 
 class Scenes:
-    """The invitation and the ideas lead to the faces, so they stand before them."""
+    """The invitation, the die and the ideas lead to the faces, so they stand before them."""
 
     def __init__(self, workspace: Workspace, compared: ComparedSessions, host: Host) -> None:
         self.invitation = InvitationScene(host)
         self.ideas = {model: IdeaScene(model) for model in REVEALING_ORDER}
+        self.guessing, self.beta = GuessingScene(_("The die")), BetaScene("β")
         self.faces, self.over_time = FacesScene(workspace), OverTimeScene(_("Over time"))
         self.groups, self.guesses = GroupsScene(workspace), LeaderboardScene(_("Guesses"))
         self.compare = SideBySideScene(compared)
 
     def due(self, snapshot: Snapshot) -> list[Scene]:
-        results = self.faces, self.over_time, self.groups, self.guesses, self.compare
-        return [s for s in (self.invitation, *self.ideas.values(), *results) if s.is_due(snapshot)]
+        results = self.faces, self.beta, self.over_time, self.groups, self.guesses, self.compare
+        return [
+            s
+            for s in (self.invitation, self.guessing, *self.ideas.values(), *results)
+            if s.is_due(snapshot)
+        ]

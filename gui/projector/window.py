@@ -11,17 +11,16 @@ from gui.entry.unsaved_banner import UnsavedBanner
 from gui.projector.scene_dots import SceneDots
 from gui.projector.scenes import Scene, Scenes
 from gui.repairs.loss_banner import LossBanner
-from gui.results.heading import standing
-from gui.results.verdict_cards import VerdictCards
+from gui.results.side_column import SideColumn
+from gui.results.story import caveat
 from gui.state.keys import FaceKeys
 from gui.state.undoing import Undoing
 from gui.state.view import View
 from gui.state.workspace import Workspace
-from gui.widgets.layouts import column, row, stack
+from gui.widgets.layouts import column, row, set_shown, stack
 from gui.widgets.text import ALARM, MUTED, RIGHT, Line
-from gui.widgets.theme import scaled
-from model.models import judged_models
-from model.text import _, throws
+from gui.widgets.theme import scaled, spread_font
+from model.text import _, dotted, throws
 from storage.live.snapshot import Snapshot
 
 # F11 belongs to the system on macOS. This is Control-Command-F there.
@@ -59,16 +58,19 @@ class Projector(View):
         self.name, self.state = Line(size=0.85, role=MUTED), Line(size=0.85, align=RIGHT)
         self.headline, self.count = Line(size=1.6, bold=True), Line("", 1.4, True, align=RIGHT)
         self.last = Line(size=0.85, bold=True, role=QPalette.ColorRole.Accent, align=RIGHT)
-        self.verdicts, self.dots = VerdictCards(workspace, for_audience=True), SceneDots()
+        self.side, self.dots = SideColumn(workspace, for_audience=True), SceneDots()
         self.notice, self.banner = Notice(workspace, keys), UnsavedBanner(workspace)
         self.loss_banner = LossBanner(undoing)
         self._stage = stack()
         self._column = column(
             *(self.banner, self.loss_banner),
             row((self.name, 7), (self.state, 6), (self.last, 5)),
-            row((self.headline, 7), (self.count, 3)),
-            *(self.verdicts, (self._stage, 1), row((self.notice, 1), self.dots)),
-            spacing=2,
+            row((self.headline, 11), (self.count, 4)),
+            *(
+                (row((self._stage, 11), (self.side, 4), spacing=20), 1),
+                row((self.notice, 1), self.dots),
+            ),
+            spacing=4,
         )
         self._column.setSizeConstraint(self._column.SizeConstraint.SetNoConstraint)
         self.setLayout(self._column)
@@ -92,14 +94,14 @@ class Projector(View):
     def resizeEvent(self, _event: QResizeEvent) -> None:
         font = QFont(QApplication.font())
         font.setPixelSize(max(10, min(self.height(), self.width() * 3 // 4) // _LINES_PER_SCREEN))
-        self.setFont(font)
+        spread_font(self, font)
         for part, size in (
-            (self._stage, 0.85),
-            (self.verdicts, 0.78),
+            (self._stage, 0.8),
+            (self.side, 0.8),
             (self.notice, 0.8),
             (self.dots, 0.7),
         ):
-            part.setFont(scaled(font, size))
+            spread_font(part, scaled(font, size))
         margin = font.pixelSize() // 3
         self._column.setContentsMargins(2 * margin, margin, 2 * margin, margin // 2)
 
@@ -107,14 +109,15 @@ class Projector(View):
         due = self.scenes.due(snapshot)
         revealed, self._hidden = self._hidden - self.workspace.hidden, self.workspace.hidden
         ideas = [idea for model, idea in self.scenes.ideas.items() if model in revealed]
-        scene = self.scene = next(s for s in (*ideas, self.scene, self.scenes.faces) if s in due)
+        scene = self.scene = next(
+            s for s in (*ideas, self.scene, self.scenes.guessing, self.scenes.faces) if s in due
+        )
         if self._stage.indexOf(scene.picture) < 0:
             scene.picture.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             self._stage.addWidget(scene.picture)
+            spread_font(scene.picture, self._stage.font())
         self._stage.setCurrentWidget(scene.picture)
-        has_cards = scene.has_cards and bool(judged_models(snapshot.shape))
-        if has_cards == self.verdicts.isHidden():
-            self.verdicts.setVisible(has_cards)
+        set_shown(self.side, scene.has_side and bool(snapshot.analysis.models))
         title, remark = scene.draw(snapshot)
         self.headline.setText(title)
         self.notice.set_hint(remark)
@@ -125,10 +128,9 @@ class Projector(View):
         faces, group = snapshot.last_faces, self.workspace.group
         throwing = _("Now throwing: {group}").format(group=group) if group else ""
         self.name.setText(snapshot.session.name)
-        self.state.setText(state := " · ".join(filter(None, (standing(snapshot), throwing))))
-        if bool(state) == self.state.isHidden():
-            self.state.setVisible(bool(state))
-        self.state.setForegroundRole(ALARM if standing(snapshot) else MUTED)
+        self.state.setText(state := dotted(caveat(snapshot), throwing))
+        set_shown(self.state, bool(state))
+        self.state.setForegroundRole(ALARM if caveat(snapshot) else MUTED)
         self.count.setText(throws(snapshot.n))
         last = snapshot.shape.labels[faces[-1] - 1] if faces else ""
         self.last.setText(_("Last throw: {face}").format(face=last) if last else "")

@@ -30,9 +30,9 @@ class RenumberDialog(FormDialog):
         self.new_faces = list(best_renumbering(snapshot.shape, self._own, self._others))
         self.table, self.summary = TextTable(_("Renumber"), text_columns=2), Paragraph()
         self.table.setSelectionMode(TextTable.SelectionMode.NoSelection)
-        self.table.verticalHeader().setDefaultSectionSize(2 * self.fontMetrics().height())
         self.choices: list[QComboBox] = []
         self._show()
+        self.table.verticalHeader().setDefaultSectionSize(2 * self.fontMetrics().height())
         for place, label in enumerate(self._labels):
             box = picker((name, None) for name in self._labels)
             box.setMinimumContentsLength(3)

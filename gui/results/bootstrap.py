@@ -18,8 +18,8 @@ from model.bootstrap import (
     bootstrap_test,
     check_bootstrap_settings,
 )
-from model.comparison import SIGNIFICANCE
 from model.errors import InputError
+from model.pearson import SIGNIFICANCE
 from model.text import _, p_value, percent, throws, whole
 from model.wording import no_bootstrap_note
 from storage.live.session_comparison import SessionComparison

@@ -2,19 +2,19 @@
 
 from gui.plots.interval_plot import IntervalPlot, Intervals
 from gui.plots.ratio_plot import Families, RatioPlot
-from gui.plots.tiles import Tiles
 from gui.results.bootstrap import BootstrapPanel
-from gui.results.compared import ComparedSessions, session_tiles
+from gui.results.compared import ComparedSessions
+from gui.results.side_by_side import SideBySide
 from gui.sessions.session_checklist import SessionChecklist
 from gui.state.view import TabPage
 from gui.state.workspace import Workspace
 from gui.transfer.export import save_table
 from gui.widgets.cards import Tabs
+from gui.widgets.disclosure import Disclosure
 from gui.widgets.layouts import button, column, holding, row, stack
 from gui.widgets.table import TextTable
 from gui.widgets.text import CENTRE, MUTED, Line, Paragraph
 from model import wording
-from model.headlines import difference_headline
 from model.text import _, decimal, percent, whole
 from storage.file.errors import StoreError
 from storage.live.session_comparison import SessionComparison, bootstrap_table
@@ -31,15 +31,16 @@ class CompareView(TabPage):
     def build(self) -> None:
         self.checklist = SessionChecklist()
         self.checklist.ticked.connect(self._on_tick)
-        self.answer, self.remark = Line(size=1.2, bold=True), Line()
-        self.tiles = Tiles(_("Frequencies side by side"))
+        self.answer, self.remark = Line(size=1.2, bold=True), Paragraph()
+        self.frequencies = SideBySide()
         self.interval_plot, self.ratio_plot = IntervalPlot(), RatioPlot()
         self.table, self.bootstrap = TextTable(_("Joint fit")), BootstrapPanel()
         self.tests = Paragraph()
+        self.more = Disclosure(_("Tests and remarks for specialists"), self.tests)
         self.pages = Tabs(_("Comparison"))
-        self.pages.add_page(self.tiles, _("Frequencies"))
+        self.pages.add_page(self.frequencies, _("Frequencies"))
         self.pages.add_page(self.interval_plot, _("β side by side"))
-        self.pages.add_page(holding(column((self.table, 1), self.tests, margin=4)), _("Joint fit"))
+        self.pages.add_page(holding(column((self.table, 1), self.more, margin=4)), _("Joint fit"))
         self.pages.add_page(self.ratio_plot, _("Side ratio"))
         self.pages.add_page(self.bootstrap, _("Manufacturing errors"))
         self.pages.currentChanged.connect(self.redraw)
@@ -48,9 +49,19 @@ class CompareView(TabPage):
         results = holding(column(self.answer, self.remark, (self.pages, 1), spacing=2))
         self._results = stack(self.empty_note, results)
         self.export_button = button(_("Export CSV…"), self._export)
-        buttons = row(button(_("None"), lambda: self.checklist.tick_all(False)), self.export_button)
+        buttons = column(
+            button(_("Untick All"), lambda: self.checklist.tick_all(False)),
+            self.export_button,
+            spacing=4,
+        )
         left = column((self.checklist, 1), buttons)
-        self.setLayout(row((left, 1), (self._results, 3), spacing=12, margin=8))
+        self.setLayout(row((left, 1), (self._results, 3), spacing=12, margin=6))
+
+    def follow_again(self) -> None:
+        """For a new session, which the earlier ticks know nothing of."""
+        self.compared.follow_again()
+        self._generation = -1
+        self.redraw()
 
     def _on_tick(self) -> None:
         self.compared.choose(self.checklist.chosen())
@@ -70,13 +81,12 @@ class CompareView(TabPage):
         self.export_button.setVisible(with_beta)
         self.pages.tabBar().setVisible(with_beta)
         if self.shown and not with_beta:
-            self.pages.setCurrentWidget(self.tiles)
+            self.pages.setCurrentWidget(self.frequencies)
         if self.shown and with_beta:
             has_families = bool(self.shown.families)
             self.pages.offer_page(self.ratio_plot, has_families)
-        if self.shown and self.pages.currentWidget() is self.tiles:
-            self._say(*difference_headline(self.shown.comparison))
-            self.tiles.show_tiles(session_tiles(self.shown, snapshot.session))
+        if self.shown and self.pages.currentWidget() is self.frequencies:
+            self._say(*self.frequencies.show_comparison(self.shown, snapshot.session))
         elif self.shown:
             self._draw_comparison(self.shown)
 
@@ -88,13 +98,14 @@ class CompareView(TabPage):
 
     def _say(self, answer: str, remark: str) -> None:
         self.answer.setText(answer)
-        self.remark.setText(remark)
+        if remark != self.remark.text():
+            self.remark.setText(remark)
 
     def _draw_comparison(self, shown: SessionComparison) -> None:
         comparison = shown.comparison
         fit = comparison.common
         alone = _("Tick another session with throws to see whether they share one β.")
-        beta = f"{wording.beta_headline(fit)} · {wording.beta_remark(fit)}"
+        beta = f"{wording.beta_headline(fit)} · {wording.beta_bounds(fit, is_full=True)}"
         answer = wording.common_beta_statement(comparison) or alone
         self._say(answer, _("Together: {beta}").format(beta=beta))
         self.bootstrap.show_comparison(shown)

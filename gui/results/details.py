@@ -1,62 +1,79 @@
 """The numbers behind the plots."""
 
-from PySide6.QtWidgets import QFrame, QPlainTextEdit
+import textwrap
+
+from PySide6.QtWidgets import QPlainTextEdit
 
 from gui.plots.likelihood_plot import LikelihoodPlot
 from gui.results.session_facts import face_table, pearson_lines, statistical_remarks
 from gui.state.view import TabPage
-from gui.widgets.layouts import button, column, row
+from gui.widgets.disclosure import Disclosure
+from gui.widgets.layouts import button, column, row, set_shown
 from gui.widgets.table import TextTable
-from gui.widgets.text import Line
+from gui.widgets.text import MUTED, Line, Paragraph
 from model.text import _
 from storage.live.snapshot import Snapshot
 from storage.records.labels import set_aside_note, simulation_note
 
+_WIDE_LINES = 36
+
 
 class DetailsView(TabPage):
     def build(self) -> None:
-        self.table = TextTable(_("Table of faces"))
-        self.likelihood_plot = LikelihoodPlot()
-        self.facts = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
-        self.facts.setFrameShape(QFrame.Shape.NoFrame)
+        self.table, self.likelihood_plot = (
+            TextTable(_("Table of faces"), is_airy=True),
+            LikelihoodPlot(),
+        )
+        self.notes, self.facts = (
+            Paragraph(role=MUTED),
+            QPlainTextEdit(readOnly=True, tabChangesFocus=True),
+        )
         self.facts.setAccessibleName(_("Tests of fit"))
+        self.more = Disclosure(_("Tests and remarks for specialists"), self.facts)
+        self.more.toggled.connect(self.redraw)
         heading = row((Line(_("Table of faces"), bold=True), 1), button(_("Copy"), self.table.copy))
-        self._left = column(heading, (self.table, 1), self.facts, spacing=4, margin=8)
-        self._right = column((self.likelihood_plot, 1))
-        self._facts_beside_table: bool | None = None
-        self.setLayout(row((self._left, 8), (self._right, 5), margin=4))
+        self._left = column(heading, (self.table, 1), self.notes, self.more, spacing=4)
+        self.setLayout(row((self._left, 8), (self.likelihood_plot, 5), margin=6))
 
-    def _place_facts(self, beside_table: bool) -> None:
-        """Where there is no β to plot, the facts take the plot's place."""
-        if beside_table != self._facts_beside_table:
-            self._facts_beside_table = beside_table
-            self._left.removeWidget(self.facts)
-            self._right.removeWidget(self.facts)
-            (self._right if beside_table else self._left).addWidget(self.facts, 1)
-            self.likelihood_plot.setVisible(not beside_table)
+    def resizeEvent(self, _event: object) -> None:
+        self.redraw()
 
     def draw(self, snapshot: Snapshot) -> None:
-        is_full, simulation = self.workspace.is_full, snapshot.session.simulation
+        session, is_full = snapshot.session, self.workspace.is_full
         self.table.show_rows(*face_table(snapshot, is_full))
-        statistics = (
-            [
-                *pearson_lines(snapshot),
-                " ".join(statistical_remarks(snapshot)),
-            ]
-            if is_full
-            else [_("Switch from Simple to Full for intervals and tests.")]
+        drawn = (
+            simulation_note(session.simulation, snapshot.analysis.hidden)
+            if session.simulation
+            else ""
         )
-        lines = [
-            set_aside_note(snapshot.set_aside),
-            *statistics,
-            simulation_note(simulation, snapshot.analysis.hidden) if simulation else "",
-            snapshot.session.notes,
-        ]
-        text = "\n".join(filter(None, lines))
-        if text != self.facts.toPlainText():
+        notes = " ".join(
+            filter(
+                None,
+                (
+                    set_aside_note(snapshot.set_aside),
+                    drawn,
+                    textwrap.shorten(session.notes, 400, placeholder=" …"),
+                ),
+            )
+        )
+        if notes != self.notes.text() or not notes:
+            self.notes.show_text(notes)
+        set_shown(self.more, is_full and snapshot.n > 0)
+        if self._left.stretch(3) != self.more.is_open:
+            self._left.setStretch(3, self.more.is_open)
+        lines = (
+            [*pearson_lines(snapshot), " ".join(statistical_remarks(snapshot))]
+            if is_full and self.more.is_open
+            else []
+        )
+        if (text := "\n".join(lines)) != self.facts.toPlainText():
             scrolled = self.facts.verticalScrollBar().value()
             self.facts.setPlainText(text)
             self.facts.verticalScrollBar().setValue(scrolled)
-        self._place_facts(beside_table=not self.shows_beta(snapshot))
-        if self.shows_beta(snapshot):
+        is_wide = self.width() > _WIDE_LINES * self.fontMetrics().height()
+        set_shown(
+            self.likelihood_plot,
+            with_plot := is_wide and self.shows_beta(snapshot) and snapshot.n > 0,
+        )
+        if with_plot:
             self.likelihood_plot.show_content(snapshot)

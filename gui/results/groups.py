@@ -6,13 +6,14 @@ from functools import lru_cache, partial
 from PySide6.QtGui import QBrush, QColor
 
 from gui.plots.interval_plot import IntervalPlot, Intervals
+from gui.plots.legend import LegendLine
 from gui.plots.tiles import Tiles, group_tiles
 from gui.repairs.groups import offer_renumbering, set_group_aside
 from gui.results.session_facts import unusual_groups_warning
 from gui.sessions.naming import ask_for_group, ask_for_name
 from gui.state.view import TabPage
 from gui.widgets.clicks import SteadyButton
-from gui.widgets.layouts import button, column, row
+from gui.widgets.layouts import button, column, holding, row
 from gui.widgets.messages import attempt
 from gui.widgets.table import TextTable
 from gui.widgets.text import ALARM, MUTED, Paragraph
@@ -31,7 +32,7 @@ _analysis_of = lru_cache(maxsize=256)(analyse)
 class GroupsView(TabPage):
     def build(self) -> None:
         workspace = self.workspace
-        self.table = TextTable(_("Groups"))
+        self.table = TextTable(_("Groups"), is_airy=True)
         self.plot, self.tiles = IntervalPlot(), Tiles(_("Groups"))
         self.finding, self.aside_note = Paragraph(), Paragraph(role=ALARM)
         self._groups: list[str] = []
@@ -51,8 +52,10 @@ class GroupsView(TabPage):
             *(*self._own_buttons, self.renumber_button, self.aside_button, None),
         )
         left = column(self.finding, self.aside_note, (self.table, 1))
-        both = row((left, 8), (self.plot, 5), (self.tiles, 8))
-        self.setLayout(column((both, 1), buttons, spacing=4, margin=8))
+        self.legend = LegendLine(lambda: self.tiles.key)
+        self._pictures = holding(column(self.legend, (self.tiles, 1), spacing=2))
+        both = row((left, 8), (self.plot, 5), (self._pictures, 18))
+        self.setLayout(column((both, 1), buttons, spacing=4, margin=6))
 
     def draw(self, snapshot: Snapshot) -> None:
         shape, counts = snapshot.shape, snapshot.group_counts
@@ -62,18 +65,22 @@ class GroupsView(TabPage):
         unusual = snapshot.unusual_groups
         names = [("⚠ " if group in unusual else "") + group_title(group) for group in self._groups]
         with_beta = ["β"] if self.shows_beta(snapshot) else []
+        faces = () if names and not with_beta else shape.labels  # or the tiles show them
         rows = [
             [
                 name,
                 whole(each.sample.n),
-                *(percent(share, 0) for share in each.frequencies or [None] * len(none)),
+                *(
+                    percent(share, 0)
+                    for share in (each.frequencies or [None] * len(none))[: len(faces)]
+                ),
                 *(decimal(each.own_fit.beta) for _heading in with_beta),
             ]
             for name, each in zip(
                 [_("Whole class"), *names], [snapshot.analysis, *analyses], strict=True
             )
         ]
-        self.table.show_rows([_("Group"), _("Throws"), *shape.labels, *with_beta], rows)
+        self.table.show_rows([_("Group"), _("Throws"), *faces, *with_beta], rows)
         for place, group in enumerate(self._groups, 1):
             if cell := self.table.item(place, 0):
                 cell.setForeground(QColor(colours().alarm) if group in unusual else QBrush())
@@ -82,9 +89,12 @@ class GroupsView(TabPage):
         self.aside_note.show_text(set_aside_note(snapshot.set_aside))
         self._enable_buttons()
         self.plot.setVisible(bool(with_beta and names))
-        self.tiles.setVisible(bool(names) and not with_beta)
+        self._pictures.setVisible(bool(names) and not with_beta)
         if names and not with_beta:
+            key = self.tiles.key
             self.tiles.show_tiles(group_tiles(snapshot, self.workspace.group))
+            if key != self.tiles.key:
+                self.legend.update()
         elif names:
             fits, tag = [each.own_fit for each in analyses], kind_label(snapshot.session.kind)
             self.plot.show_content(

@@ -1,14 +1,15 @@
-"""The guesses, ranked by the throws that followed them, beside the models on equal terms."""
+"""The guesses, ranked by the throws that followed them, and the models as a yardstick."""
 
 from gui.entry.guess import GuessDialog
-from gui.plots.face_plot import FacePlot, face_figures
+from gui.plots.face_chart import FaceChart
+from gui.plots.face_figures import face_figures
+from gui.results.session_facts import yardstick_note
 from gui.state.view import TabPage
 from gui.widgets.layouts import button, column, row
 from gui.widgets.messages import ask, attempt, present
 from gui.widgets.table import TextTable
 from gui.widgets.text import MUTED, Paragraph
-from model.models import REVEALING_ORDER, model_name
-from model.text import _, percent, whole
+from model.text import _, isolated, percent, whole
 from storage.live.leaderboard import all_placings
 from storage.live.snapshot import Snapshot
 from storage.records.guesses import remove_guess
@@ -17,34 +18,43 @@ from storage.records.values import Guess
 
 class GuessesView(TabPage):
     def build(self) -> None:
-        self.plot = FacePlot()
-        self.table = TextTable(_("Ranking"))
+        self.plot = FaceChart()
+        self.table = TextTable(_("Ranking"), text_columns=2, is_airy=True)
         self.table.setSelectionBehavior(TextTable.SelectionBehavior.SelectRows)
         self.table.setSelectionMode(TextTable.SelectionMode.SingleSelection)
         self.table.itemSelectionChanged.connect(self._choose)
         self._ranked: list[Guess] = []
         self._chosen: Guess | None = None
-        self._measure = Paragraph(role=MUTED)
+        self._measure = Paragraph(
+            _("A guess that foretold the later throws exactly would match by 100%."), MUTED
+        )
+        self.models = Paragraph()
         self._remove_button = button(_("Remove"), self._remove)
         add = button(_("Record a Guess…"), lambda: attempt(self, self._add))
         right = column(
-            (self.table, 1), self._measure, row(add, self._remove_button, None), margin=8
+            (self.table, 1),
+            self.models,
+            self._measure,
+            row(add, self._remove_button, None),
+            margin=8,
         )
         self.setLayout(row((self.plot, 6), (right, 5), spacing=0, margin=4))
 
     def draw(self, snapshot: Snapshot) -> None:
         placings, is_full = all_placings(snapshot), self.workspace.is_full
         self._ranked = [placing.guess for placing in placings]
-        models = [m for m in REVEALING_ORDER if m in snapshot.analysis.theories]
+        current = set(snapshot.latest_guesses.values())
         rows = [
             [
-                (f"{each.rank}.  " if each.rank else "") + (each.guess.group or _("Whole class")),
-                whole(snapshot.n - snapshot.known_at_guess[each.guess].n),
-                *map(percent, (each.match, *map(each.match_of, models))),
+                (f"{each.rank}.  " if each.rank else "")
+                + isolated(each.guess.group or _("Whole class")),
+                "● " + _("current") if each.guess in current else _("earlier"),
+                whole(each.later_throws),
+                percent(each.match),
             ]
             for each in placings
         ]
-        headings = [_("Who"), _("Later throws"), _("Match"), *map(model_name, models)]
+        headings = [_("Who"), _("Guess"), _("Later throws"), _("Match")]
         self._chosen = self._chosen if self._chosen in self._ranked else None
         self.table.blockSignals(True)
         self.table.show_rows(headings, rows)
@@ -52,9 +62,8 @@ class GuessesView(TabPage):
             self.table.selectRow(self._ranked.index(self._chosen))
         self.table.blockSignals(False)
         self._remove_button.setEnabled(bool(self._chosen))
-        text = _("A guess that foretold the later throws exactly would match by 100%.")
-        terms = _("The models face the same throws, and know only the earlier ones.")
-        self._measure.setText(f"{text} {terms}" if models else text)
+        if (text := yardstick_note(snapshot)) != self.models.text():
+            self.models.setText(text)
         self.plot.show_content(
             face_figures(snapshot, is_full, self._chosen or next(iter(self._ranked), None))
         )

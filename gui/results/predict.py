@@ -1,30 +1,33 @@
-"""What the models expect of a cuboid, without a single throw."""
-
-from operator import mul, truediv
+"""What the models expect of the session's die, also with other lengths or another β."""
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from gui.dice.die_drawing import DieDrawing
 from gui.dice.presets import PAPER_BLOCK
-from gui.plots.face_plot import FaceFigures, FacePlot
+from gui.plots.face_chart import FaceChart
+from gui.plots.face_figures import FaceFigures, FaceRow, observed_row
 from gui.state.workspace import Workspace
+from gui.widgets.cards import Card
+from gui.widgets.disclosure import Disclosure
 from gui.widgets.fields import Form, NumberField, picker, slider
 from gui.widgets.form_dialog import FormDialog
-from gui.widgets.layouts import column, row
+from gui.widgets.layouts import column, holding, row
 from gui.widgets.messages import attempt
 from gui.widgets.table import TextTable
 from gui.widgets.text import MUTED, Paragraph
+from model.analysis import analyse
 from model.errors import InputError
 from model.fit import fit_beta
 from model.gibbs import gibbs_probabilities
-from model.models import THEORIES, Model, fixed_probabilities, model_name, shown_models
+from model.models import Model, fixed_probabilities, model_name
 from model.prediction import throws_for_even_odds
-from model.shapes import Cuboid, checked_length
+from model.sample import Sample
+from model.shapes import checked_length
 from model.text import MISSING, _, percent, whole
 from model.wording import beta_headline
 from storage.records.entries import session_sample
-from storage.records.labels import labelled_name
+from storage.records.labels import kind_label, labelled_name
 
 _STEPS_PER_UNIT = 10
 
@@ -61,60 +64,79 @@ class _Dial(QWidget):
 
 
 class PredictDialog(FormDialog):
+    """Without a session it has the paper's block."""
+
     def __init__(self, parent: QWidget, workspace: Workspace) -> None:
-        self._models = [m for m in shown_models(workspace.hidden) if m in THEORIES]
+        snapshot = workspace.snapshot
+        analysis = (
+            snapshot.analysis
+            if snapshot
+            else analyse(Sample(PAPER_BLOCK, (0,) * 6), workspace.hidden)
+        )
+        self._sample, self._models = analysis.sample, analysis.marked
+        shape = self._sample.shape
+        if shape.energies is None:
+            raise InputError(_("No model can predict this object, since it has no measurements."))
         if not self._models:
             raise InputError(_("Both models are hidden. Reveal one in the Lesson menu first."))
         super().__init__(parent, _("Predict"))
-        self._store = store = workspace.store
-        titles = [_("From face {a} to face {b}").format(a=i, b=7 - i) for i in (1, 2, 3)]
-        self.sides = [_Dial(NumberField("mm", checked_length), t, 1, 60) for t in titles]
-        self._centre_shares: tuple[float, ...] = ()
+        self._store, self._tag = (
+            workspace.store,
+            kind_label(snapshot.session.kind) if snapshot else "",
+        )
+        self.sides = [
+            _Dial(NumberField("mm", checked_length), name, 1, 60) for name in shape.length_names
+        ]
         self.off_centre = QCheckBox(_("As in this session's die, not in the middle"))
+        self.off_centre.setChecked(shape != shape.centred())
         self.beta = _Dial(NumberField(), "β", 0, 15)
-        sessions = [s for s in store.catalog.sessions if s.die.shape.has_beta]
+        sessions = [s for s in self._store.catalog.sessions if s.die.shape.has_beta]
         self.source = picker(
             [(MISSING, None), *((labelled_name(s.name, s.kind), s.id) for s in sessions)]
         )
+        self.drawing, self.plot, self.table = DieDrawing(), FaceChart(), TextTable(_("Prediction"))
+        self.plot.name = _("What the models expect")
+        self._lay_out(shape.length_names)
+        beta = analysis.own_fit.beta
+        for dial, value in zip(
+            (self.beta, *self.sides),
+            (3 if beta is None else round(beta, 2), *shape.lengths_mm),
+            strict=False,
+        ):
+            dial.set_value(value)
+            dial.changed.connect(self._predict)
+        self.off_centre.toggled.connect(self._predict)
         self.source.activated.connect(lambda: attempt(self, self._take_beta))
         self.beta.slider.actionTriggered.connect(lambda: self.source.setCurrentIndex(0))
         self.beta.field.edited.connect(lambda: self.source.setCurrentIndex(0))
+        self._predict()
+
+    def _lay_out(self, length_names: tuple[str, ...]) -> None:
         form = Form(
-            *zip(titles, self.sides, strict=True),
+            *zip(length_names, self.sides, strict=True),
             (_("Centre of mass"), self.off_centre),
             ("β", self.beta),
             (_("β of the session"), self.source),
         )
-        self.drawing, self.plot, self.table = DieDrawing(), FacePlot(), TextTable(_("Prediction"))
-        self.plot.name = _("What the models expect")
-        self.table.setFixedHeight(round(9 * self.fontMetrics().height()))
         text = _(
             "“Throws for even odds” answers John Arbuthnot's question of 1692: after this many "
             "throws, the face has appeared with a chance of at least one half."
         )
-        top = row((column(form, (self.drawing, 1)), 4), (self.plot, 5), spacing=16)
-        self.set_body(column((top, 1), self.table, Paragraph(text, MUTED)))
+        self.table.setFixedHeight(
+            round((2.4 + 3.4 * len(self._models)) * self.fontMetrics().height())
+        )
+        self.more = Disclosure(
+            _("Exact figures, and how long until a face comes"),
+            holding(column(self.table, Paragraph(text, MUTED))),
+        )
+        top = row((column(form, (self.drawing, 1)), 4), (Card(column(self.plot)), 6), spacing=16)
+        self.set_body(column((top, 1), self.more))
         for field in (self.beta, self.source):
             form.setRowVisible(field, Model.GIBBS in self._models)
-        self._start_from(workspace)
         form.setRowVisible(self.off_centre, self.off_centre.isChecked())
         self.main_button.setDefault(False)
         self.main_button.setAutoDefault(False)
-        self.resize_in_lines(62, 38)
-
-    def _start_from(self, workspace: Workspace) -> None:
-        snapshot = workspace.snapshot
-        cuboid = snapshot.shape if snapshot and isinstance(snapshot.shape, Cuboid) else PAPER_BLOCK
-        if cuboid.centre_mm:  # as shares of the sides, so that it moves with them
-            self._centre_shares = tuple(map(truediv, cuboid.centre_mm, cuboid.sides_mm))
-            self.off_centre.setChecked(True)
-            self.off_centre.toggled.connect(self._predict)
-        beta = snapshot.analysis.own_fit.beta if snapshot else None
-        values = (*cuboid.sides_mm, 3 if beta is None else round(beta, 2))
-        for dial, value in zip((*self.sides, self.beta), values, strict=True):
-            dial.set_value(value)
-            dial.changed.connect(self._predict)
-        self._predict()
+        self.resize_in_lines(64, 36)
 
     def _take_beta(self) -> None:
         if session_id := self.source.currentData():
@@ -127,19 +149,22 @@ class PredictDialog(FormDialog):
 
     def _predict(self) -> None:
         try:
-            sides = tuple(dial.field.value() for dial in self.sides)
-            centre = tuple(map(mul, self._centre_shares, sides))
-            cuboid = Cuboid(sides, centre if self.off_centre.isChecked() else None)
-            gibbs = gibbs_probabilities(cuboid, self.beta.field.value())
+            shape = self._sample.shape.with_lengths([dial.field.value() for dial in self.sides])
+            shape = shape if self.off_centre.isChecked() else shape.centred()
+            made = {
+                Model.GIBBS: gibbs_probabilities(shape, self.beta.field.value()),
+                **fixed_probabilities(shape),
+            }
         except InputError:  # the field says why
             return
-        both = {Model.GIBBS: gibbs, **fixed_probabilities(cuboid)}
-        self.drawing.show_shape(cuboid)
-        shown = {model: both[model] for model in self._models}
-        self.plot.show_content(FaceFigures(None, cuboid, shown))
-        rows = [[model_name(model), *map(percent, both[model])] for model in self._models]
-        for model in self._models:
-            needed = map(throws_for_even_odds, both[model])
-            title = _("{model}: throws for even odds").format(model=model_name(model))
+        self.drawing.show_shape(shape)
+        names = {model: model_name(model, shape) for model in self._models}
+        observed = [observed_row(tuple(self._sample.counts))] if self._sample.n else []
+        lines = (FaceRow(name, model, made[model]) for model, name in names.items())
+        self.plot.show_content(FaceFigures(None, shape, (*observed, *lines), tag=self._tag))
+        rows = [[name, *map(percent, made[model])] for model, name in names.items()]
+        for model, name in names.items():
+            needed = map(throws_for_even_odds, made[model])
+            title = _("{model}: throws for even odds").format(model=name)
             rows.append([title, *(whole(n) if n else MISSING for n in needed)])
-        self.table.show_rows([_("Face"), *cuboid.labels], rows)
+        self.table.show_rows([_("Face"), *shape.labels], rows)

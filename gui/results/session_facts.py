@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 from model import wording
 from model.analysis import Analysis
-from model.comparison import SIGNIFICANCE
 from model.models import Model, judged_models, model_name, shown_models
-from model.text import MISSING, _, decimal, percent, some_listed, whole
+from model.pearson import SIGNIFICANCE
+from model.text import MISSING, _, decimal, dotted, percent, some_listed, whole
+from storage.live.leaderboard import yardsticks
 from storage.live.snapshot import Snapshot
 from storage.records.labels import group_title
 
@@ -69,3 +70,11 @@ def statistical_remarks(snapshot: Snapshot) -> list[str]:
         m for m in shown_models(analysis.hidden) if m not in (*analysis.expected, Model.GIBBS)
     ]
     return lines + [text.format(model=model_name(m)) for m in lacking if shape.energies]
+
+
+def yardstick_note(snapshot: Snapshot) -> str:
+    """The models' matches, to set the guesses against."""
+    matches = [f"{each.title}: {percent(each.match)}" for each in yardsticks(snapshot)]
+    return (
+        _("Since the first guess · {matches}").format(matches=dotted(*matches)) if matches else ""
+    )

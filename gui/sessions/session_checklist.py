@@ -2,15 +2,36 @@
 
 from collections.abc import Sequence, Set
 
-from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtWidgets import QFrame, QTreeWidget, QTreeWidgetItem
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt, QTimer, Signal
+from PySide6.QtWidgets import (
+    QFrame,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTreeWidget,
+    QTreeWidgetItem,
+)
 
-from gui.widgets.text import plain_tooltip
+from gui.widgets.text import plain_tooltip, title_within
 from model.text import _
 from storage.records.labels import labelled_name
 from storage.records.values import Session
 
-_OPEN_UP_TO = 6
+_OPEN_UP_TO, _BOX_PX = 6, 30
+
+
+class _TellingNames(QStyledItemDelegate):
+    def __init__(self, checklist: "SessionChecklist") -> None:
+        super().__init__(checklist)
+        self._checklist = checklist
+
+    def initStyleOption(
+        self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> None:
+        super().initStyleOption(option, index)
+        room = self._checklist.viewport().width() - 2 * self._checklist.indentation() - _BOX_PX
+        names = (item.text(0) for item in self._checklist.items_by_id.values())
+        if index.parent().isValid():
+            option.text = title_within(option.font, option.text, names, room)
 
 
 class SessionChecklist(QTreeWidget):
@@ -20,7 +41,9 @@ class SessionChecklist(QTreeWidget):
         super().__init__()
         self.setAccessibleName(_("Sessions"))
         self.setHeaderHidden(True)
-        self.setIndentation(14)
+        self.setIndentation(16)
+        self.setUniformRowHeights(True)
+        self.setItemDelegate(_TellingNames(self))
         self.setFrameShape(QFrame.Shape.NoFrame)
         self._sessions: Sequence[Session] = ()
         self.items_by_id: dict[str, QTreeWidgetItem] = {}
@@ -51,7 +74,8 @@ class SessionChecklist(QTreeWidget):
             ticked = session.id in ticked_ids
             item.setCheckState(0, Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked)
         for surface in surfaces.values():
-            surface.setExpanded(surface.childCount() <= _OPEN_UP_TO)
+            is_mixed = surface.checkState(0) == Qt.CheckState.PartiallyChecked
+            surface.setExpanded(is_mixed or surface.childCount() <= _OPEN_UP_TO)
         self.blockSignals(False)
 
     def chosen(self) -> list[Session]:

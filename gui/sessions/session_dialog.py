@@ -7,7 +7,6 @@ from PySide6.QtWidgets import QLayout, QPlainTextEdit, QWidget
 from gui.dice.die_editor import DieEditor, refit_warning
 from gui.dice.presets import preset_dice, preset_surfaces, preset_techniques
 from gui.state.workspace import Workspace
-from gui.widgets.dates import today
 from gui.widgets.fields import Form, name_field, picker
 from gui.widgets.form_dialog import FormDialog
 from gui.widgets.layouts import column, row
@@ -19,6 +18,7 @@ from storage.batch import SessionKind
 from storage.records.catalog import Catalog, find_named, free_name
 from storage.records.equipment import edit_die, obtain_die, obtain_surface
 from storage.records.groups import copy_groups
+from storage.records.labels import short_title
 from storage.records.sessions import create_session, edit_session
 from storage.records.values import LONGEST_NAME, Die, Session, name_key
 
@@ -28,7 +28,7 @@ def unused_session_name(catalog: Catalog, wanted: str) -> str:
 
 
 def suggested_name(catalog: Catalog, die: str, surface: str) -> str:
-    parts = (shortened(surface.strip()), shortened(die.strip()), today(with_year=False))
+    parts = (short_title(die), shortened(surface.strip()))
     return unused_session_name(catalog, ", ".join(filter(None, parts)))
 
 

@@ -5,6 +5,7 @@ import secrets
 from PySide6.QtWidgets import QWidget
 
 from gui.dice.presets import PAPER_BLOCK, preset_dice
+from gui.plots.beta_plot import STEEL_BETA
 from gui.sessions.session_dialog import DieDialog, unused_session_name
 from gui.state.workspace import Workspace
 from gui.widgets.fields import Form, NumberField, picker, whole_number_field
@@ -15,18 +16,20 @@ from model.shapes import Shape
 from model.simulation import Simulation
 from model.text import _
 from storage.records.equipment import obtain_die, obtain_surface
+from storage.records.labels import short_title
 from storage.records.sessions import create_simulation
 from storage.records.store import Store
 from storage.records.values import Die, Session
 
-STEEL_BETA = 5.58  # the paper's block, dropped on steel
 _SEEDS = 1_000_000
 _MYSTERY = "mystery"
 
 
 def _create(store: Store, die: Die, simulation: Simulation) -> Session:
     # The name does not tell the model, which the teacher may want the class to find.
-    name = unused_session_name(store.catalog, _("Simulation: {die}").format(die=die.title))
+    name = unused_session_name(
+        store.catalog, _("Simulation: {die}").format(die=short_title(die.title))
+    )
     return create_simulation(store, name, die, obtain_surface(store, _("Computer")), simulation)
 
 

@@ -1,7 +1,7 @@
 """Turning key presses into throws, wherever the focus is."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
@@ -27,6 +27,8 @@ _DIGIT_ROW = {"win32": range(2, 12), "darwin": (18, 19, 20, 21, 23, 22, 26, 28, 
 _UNDER_DIGITS = frozenset("&é\"'(-è_çà§ěščřžýáí")
 # Longer than between the digits of one number, shorter than between two throws.
 PAUSE_MS = 1200
+# So many throws in a row, with no other key among them, are no word.
+_LONGEST_DOUBT = 6
 _KEY_EVENTS = (QEvent.Type.KeyPress, QEvent.Type.ShortcutOverride)
 
 
@@ -61,17 +63,21 @@ def initials(labels: Sequence[str]) -> dict[str, int]:
     return {c: face for face, c in enumerate(letters, 1) if c.isalpha() and letters.count(c) == 1}
 
 
-def typing_hint(labels: Sequence[str]) -> str:
+def keys_to_press(labels: Sequence[str]) -> str:
     faces, letters = len(labels), initials(labels)
     if len(letters) == faces <= 6:
         keys = _("{first} or {last}").format(first=", ".join([*letters][:-1]), last=[*letters][-1])
-    elif faces < 10:
-        keys = _("{low} to {high}").format(low=1, high=faces)
-    elif faces == 10:
-        keys = _("1 to 9, and 0 for 10,")
     else:
-        return _("Type each throw's number; for 1, 01 is quickest. Backspace takes one back.")
-    return _("Press {keys} for each throw. Backspace takes one back.").format(keys=keys)
+        keys = _("{low} to {high}").format(low=1, high=faces)
+    return _("Press {keys},\nor click").format(keys=keys)
+
+
+def typing_hint(faces: int) -> str:
+    if faces < 10:
+        return _("Backspace takes a throw back.")
+    if faces == 10:
+        return _("0 stands for 10. Backspace takes a throw back.")
+    return _("For 1, type 01. Backspace takes a throw back.")
 
 
 def _character(event: QKeyEvent, watched: QObject) -> str:
@@ -95,6 +101,9 @@ class FaceKeys(QObject):
         super().__init__(window)
         self._workspace, self._window = workspace, window
         self.pending = ""  # the start of a number that another digit may continue
+        self._list: QWidget | None = None
+        self._begin_search: Callable[[str], object] = lambda _text: None
+        self._doubtful: list[tuple[str, int | None, int | None]] = []  # text, digit, named face
         window.installEventFilter(self)
         application = QApplication.instance()
         assert isinstance(application, QApplication)
@@ -104,6 +113,14 @@ class FaceKeys(QObject):
         self._pause.timeout.connect(self.settle)
         workspace.leaving.connect(self.settle)
         workspace.logged.connect(self.cancel_pending)
+
+    def share_with_search(self, sessions: QWidget, begin_search: Callable[[str], object]) -> None:
+        """After a click on the list, "2" may be a throw or the start of "2x4", so it waits."""
+        self._list, self._begin_search = sessions, begin_search
+
+    @property
+    def doubtful(self) -> str:
+        return "".join(text for text, _digit, _named in self._doubtful)
 
     def _follow_focus(self, _old: QWidget | None, new: QWidget | None) -> None:
         owner = new
@@ -116,14 +133,15 @@ class FaceKeys(QObject):
                 self._workspace.noticed.emit(text, False)
 
     def settle(self) -> None:
-        """Takes a number that was begun as finished."""
+        """Takes a number that was begun as finished, and doubtful keys as throws."""
+        self.resolve_doubt()
         if self.pending:
             self._log(self.pending)
 
     def cancel_pending(self) -> bool:
-        had_pending = bool(self.pending)
+        had_pending = bool(self.pending or self._doubtful)
         if had_pending:
-            self.pending = ""
+            self.pending, self._doubtful = "", []
             self._pause.stop()
             self.pending_changed.emit()
         return had_pending
@@ -138,17 +156,18 @@ class FaceKeys(QObject):
                 self._workspace.noticed.emit("", False)
             return False
         digit, named = digit_of(event), self._named_face(event, watched)
-        settles = self.pending and event.key() in (*ENTER_KEYS, Key.Key_Escape)
+        in_doubt = watched is self._list and bool(_character(event, watched) or digit is not None)
+        settles = (self.pending or self._doubtful) and event.key() in (*ENTER_KEYS, Key.Key_Escape)
         if event.type() == QEvent.Type.ShortcutOverride:
-            if digit is not None or named or settles:
+            if digit is not None or named or settles or in_doubt:
                 event.accept()
             return False
-        if digit is not None:
+        if in_doubt or (self._doubtful and event.key() == Key.Key_Space):
+            self._doubt(event.text() if digit is None else str(digit), digit, named)
+        elif digit is not None or named:
             if not event.isAutoRepeat():
-                self._type(digit)
-        elif named:
-            if not event.isAutoRepeat():
-                self._log(str(named))
+                self.resolve_doubt()
+                self._take(digit, named)
         elif settles and event.key() == Key.Key_Escape:
             self.cancel_pending()
         elif settles:
@@ -156,6 +175,34 @@ class FaceKeys(QObject):
         else:
             return self._refuse_character(event, watched)
         return True
+
+    def _take(self, digit: int | None, named: int | None) -> None:
+        if digit is not None:
+            self._type(digit)
+        elif named:
+            self._log(str(named))
+
+    def _doubt(self, text: str, digit: int | None, named: int | None) -> None:
+        faces = self._face_count()
+        self._doubtful.append((text, digit, named))
+        if not (named or text == " " or (digit is not None and (faces > 9 or 1 <= digit <= faces))):
+            typed = self.doubtful
+            self.cancel_pending()
+            self._begin_search(typed)
+        elif len(self._doubtful) == _LONGEST_DOUBT:
+            self.resolve_doubt()
+        else:
+            self._pause.start()
+            self.pending_changed.emit()
+
+    def resolve_doubt(self) -> None:
+        keys = self._doubtful
+        if keys:
+            self.cancel_pending()
+            if self._list and self._list.hasFocus():
+                self._window.setFocus()  # further keys log at once
+            for _text, digit, named in keys:
+                self._take(digit, named)
 
     def _named_face(self, event: QKeyEvent, watched: QObject) -> int | None:
         session, character = self._workspace.session, _character(event, watched).upper()

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QWidget
 
 from gui.plots.beta_plot import has_beta
 from gui.state.workspace import Workspace
+from gui.widgets.theme import spread_font
 from storage.live.snapshot import Snapshot
 
 
@@ -39,4 +40,5 @@ class TabPage(View):
     def setVisible(self, is_visible: bool) -> None:
         if is_visible and self.layout() is None:
             self.build()
+            spread_font(self, self.font())
         super().setVisible(is_visible)

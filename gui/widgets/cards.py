@@ -1,11 +1,14 @@
 """The rounded surfaces that the window is made of."""
 
-from PySide6.QtCore import QRect, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent, QPen
-from PySide6.QtWidgets import QAbstractButton, QTabBar, QTabWidget, QWidget
+from typing import cast
 
+from PySide6.QtCore import QRect, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent, QPalette, QPen
+from PySide6.QtWidgets import QAbstractButton, QLayout, QTabBar, QTabWidget, QWidget
+
+from gui.widgets.layouts import column, holding
 from gui.widgets.text import CENTRE, draw_line
-from gui.widgets.theme import colours, scaled
+from gui.widgets.theme import colours, scaled, spread_font
 
 ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
@@ -19,7 +22,22 @@ def draw_card(
     painter.setPen(QPen(QColor(edge or fill), width))
     painter.setBrush(QColor(fill))
     inset = width / 2
-    painter.drawRoundedRect(QRectF(area).adjusted(inset, inset, -inset, -inset), 7, 7)
+    painter.drawRoundedRect(QRectF(area).adjusted(inset, inset, -inset, -inset), 8, 8)
+
+
+class Card(QWidget):
+    """A white surface. What is on it is opaque, so that a throw does not repaint the corners."""
+
+    def __init__(self, layout: QLayout, margin: int = 12) -> None:
+        super().__init__()
+        inside = holding(layout)
+        inside.setBackgroundRole(QPalette.ColorRole.Base)
+        inside.setAutoFillBackground(True)
+        self.setLayout(column(inside, margin=margin))
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            draw_card(painter, self.rect(), colours().card, colours().line)
 
 
 class CardButton(QAbstractButton):
@@ -49,10 +67,10 @@ class OfferButton(CardButton):
 
     def sizeHint(self) -> QSize:
         line = self.fontMetrics().height()
-        return QSize(14 * line, 8 * line if self._sentence else round(2.3 * line))
+        return QSize(14 * line, 8 * line if self._sentence else round(2.1 * line))
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(10 * self.fontMetrics().height(), self.sizeHint().height())
+        return QSize(8 * self.fontMetrics().height(), self.sizeHint().height())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in ENTER_KEYS:
@@ -80,18 +98,22 @@ class OfferButton(CardButton):
 class _UnderlinedTabs(QTabBar):
     def tabSizeHint(self, index: int) -> QSize:
         metrics = self.fontMetrics()
-        width = round(1.15 * metrics.horizontalAdvance(self.tabText(index))) + 26
-        return QSize(width, 2 * metrics.height())
+        width = round(1.05 * metrics.horizontalAdvance(self.tabText(index)))
+        return QSize(width + 3 * metrics.height() // 2, round(1.8 * metrics.height()))
+
+    def minimumTabSizeHint(self, index: int) -> QSize:
+        return self.tabSizeHint(index) - QSize(self.fontMetrics().height(), 0)
 
     def paintEvent(self, _event: QPaintEvent) -> None:
         c = colours()
         with QPainter(self) as painter:
+            painter.fillRect(0, self.height() - 1, self.width(), 1, QColor(c.line))
             for index in filter(self.isTabVisible, range(self.count())):
                 area, current = self.tabRect(index), index == self.currentIndex()
                 if current and self.hasFocus():
                     painter.fillRect(area, c.tint(c.accent, 0.15))
                 if current:
-                    painter.fillRect(area.adjusted(0, area.height() - 3, 0, 0), QColor(c.accent))
+                    painter.fillRect(area.adjusted(4, area.height() - 3, -4, 0), QColor(c.accent))
                 painter.setPen(QColor(c.accent if current else c.muted))
                 font = scaled(self.font(), 1, bold=current)
                 draw_line(painter, area, font, self.tabText(index), CENTRE)
@@ -103,14 +125,25 @@ class Tabs(QTabWidget):
         self.setTabBar(_UnderlinedTabs())
         self.setDocumentMode(True)
         self.tabBar().setExpanding(False)
+        self.setUsesScrollButtons(False)
         self.tabBar().setAccessibleName(name)
         self.setAccessibleName(name)
         self.currentChanged.connect(self.updateGeometry)
+        self.currentChanged.connect(self._lead_into_page)
+
+    def _lead_into_page(self) -> None:
+        """A page that is built late would come last in the order of the Tab key."""
+        page, before = self.currentWidget(), cast(QWidget, self.tabBar())
+        for part in page.findChildren(QWidget) if page else ():
+            if part.focusPolicy() & Qt.FocusPolicy.TabFocus and not part.focusProxy():
+                self.setTabOrder(before, part)
+                before = part
 
     def add_page(self, page: QWidget, title: str) -> None:
         page.setBackgroundRole(self.palette().ColorRole.Base)
         page.setAutoFillBackground(True)
         self.addTab(page, title)
+        spread_font(page, self.font())
 
     def minimumSizeHint(self) -> QSize:
         """Only the page in front counts, so that a wide one cannot cramp the others."""

@@ -134,8 +134,9 @@ class _Picker(QComboBox):
             painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
 
     def hidePopup(self) -> None:
+        if self.view().isVisible():  # Qt also calls this whenever the box itself is hidden
+            note_uncovered()
         super().hidePopup()
-        note_uncovered()
 
     def setCurrentText(self, text: str) -> None:
         super().setCurrentText(text)

@@ -58,6 +58,13 @@ def stack(*pages: QWidget) -> QStackedWidget:
     return widget
 
 
+def set_shown(part: QWidget, is_shown: bool) -> bool:
+    """Returns whether that was a change. It is cheap where it is none, as at most keys."""
+    if is_change := part.isHidden() == is_shown:
+        part.setVisible(is_shown)
+    return is_change
+
+
 def scrolling(widget: QWidget) -> QScrollArea:
     """It scrolls where a small screen has no room for it."""
     area = QScrollArea(widgetResizable=True)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QAction, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QApplication, QFrame, QHeaderView, QTableWidget, QTableWidgetItem
 
@@ -14,11 +14,11 @@ _AS_SPREADSHEETS_READ = str.maketrans({"−": "-", "\u202f": " ", "\t": " ", "\n
 
 
 class TextTable(QTableWidget):
-    """The first `text_columns` hold names; the others hold numbers."""
+    """The first `text_columns` hold names; the others hold numbers. Airy rows spread out."""
 
-    def __init__(self, name: str, text_columns: int = 1) -> None:
+    def __init__(self, name: str, text_columns: int = 1, is_airy: bool = False) -> None:
         super().__init__()
-        self._text_columns = text_columns
+        self._text_columns, self._is_airy = text_columns, is_airy
         self.headings: list[str] = []
         self.rows: list[list[str]] = []
         self.setAccessibleName(name)
@@ -30,7 +30,7 @@ class TextTable(QTableWidget):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
         self.verticalHeader().hide()
-        self.verticalHeader().setDefaultSectionSize(round(1.7 * self.fontMetrics().height()))
+        self._space_rows()
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self._needed: list[int] = []
@@ -61,6 +61,7 @@ class TextTable(QTableWidget):
         self.headings, self.rows = list(headings), [[""] * len(headings) for _r in range(row_count)]
         self.setColumnCount(len(headings))
         self.setRowCount(row_count)
+        self._space_rows()
         for c, heading in enumerate(headings):
             for r in range(-1, row_count):
                 item = QTableWidgetItem(heading if r < 0 else "")
@@ -82,8 +83,23 @@ class TextTable(QTableWidget):
         for c, width in enumerate(widths):
             self.setColumnWidth(c, width + spare)
 
+    def _space_rows(self) -> None:
+        em, room = self.fontMetrics().height(), self.viewport().height() / max(1, self.rowCount())
+        height = min(max(room, 1.5 * em), 3.4 * em) if self._is_airy else 1.7 * em
+        self.verticalHeader().setDefaultSectionSize(int(height))
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.FontChange and getattr(self, "rows", None):
+            measure, table = self.fontMetrics().horizontalAdvance, (self.headings, *self.rows)
+            self._needed = [max(map(measure, cells)) for cells in zip(*table, strict=True)]
+            self._space_rows()
+            self._share_width()
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
+        if self._is_airy:
+            self._space_rows()
         self._share_width()
 
     def copy(self) -> None:

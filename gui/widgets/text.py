@@ -1,5 +1,6 @@
 """Showing text as text. Qt reads markup in labels and tooltips, and & in menus and buttons."""
 
+from collections.abc import Iterable
 from html import escape
 
 from PySide6.QtCore import QEvent, QRect, QSize, Qt
@@ -15,6 +16,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QLabel, QSizePolicy, QToolTip
 
+from gui.widgets.telling_titles import telling_title
 from gui.widgets.theme import scaled
 
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
@@ -47,6 +49,11 @@ def fitted(font: QFont, text: str, width: int, least: float = 0.75) -> QFont:
     return smaller
 
 
+def title_within(font: QFont, title: str, others: Iterable[str], width: int) -> str:
+    measure = QFontMetrics(font).horizontalAdvance
+    return telling_title(title, others, lambda text: measure(text) < width)
+
+
 def draw_line(
     painter: QPainter,
     area: QRect,
@@ -55,8 +62,11 @@ def draw_line(
     align: Qt.AlignmentFlag = LEFT,
     shrink: bool = False,
 ) -> None:
-    painter.setFont(fitted(font, text, area.width()) if shrink else font)
-    painter.drawText(area, align, elided(painter.fontMetrics(), text, area.width()))
+    painter.setFont(font)
+    if painter.fontMetrics().horizontalAdvance(text) >= area.width():
+        painter.setFont(fitted(font, text, area.width()) if shrink else font)
+        text = elided(painter.fontMetrics(), text, area.width() + 1)
+    painter.drawText(area, align, text)
 
 
 class Paragraph(QLabel):

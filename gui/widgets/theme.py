@@ -1,12 +1,14 @@
 """Colours and type, light and dark."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
+from string import Template
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont, QFontInfo, QPalette
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 from model.models import DESCRIPTIONS, Model
+from resources import file_path
 
 
 @dataclass(frozen=True)
@@ -24,7 +26,16 @@ class Colours:
     observed: str
     green: str
     guess: str
+    warning: str
     is_dark: bool
+    # A die is of wood in both themes: its top, its two sides, its edges and its numbers.
+    wood: tuple[str, str, str] = ("#f4e0b8", "#e3c188", "#cda567")
+    wood_edge: str = "#8a6632"
+    on_wood: str = "#33250f"
+
+    def of_session(self, place: int) -> str:
+        """For sessions in one plot. They avoid the models' colours."""
+        return (self.observed, self.guess, self.warning, self.muted)[place]
 
     def of_model(self, model: Model) -> str:
         description = DESCRIPTIONS[model]
@@ -43,17 +54,18 @@ class Colours:
 
 
 LIGHT = Colours(
-    window="#f2f4f7",
+    window="#f1f4f8",
     card="#ffffff",
     text="#1b2430",
     muted="#596575",
-    line="#d5dae1",
+    line="#dce1e8",
     accent="#0067a3",
     on_accent="#ffffff",
     alarm="#b3261e",
     observed="#0072b2",
     green="#009e73",
-    guess="#cc79a7",
+    guess="#b5538c",
+    warning="#946b00",
     is_dark=False,
 )
 DARK = Colours(
@@ -68,9 +80,9 @@ DARK = Colours(
     observed="#56b4e9",
     green="#22c49a",
     guess="#e291c0",
+    warning="#e8d44d",
     is_dark=True,
 )
-_OUTLINED = ("QCheckBox", "QTreeWidget", "QListWidget", "QLineEdit", "QAbstractSpinBox", "QSlider")
 _current = LIGHT
 
 
@@ -99,10 +111,21 @@ def apply_theme(choice: str) -> None:
     for each in (role.WindowText, role.Text, role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, each, c.tint(c.muted, 0.7))
     QApplication.setPalette(palette)
-    if c is DARK:  # Fusion derives outlines from the window's colour, and they would vanish
-        palette.setColor(role.Window, c.tint(c.muted, 0.8))
-    for kind in _OUTLINED:
-        QApplication.setPalette(palette, kind)  # type: ignore[arg-type]
+    application = QApplication.instance()
+    assert isinstance(application, QApplication)
+    if application.styleSheet() != (sheet := _style_sheet(c)):
+        application.setStyleSheet(sheet)
+
+
+def _style_sheet(c: Colours) -> str:
+    template = Template(file_path("controls.qss").read_text(encoding="utf-8"))
+    return template.substitute(
+        asdict(c),
+        chosen=c.tint(c.accent, 0.16).name(),
+        outline=c.tint(c.muted, 0.42).name(),
+        faint=c.tint(c.muted, 0.6).name(),
+        symbols=file_path("symbols").as_posix(),
+    )
 
 
 def scaled(font: QFont, factor: float, bold: bool = False) -> QFont:
@@ -110,5 +133,11 @@ def scaled(font: QFont, factor: float, bold: bool = False) -> QFont:
     result = QFont(font)
     pixels = font.pixelSize() if font.pixelSize() > 0 else QFontInfo(font).pixelSize()
     result.setPixelSize(max(1, round(pixels * factor)))
-    result.setBold(bold)
+    result.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
     return result
+
+
+def spread_font(root: QWidget, font: QFont) -> None:
+    """Under a style sheet, Qt does not hand a font down. Call it again for parts made later."""
+    for widget in (root, *root.findChildren(QWidget)):
+        widget.setFont(font)

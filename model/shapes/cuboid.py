@@ -1,6 +1,7 @@
 """The cuboid with numbered faces, solid or loaded."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import permutations
@@ -81,6 +82,20 @@ class Cuboid(Shape):
     @property
     def lengths_mm(self) -> tuple[float, ...]:
         return self.sides_mm
+
+    @property
+    def length_names(self) -> tuple[str, ...]:
+        return tuple(
+            _("From face {a} to face {b}").format(a=a + 1, b=b + 1) for a, b in self.opposite_faces
+        )
+
+    def with_lengths(self, lengths_mm: Sequence[float]) -> "Cuboid":
+        """The centre of mass moves with the sides."""
+        moved = zip(self.centre_mm or (), self.sides_mm, lengths_mm, strict=False)
+        return Cuboid(tuple(lengths_mm), tuple(h * (new / old) for h, old, new in moved) or None)
+
+    def centred(self) -> "Cuboid":
+        return Cuboid(self.sides_mm)
 
     @property
     def measurements(self) -> Measurements:

@@ -4,7 +4,7 @@ Face i is the face that ends on top. Sequences run from face 1 upwards.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from numbers import Integral
 from typing import ClassVar, NamedTuple
 
@@ -120,6 +120,18 @@ class Shape(ABC):
     def lengths_mm(self) -> tuple[float, ...]:
         """What was measured with a ruler, in the order of entry."""
         return ()
+
+    @property
+    def length_names(self) -> tuple[str, ...]:
+        """For each of `lengths_mm`, where `with_lengths` can change them."""
+        return ()
+
+    def with_lengths(self, _lengths_mm: Sequence[float]) -> "Shape":
+        return self
+
+    def centred(self) -> "Shape":
+        """Without a load that was entered."""
+        return self
 
     @property
     def measurements(self) -> Measurements:

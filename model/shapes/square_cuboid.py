@@ -1,5 +1,6 @@
 """The cuboid with two square faces, which lands square or rectangle up."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import ClassVar
@@ -53,6 +54,13 @@ class SquareCuboid(Shape):
     @property
     def lengths_mm(self) -> tuple[float, ...]:
         return self.sx_mm, self.sy_mm
+
+    @property
+    def length_names(self) -> tuple[str, ...]:
+        return _("Side of the squares"), _("From square to square")
+
+    def with_lengths(self, lengths_mm: Sequence[float]) -> "SquareCuboid":
+        return SquareCuboid(*lengths_mm)
 
     @property
     def measurements(self) -> Measurements:

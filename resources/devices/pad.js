@@ -2,7 +2,7 @@
 
 import { link, send } from "./link.js";
 import { addTap, allTaps, changeTap, isUnsaved } from "./log.js";
-import { byId, element, fill, percent, say, setText } from "./text.js";
+import { byId, element, fill, observed, say, setText } from "./text.js";
 
 // A handful of dice can be entered in one go, but drumming gets nowhere.
 const BURST = 12;
@@ -142,8 +142,8 @@ function drawChart(labels, ...both) {
     const [ours, theirs] = shares.map((each, place) => {
       const bar = column.children[place];
       bar.style.height = `${(100 * each[face]) / highest}%`;
-      bar.dataset.share = sum(both[place]) ? percent(each[face]).replace(/\s/, "") : "";
-      return percent(each[face]);
+      bar.dataset.share = sum(both[place]) ? observed(each[face]).replace(/\s/, "") : "";
+      return observed(each[face]);
     });
     const words = `${labels[face]}: ${say("yourGroup")} ${ours}, ${say("class")} ${theirs}`;
     column.setAttribute("aria-label", words);

@@ -12,6 +12,12 @@ export function say(name, values = {}) {
 export const percent = (share, places = 0) =>
   share.toLocaleString(texts.language, { style: "percent", maximumFractionDigits: places });
 
+// As in the window, only never reads 0% and only always reads 100%.
+export function observed(share) {
+  if (share > 0 && share < 0.005) return `<${percent(0.01)}`;
+  return share < 1 && share >= 0.995 ? `>${percent(0.99)}` : percent(share);
+}
+
 export function element(tag, text = "", className = "") {
   return Object.assign(document.createElement(tag), { textContent: text, className });
 }

@@ -9,7 +9,7 @@ from model.comparison import Comparison
 from model.fit import BetaFit, fit_beta
 from model.models import FIXED_THEORIES, THEORIES
 from model.side_ratio import RatioPoint, fixed_curve, gibbs_curve, ratio_point
-from model.text import shown_name
+from model.text import dotted, shown_name
 from storage.batch import SessionKind
 from storage.records.labels import kind_label, labelled_name
 from storage.records.values import Session
@@ -26,7 +26,7 @@ class Family:
 
 
 def _conditions(session: Session) -> str:
-    return " · ".join(filter(None, (session.surface.title, shown_name(session.technique))))
+    return dotted(session.surface.title, shown_name(session.technique))
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from model.analysis import Analysis
 from model.groups import unusual_groups
-from model.prediction import Score, score_guess
+from model.prediction import throws_between
 from model.sample import Sample
 from model.shapes import Shape
 from model.timeline import History
@@ -62,9 +62,8 @@ class Snapshot:
     def latest_guesses(self) -> dict[str, Guess]:
         return {guess.group: guess for guess in self.guesses_so_far}
 
-    def score(self, guess: Guess) -> Score | None:
-        known, analysis = self.known_at_guess[guess], self.analysis
-        return score_guess(guess.probabilities, known, analysis.sample, analysis.theories)
+    def throws_after(self, guess: Guess) -> Sample:
+        return throws_between(self.known_at_guess[guess], self.analysis.sample)
 
     @cached_property
     def unusual_groups(self) -> tuple[str, ...]:

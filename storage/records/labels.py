@@ -1,12 +1,13 @@
 """How a session is described wherever it appears."""
 
+import re
 from collections.abc import Mapping, Sequence, Set
 
 from model.models import Model, model_name
 from model.simulation import Simulation
-from model.text import _, plain_number, shown_name, some_listed, throws
+from model.text import _, dotted, isolated, plain_number, shortened, shown_name, some_listed, throws
 from storage.batch import SessionKind
-from storage.records.values import Guess, Session
+from storage.records.values import Guess, Session, name_key
 
 
 def kind_label(kind: SessionKind) -> str:
@@ -15,16 +16,32 @@ def kind_label(kind: SessionKind) -> str:
 
 
 def labelled_name(name: str, kind: SessionKind) -> str:
-    return name if kind is SessionKind.REAL else f"{name} [{kind_label(kind)}]"
+    return name if kind is SessionKind.REAL else f"{isolated(name)} [{kind_label(kind)}]"
 
 
 def conditions(session: Session) -> str:
     text = _("{die} on {surface}").format(die=session.die.title, surface=session.surface.title)
-    return f"{text} · {shown_name(session.technique)}" if session.technique else text
+    return dotted(text, shown_name(session.technique))
+
+
+def short_title(die: str) -> str:
+    """A die's name without the lengths that follow it."""
+    return shortened(re.sub(r",? [\d.,]+ × [\d.,× ]+ mm$", "", die.strip()))
+
+
+def conditions_beyond_name(session: Session) -> list[str]:
+    """What the session's name does not say already."""
+    name, die = name_key(session.name), session.die.title
+    parts = (
+        (short_title(die), die),
+        (session.surface.title,) * 2,
+        (shown_name(session.technique),) * 2,
+    )
+    return [whole for short, whole in parts if name_key(short) not in name]
 
 
 def group_title(group: str) -> str:
-    return group or _("No group")
+    return group or _("Ungrouped")
 
 
 def guess_title(guess: Guess) -> str:

@@ -124,7 +124,7 @@ class AppWindow:
 
     def drawn(self):
         """The numbers in the first tab's plots, for a reference to draw the very same."""
-        faces, beta = self._window.faces.face_plot, self._window.faces.beta_plot
+        faces, beta = self._window.faces.chart, self._window.side.beta.plot
         figures, history = faces.content, beta.content.history
         return {
             "frequencies": figures.frequencies,

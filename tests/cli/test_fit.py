@@ -118,17 +118,17 @@ def test_gibbs_is_not_testable_with_one_square_cuboid(gibbs_dice):
     command = "fit", counts_file([300, 10]), "--xxy", 15, 7
     (session,) = gibbs_dice(*command, "--json").json()["sessions"]
     assert session["ruled_out"] == {"gibbs": None, "simpson": True, "fair": True}
-    assert "Gibbs: not testable\nSimpson: ruled out (at throw 310)" in gibbs_dice(*command).out
+    assert "Gibbs: not testable\nSimpson: ruled out\n" in gibbs_dice(*command).out
 
 
 def test_a_verdict_stands_in_a_file_and_in_its_session_after_the_evidence_has_faded(gibbs_dice):
-    faces = [6] * 8 + [1, 2, 3, 4, 5, 6] * 100
+    faces = [6] * 20 + [1, 2, 3, 4, 5, 6] * 100
     Path("throws.csv").write_text("\n".join(["face", *map(str, faces)]))
     from_file = gibbs_dice("fit", "throws.csv", "--faces", 6, "--json")
     gibbs_dice("import", "throws.csv", "--faces", 6)
     assert gibbs_dice("fit", "--session", "throws", "--json").out == from_file.out
-    # e = 6^n · mean of (a)_n / (6a)_n is 7.8 after five sixes, and 22.7 after six.
-    assert from_file.json()["sessions"][0]["ruled_out_at"]["fair"] == 6
+    # e = 6^n · mean of (a)_n / (6a)_n passes 20 at the sixth six, but looks count from throw 20.
+    assert from_file.json()["sessions"][0]["ruled_out_at"]["fair"] == 20
 
 
 def test_sides_in_the_wrong_order_are_named(gibbs_dice):

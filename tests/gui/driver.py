@@ -22,7 +22,9 @@ from gui.app.running_app import Application
 from gui.devices.adapters import LOOPBACK
 from gui.dice.presets import PAPER_BLOCK
 from gui.plots.board import Board
+from gui.plots.face_chart import FaceChart
 from gui.plots.plot import Plot
+from gui.sessions.library import Library
 from gui.widgets.messages import ProgressDialog
 from gui.widgets.table import TextTable
 from storage import Store, create_session, list_throws, log_throw
@@ -88,11 +90,16 @@ class Driver:
         for widget in filter(QWidget.isVisible, self.window.findChildren(QWidget)):
             words += [widget.text()] if hasattr(widget, "text") else []
             words += [widget.toPlainText()] if hasattr(widget, "toPlainText") else []
-            words += [*getattr(widget, "look", ())[:2], widget.toolTip()]
+            words += [widget.accessibleName(), widget.toolTip()]
             if isinstance(widget, TextTable):
                 words += [cell for cells in (widget.headings, *widget.rows) for cell in cells]
             if isinstance(widget, Board):
                 words += map(str, widget.cells)
+            if isinstance(widget, FaceChart):
+                words += [row.title for row in widget.content.rows]
+                words += [figure for column in widget.columns for figure in column.figures]
+            if isinstance(widget, Library):
+                words += map(widget.summaries.line, self.workspace.store.catalog.sessions)
             if isinstance(widget, Plot):
                 words += [widget.legend.title, *(text for _mark, text in widget.legend.entries)]
         return "\n".join(words)

@@ -29,6 +29,8 @@ def test_the_wheel_holds_the_program_with_its_resources_and_nothing_else(wheel):
         for path in (ROOT / name).rglob("*.py" if name != "resources" else "*.*")
         if path.suffix != ".pyc"
     }
+    pages = (path for kind in ("*.md", "*.png") for path in (ROOT / "docs").rglob(kind))
+    sources |= {f"resources/manual/{page.relative_to(ROOT / 'docs').as_posix()}" for page in pages}
     assert shipped == {"main.py", *sources} and "resources/translations/de.mo" in shipped
 
 

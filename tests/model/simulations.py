@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from model import Cuboid, FairDie, NamedOutcomes, Sample, fit_beta
+from model import Cuboid, FairDie, NamedOutcomes, Sample, common_beta_test, fit_beta
 from model.comparison import Comparison
 from model.evidence import NUMBERING
 from model.groups import flag_threshold, log_e_of_groups, unusual_groups
@@ -87,6 +87,11 @@ def ever_differs_from_finished(random):
 
 def small_sessions_ever_differ(random):
     return any(map(beta_differs, class_tables(30, 10, STEEL, False, random).tolist()))
+
+
+def finished_sessions_differ(sessions, each, p, random):
+    test = common_beta_test([Sample(BLOCK, row) for row in random.multinomial(each, p, sessions)])
+    return test.differ
 
 
 def steel_differs_at(random):
@@ -171,7 +176,7 @@ ROWS = [
     median(GIBBS, "A hidden load of 0.5 mm", 1200, partial(falls_at, G, BLOCK, LOADED, 2000)),
     false(SIMPSON, "Simpson is true", partial(ever_falls, S, BLOCK, BLOCK.simpson)),
     median(SIMPSON, "β = 2.69", 200, partial(falls_at, S, BLOCK, WOOD, 800), 200),
-    median(SIMPSON, "β = 5.58", 20, partial(falls_at, S, BLOCK, STEEL, 100)),
+    median(SIMPSON, "β = 5.58", 25, partial(falls_at, S, BLOCK, STEEL, 100)),
     false(FAIR, "A fair coin", partial(ever_falls, F, FairDie(2), [0.5] * 2)),
     false(FAIR, "A fair d6", partial(ever_falls, F, D6, [1 / 6] * 6)),
     false(FAIR, "A fair d20", partial(ever_falls, F, D20, [0.05] * 20)),
@@ -230,6 +235,23 @@ ROWS = [
         400,
         partial(land_differently_at, PIN, [0.6, 0.4], [0.45, 0.55]),
         20,
+    ),
+    *(
+        share(
+            "`common_beta_test` rejects",
+            f"{sessions} like sessions × {each}, β = {beta}",
+            (0, 0.05),
+            partial(finished_sessions_differ, sessions, each, p),
+            1000,
+            quick_runs,
+        )
+        for sessions, each, beta, p, quick_runs in (
+            (30, 10, 5.58, STEEL, 100),
+            (30, 50, 5.58, STEEL, 20),
+            (8, 10, 2.69, WOOD, 50),
+            (2, 20, 5.58, STEEL, 100),
+            (2, 400, 2.69, WOOD, 300),
+        )
     ),
     share(COVERS, "At N = 200, β = 2.69", (0.94, 0.96), partial(covers_once, 2.69, WOOD)),
     share(COVERS, "At N = 200, β = 5.58", (0.94, 0.96), partial(covers_once, 5.58, STEEL)),

@@ -26,6 +26,14 @@ def test_equal_samples_do_not_differ():
     assert (test.differ, test.df, test.p_value) == (False, 2, pytest.approx(1))
 
 
+def test_many_small_sessions_get_a_simulated_p_value_whatever_their_order():
+    rows = [(0, 0, 5, 5, 0, 0)] * 9 + [(1, 0, 4, 4, 0, 1)] * 17 + [(2, 1, 3, 3, 0, 1)] * 4
+    samples = [Sample(BLOCK, row) for row in rows]
+    test = common_beta_test(samples)
+    assert chi2.sf(test.statistic, test.df) < 0.05 < test.p_value
+    assert test.p_value == common_beta_test(samples[::-1]).p_value
+
+
 def test_an_unbounded_sample_takes_part():
     assert common_beta_test([WOOD, Sample(BLOCK, (0, 0, 20, 20, 0, 0))]).differ
 

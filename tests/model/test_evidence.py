@@ -116,13 +116,14 @@ def test_the_lasting_bounds_are_where_a_faces_e_value_reaches_its_threshold(coun
 @pytest.mark.parametrize(
     ("counts", "verdict"),
     [
-        ((5, 0, 0, 0, 0, 0), "not ruled out (too few throws to say more)"),  # e = 7.8
-        ((6, 0, 0, 0, 0, 0), "ruled out (at throw 6)"),  # e = 22.7
+        ((19, 0, 0, 0, 0, 0), "too early to say"),
+        ((20, 0, 0, 0, 0, 0), "ruled out"),
+        ((4, 4, 3, 3, 3, 3), "not ruled out (too few throws to say more)"),
         ((200,) * 6, "not ruled out (no face off by over 5 points)"),
         ((20_000,) * 6, "not ruled out (no face off by over 0.5 points)"),
     ],
 )
-def test_a_verdict_says_when_it_fell_or_what_is_established(counts, verdict):
+def test_a_verdict_waits_for_20_throws_and_says_what_is_established(counts, verdict):
     assert str(verdict_on(Model.FAIR, analyse(Sample(FairDie(6), counts)))) == verdict
 
 

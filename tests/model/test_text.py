@@ -56,3 +56,31 @@ def test_what_is_no_plain_number_is_not_guessed(typed):
 def test_a_message_lists_only_some_names_and_marks_what_it_cut():
     assert text.some_listed(["A", "x" * 99, "C"], 2) == f"“A”, “{'x' * 39}…” …"
     assert text.some_listed(["A", "B"], 2) == "“A”, “B”"
+
+
+@pytest.mark.parametrize(
+    ("share", "places", "shown"),
+    [
+        *((1 / 8, 0, "13%"), (3 / 8, 0, "38%"), (29 / 200, 0, "15%"), (1 / 16, 1, "6.3%")),
+        *((0, 0, "0%"), (1 / 900, 0, "<1%"), (1e-30, 1, "<0.1%"), (899 / 900, 0, ">99%")),
+        (1, 0, "100%"),
+    ],
+)
+def test_halves_round_up_and_only_never_and_always_read_as_such(share, places, shown):
+    assert text.percent(share, places) == shown
+
+
+@pytest.mark.parametrize(
+    ("name", "inside"),
+    [
+        ("Tisch Ä", None),
+        ("a\u202eb", "a\u202eb"),
+        ("\u05d0\u05d1", "\u05d0\u05d1"),
+        ("\u2069\u202eb", "\u202eb"),
+        ("\u2067b", "\u2067b\u2069"),
+    ],
+)
+def test_a_name_cannot_turn_the_sentence_around_it(name, inside):
+    kept = name if inside is None else f"\u2068{inside}\u2069"
+    assert text._("Now throwing: {group}").format(group=name) == f"Now throwing: {kept}"
+    assert text.dotted(name, "", "7b") == f"{kept} · 7b"

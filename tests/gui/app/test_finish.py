@@ -2,10 +2,11 @@ import wave
 from collections import Counter
 
 import pytest
-from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QAbstractButton, QApplication, QWidget
+from PySide6.QtCore import QEvent, QObject, Qt, QUrl
+from PySide6.QtGui import QAction, QTextDocument
+from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QWidget
 
+from gui.app.guide import GuideDialog
 from gui.app.sound import write_click
 from gui.sessions.session_dialog import SessionDialog
 from gui.widgets.theme import DARK
@@ -17,13 +18,13 @@ def test_german_is_chosen_in_the_menu_and_kept(start):
     app.type("3341")
     app.menu("Settings", "Language", "Deutsch")
     app.press("Backspace", "6", "F4")
-    assert app.window.heading.count.text() == "4 Würfe"
-    assert app.window.verdicts.remark.text().startswith("β = 4,")
+    assert app.window.story.count.text() == "4 Würfe"
+    assert app.window.side.beta.figures.words.value.startswith("β = 4,")
     app.press("F2")
     app.fill(app.dialog(SessionDialog).editor.current_form.sides[0].input, "13.5\n")
     assert app.workspace.session.die.shape.sides_mm[0] == 13.5
     app.close()
-    assert start().window.heading.count.text() == "4 Würfe"
+    assert start().window.story.count.text() == "4 Würfe"
 
 
 class ShownWindows(QObject):
@@ -52,7 +53,7 @@ def test_no_part_flashes_up_as_a_window_that_could_take_a_key(start, qapp):
 def test_the_dark_theme_reaches_the_plots(app):
     app.type("341")
     app.menu("Settings", "Theme", "Dark")
-    plot = app.window.faces.face_plot
+    plot = app.window.faces.chart
     assert plot.grab().toImage().pixelColor(2, 2).name() == DARK.card
     assert app.window.palette().window().color().name() == DARK.window
 
@@ -105,3 +106,22 @@ def test_the_click_is_a_short_sound(tmp_path):
     with wave.open(str(tmp_path / "click.wav")) as sound:
         assert 0 < sound.getnframes() / sound.getframerate() < 0.1
         assert any(sound.readframes(100))
+
+
+def test_help_explains_beta_and_opens_the_guide_with_its_pictures_and_links(app):
+    app.press("Shift+F1")
+    assert any("β says how strongly" in label.text() for label in app.dialog().findChildren(QLabel))
+    app.click_button("Open the Guide")
+    pages = app.dialog(GuideDialog).pages
+    picture = pages.document().resource(
+        QTextDocument.ResourceType.ImageResource, QUrl("images/groups.png")
+    )
+    assert pages.toPlainText().startswith("User guide") and picture.width() < pages.width()
+    pages.anchorClicked.emit(QUrl("model.md"))
+    assert pages.toPlainText().startswith("The model")
+
+
+def test_a_button_that_never_takes_the_focus_is_reached_through_the_menu(empty):
+    empty.click(empty.window.welcome.demonstration_button)
+    empty.menu("Edit", "Buttons in the Window", "Pause")
+    assert empty.window.simulation_bar.run_button.text() == "Run"

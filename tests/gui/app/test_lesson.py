@@ -1,4 +1,5 @@
 import csv
+import re
 
 from PySide6.QtWidgets import QApplication
 
@@ -49,16 +50,17 @@ def test_a_whole_lesson_by_keyboard_and_mouse(empty, tmp_path):
     app.click_tab(window.tabs, window.guesses)
     assert [cells[0] for cells in window.guesses.table.rows] == ["1.  Red", "2.  Whole class"]
     app.press("F7")
-    assert window.guesses.table.headings[2:] == ["Match", "Simpson"]
+    assert re.findall("Gibbs|Simpson", window.guesses.models.text()) == ["Simpson"]
     app.press("F8")
-    assert window.guesses.table.headings[2:] == ["Match", "Simpson", "Gibbs"]
+    assert re.findall("Gibbs|Simpson", window.guesses.models.text()) == ["Gibbs", "Simpson"]
     beta = fit_beta([Sample(Cuboid((20, 23, 13)), (22, 15, 67, 70, 16, 22))]).beta
     app.click(window.toolbar.full)
-    assert window.verdicts.headline.text() == f"β = {beta:.2f}"
+    app.click_tab(window.tabs, window.faces)
+    assert window.side.beta.figures.words.value == f"β = {beta:.2f}"
     on_wood = app.workspace.session
 
     # A second surface.
-    app.click(window.new_button)
+    app.click(window.sidebar.new_button)
     dialog = app.dialog(SessionDialog)
     app.pick(dialog.surface, "Steel plate")
     app.fill(dialog.name, "On steel\n")
@@ -76,7 +78,7 @@ def test_a_whole_lesson_by_keyboard_and_mouse(empty, tmp_path):
     rows = list(csv.DictReader((tmp_path / "lesson.csv").read_text("utf-8-sig").splitlines()))
     assert "".join(row["face"] for row in rows if row["group"] == "Red") == "34413436"
     assert sum(int(row["count"]) for row in rows) == 212 + 62
-    app.click_item(window.session_list, window.session_list.items_by_id[on_wood.id])
+    app.click_item(window.sidebar.library, window.sidebar.library.items_by_id[on_wood.id])
     app.menu("File", "Save Report as PDF…")
     app.choose_file(tmp_path / "report.pdf")
     page = " ".join(pdf_pages(tmp_path / "report.pdf"))

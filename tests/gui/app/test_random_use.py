@@ -52,8 +52,8 @@ def act_at_random(app, choose):
     elif kind < 0.36 and front is app.window:
         choose.choice(menu_entries(app.window)).trigger()
         app.settle()
-    elif kind < 0.4 and front is app.window and (items := app.window.session_list.items_by_id):
-        app.window.session_list.setCurrentItem(choose.choice(list(items.values())))
+    elif kind < 0.4 and front is app.window and (items := app.window.sidebar.library.items_by_id):
+        app.window.sidebar.library.setCurrentItem(choose.choice(list(items.values())))
     else:
         app.press(choose.choice(KEYS))
 

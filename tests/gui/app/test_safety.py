@@ -23,7 +23,7 @@ def test_a_locked_file_counts_nothing_until_the_user_tries_again(app):
         app.press("3", "4")
         assert banner.title.text() == "NOT SAVED and not counted: 2 throws (3 4)"
         assert "locked by another program" in banner.cause.text()
-        assert (app.snapshot.n, app.window.heading.state.text()) == (0, "NOT ALL SAVED")
+        assert (app.snapshot.n, app.window.story.state.text()) == (0, "NOT ALL SAVED")
     app.press("5")
     assert (banner.isVisible(), app.stored_faces()) == (True, [5])
     app.click(banner.retry_button)

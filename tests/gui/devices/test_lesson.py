@@ -30,12 +30,12 @@ def test_inviting_takes_two_keys_and_the_code_can_be_called_back(start):
     assert card.isVisible() and card.qr_code.address == room.invitation.join_address
     assert f"http://{card.address.text()}/{card.code.text()}" == card.qr_code.address
     room.press("F3")
-    assert room.window.projector.dots.title == "Faces"
+    assert room.window.projector.dots.title == "The die"
     room.press("Esc")
     room.click(room.window.toolbar.invite)
     assert room.window.projector.dots.title == "Invitation"
     room.app.host.end()
-    assert room.window.projector.dots.title == "Faces" and room.window.devices.panel is None
+    assert room.window.projector.dots.title == "The die" and room.window.devices.panel is None
 
 
 def test_tables_can_be_added_later_and_keys_are_throws_again(start):

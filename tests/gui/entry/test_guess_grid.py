@@ -86,3 +86,13 @@ def test_clearing_a_row_takes_its_guess_back(tables):
 )
 def test_the_next_groups_name_follows_the_others(taken, offered):
     assert next_group_name(taken) == offered
+
+
+def test_a_guess_that_does_not_add_up_can_be_scaled(app):
+    app.press("Ctrl+U")
+    app.type("1\t1\t3\t3\t1\t1")
+    app.press("Ctrl+Return")
+    assert "Scale to 100" in app.dialog().complaint.text()
+    app.click_button("Scale to 100")
+    app.press("Ctrl+Return")
+    assert app.snapshot.guesses[0].probabilities == pytest.approx((0.1, 0.1, 0.3, 0.3, 0.1, 0.1))

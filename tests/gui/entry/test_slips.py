@@ -43,7 +43,7 @@ def test_backspace_after_a_refused_key_only_clears_the_notice(app):
     app.press("7")
     assert app.notice.startswith("Not logged")
     app.press("Backspace")
-    assert (app.snapshot.n, app.notice.startswith("Press 1 to 6")) == (151, True)
+    assert (app.snapshot.n, app.notice.startswith("Backspace takes")) == (151, True)
     app.press("4")
     assert app.snapshot.n == 152
 

@@ -16,25 +16,27 @@ from storage.records.entries import tally_rows
 from storage.records.guesses import record_guess
 from tests.gui.pdf import pdf_pages
 
+FACES = "How often each face is on top"
+
 
 def test_a_plot_is_saved_as_an_svg_that_any_viewer_draws(empty, tmp_path):
     empty.open_session(NamedOutcomes(("<b> & up", "down")), [1, 2, 2])
-    empty.menu("File", "Copy or Save a Plot", "Save as SVG…")
+    empty.menu("File", "Copy or Save a Plot", FACES, "Save as SVG…")
     empty.choose_file(tmp_path / "plot.svg")
     drawing = ElementTree.parse(tmp_path / "plot.svg").getroot()
-    assert {"<b> & up", "Observed", "67%", "2×"} <= set(drawing.itertext())
+    assert {"<b> & up", "Observed", "67%", FACES} <= set(drawing.itertext())
     stretched = [e for e in drawing.iter() if e.get("transform", "").startswith("matrix(")]
     assert max(abs(float(e.get("transform")[7:].split(",")[0])) for e in stretched) <= 1
     assert not list(drawing.iterfind(".//{*}image"))
 
 
 def test_a_plot_is_saved_and_copied_as_a_picture(empty, tmp_path):
-    empty.open_session(faces=[1, 3, 3])
-    empty.menu("File", "Copy or Save a Plot", "Save as PNG…")
+    empty.open_session(faces=[1, 3, 3] * 7)
+    empty.menu("File", "Copy or Save a Plot", FACES, "Save as PNG…")
     empty.choose_file(tmp_path / "plot.png")
-    empty.menu("File", "Copy or Save a Plot", "Copy as Picture")
+    empty.menu("File", "Copy or Save a Plot", FACES, "Copy as Picture")
     for image in (QImage(str(tmp_path / "plot.png")), QApplication.clipboard().image()):
-        assert image.size() == empty.window.faces.face_plot.size() * 2
+        assert image.width() == empty.window.faces.chart.width() * 2
         pixels = memoryview(image.constBits()).cast("I")
         assert {QColor(LIGHT.gibbs).rgb(), QColor(LIGHT.of_model("simpson")).rgb()} <= set(pixels)
 
@@ -51,7 +53,7 @@ def test_the_report_and_the_blank_sheet_hold_every_face_of_any_die(empty, tmp_pa
     report, sheet = map(" ".join, pages)
     last_face = FairDie(faces).labels[-1]
     assert all(
-        text in report for text in ("<b>7b</b> & co", "2 throws", "Too few throws", last_face)
+        text in report for text in ("<b>7b</b> & co", "2 throws", "Too early to say", last_face)
     )
     assert all(
         text in sheet for text in ("Strokes", "Revised", "Second surface", last_face, "Total")
@@ -106,7 +108,7 @@ def test_a_name_becomes_a_harmless_file_name(name, stem):
     assert file_stem(name) == stem
 
 
-def test_the_report_says_what_is_set_aside_and_when_each_verdict_fell(app, tmp_path):
+def test_the_report_says_what_is_set_aside_and_dates_no_verdict_by_a_tally(app, tmp_path):
     store, session = app.workspace.store, app.workspace.session
     add_counts(store, session, (278, 208, 833, 882, 205, 294), group="Red")
     add_counts(store, session, (33, 7, 10, 10, 7, 33), group="Blue")
@@ -117,7 +119,7 @@ def test_the_report_says_what_is_set_aside_and_when_each_verdict_fell(app, tmp_p
     app.choose_file(tmp_path / "report.pdf")
     text = " ".join(pdf_pages(tmp_path / "report.pdf"))
     assert "Set aside" in text and "100 throws of “Blue”." in text
-    assert "Simpson: ruled out (at throw 2,700)" in text
+    assert "Simpson: ruled out" in text and "at throw" not in text
 
 
 def test_the_report_opens_with_its_conclusion_and_has_statistics_in_full_only(app, tmp_path):
@@ -132,7 +134,14 @@ def test_the_report_opens_with_its_conclusion_and_has_statistics_in_full_only(ap
         return " ".join(pdf_pages(tmp_path / name))
 
     simple = report("simple.pdf")
-    parts = ("This die is not fair", "How often each face", "Red 278 208", "1. Red 69.8%")
+    parts = (
+        "Gibbs fits so far",
+        "Observed",
+        "β = 2.68",
+        "Simpson expects 52%",
+        "Red 278 208",
+        "1. Red 69.8%",
+    )
     assert sorted(parts, key=simple.index) == list(parts)
     assert not any(word in simple for word in ("χ²", "interval", "Statistics"))
     app.press("F4")
@@ -145,7 +154,20 @@ def test_the_groups_tiles_are_saved_as_a_picture(app, tmp_path):
     add_counts(app.workspace.store, app.workspace.session, (1, 1, 9, 7, 1, 1), group="<b>Red")
     app.workspace.refresh()
     app.press("Ctrl+4")
-    app.menu("File", "Copy or Save a Plot", "Save as SVG…")
+    app.menu("File", "Copy or Save a Plot", "Groups", "Save as SVG…")
     app.choose_file(tmp_path / "groups.svg")
     drawing = ElementTree.parse(tmp_path / "groups.svg").getroot()
     assert {"<b>Red", "45%", "20 throws"} <= set(drawing.itertext())
+
+
+@pytest.mark.parametrize("groups", range(0, 16, 3))
+def test_no_page_of_the_report_holds_only_the_citation(app, tmp_path, groups):
+    for group in range(groups + 1):
+        add_counts(
+            app.workspace.store, app.workspace.session, (9, 7, 31, 30, 8, 12), group=f"T{group}"
+        )
+    app.workspace.refresh()
+    app.press("Ctrl+R")
+    app.choose_file(tmp_path / "report.pdf")
+    for page in pdf_pages(tmp_path / "report.pdf"):
+        assert "arXiv:1302.3925" in page and ("Total" in page or "β =" in page)

@@ -41,7 +41,7 @@ def lesson(empty):
 def test_keys_go_round_the_scenes_and_throws_log_in_each(lesson, onward, back):
     lesson.press("F11")
     projector, seen = lesson.window.projector, []
-    for _scene in range(7):
+    for _scene in range(8):
         lesson.press("3")
         seen.append((projector.dots.title, projector.headline.text()))
         assert (projector.name.text(), projector.count.text()) == (
@@ -50,16 +50,17 @@ def test_keys_go_round_the_scenes_and_throws_log_in_each(lesson, onward, back):
         )
         lesson.press(onward)
     assert seen == [
-        ("Faces", "This die is not fair"),
+        ("Faces", "Gibbs fits so far, Simpson is ruled out"),
+        ("β", "Does β settle?"),
         ("Over time", "Do the shares settle?"),
-        ("Groups", "No group stands out"),
+        ("Groups", "The groups agree so far"),
         ("Guesses", "Best guess so far: Blue"),
         ("Side by side", "They land differently"),
         ("Simpson", "Simpson: only the shape counts"),
         ("Gibbs", "Gibbs: a low centre wins"),
     ]
     lesson.press(back)
-    assert (projector.dots.title, lesson.stored_faces()) == ("Gibbs", [3] * 7)
+    assert (projector.dots.title, lesson.stored_faces()) == ("Gibbs", [3] * 8)
 
 
 def test_the_keypad_without_numlock_throws_and_changes_no_scene(app):
@@ -92,16 +93,18 @@ def test_revealing_shows_the_idea_on_this_die_and_the_next_scene_has_its_marks(a
         ("3 or 4 on top", "26% of the view"),
     ]
     app.press("Right")
-    assert list(projector.scene.picture.content.models) == [Model.SIMPSON]
+    assert [row.source for row in projector.scene.picture.content.rows] == [0, Model.SIMPSON]
     app.press("F8")
     assert projector.scene.picture.cells[2][3:] == ("6.5 mm high", "so 32% for each such face")
     app.press("F8")
     assert projector.dots.title == "Faces"
 
 
-@pytest.mark.parametrize(("face", "has_figures"), [("1", False), ("2", False), ("3", True)])
+@pytest.mark.parametrize(
+    ("face", "has_figures"), [("1", False), ("2", False), ("3", False), ("331", True)]
+)
 def test_the_gibbs_idea_has_no_figures_while_a_high_centre_leads(app, face, has_figures):
-    app.press(face, "F8", "F11", "F8")
+    app.press(*face, "F8", "F11", "F8")
     cells = app.window.projector.scene.picture.cells
     assert [cell.measure for cell in cells] == ["10 mm high", "11.5 mm high", "6.5 mm high"]
     assert [bool(cell.outcome) for cell in cells] == [has_figures] * 3
@@ -115,16 +118,16 @@ def test_each_pose_has_its_faces_side_upright_and_its_own_centre():
 
 @pytest.mark.parametrize("size", [(1024, 768), (1920, 1080)])
 @pytest.mark.parametrize("keys", [[], ["F4"]])
-def test_the_bars_alone_get_three_fifths_of_the_height_and_carry_their_figures(lesson, size, keys):
+def test_the_bars_alone_get_half_the_height_and_carry_their_figures(lesson, size, keys):
     lesson.press("F11", *keys)
     projector = lesson.window.projector
     projector.showNormal()
     projector.resize(*size)
     lesson.settle()
     plot = projector.scene.picture
-    assert plot.box.height() >= 0.6 * size[1] == 0.6 * projector.height()
-    assert plot.figures.texts[3] == ("33%", "176×")
-    assert plot.poses.shape_shown == lesson.snapshot.shape
+    assert plot.arranged.plot.height() >= 0.5 * size[1] == 0.5 * projector.height()
+    assert plot.columns[3].figures == ("33%", "32%", "26%") and plot.arranged.has_pictures
+    assert projector.side.beta.figures.isVisible() and not projector.headline.is_cut()
 
 
 def test_each_group_finds_its_own_guess_and_a_misnumbered_one_is_named(lesson):
@@ -140,15 +143,17 @@ def test_each_group_finds_its_own_guess_and_a_misnumbered_one_is_named(lesson):
 def test_simple_has_no_jargon_anywhere_and_the_switch_is_kept(lesson, start):
     def everything_shown():
         texts = []
-        for key in (*(f"Ctrl+{tab}" for tab in "1234567"), "F11", *["Right"] * 7, "Esc"):
+        for key in (*(f"Ctrl+{tab}" for tab in "1234567"), "F11", *["Right"] * 8, "Esc"):
             lesson.press(key)
             texts.append(lesson.visible_text())
         return "\n".join(texts)
 
-    jargon = "95%|χ²|p [=<≈]|[Ll]ikelihood|points|not ruled out|[Ss]tandard error"
+    jargon = "95%|χ²|p [=<≈]|[Ll]ikelihood|no face off|not ruled out|[Ss]tandard error"
     assert re.findall(jargon, everything_shown()) == []
-    assert not lesson.window.faces.face_plot.whiskers.isVisible()
+    assert not any(column.whisker for column in lesson.window.faces.chart.columns)
     lesson.click(lesson.window.toolbar.full)
+    lesson.press("Ctrl+3")
+    lesson.click(lesson.window.details.more.handle)
     assert len(set(re.findall(jargon, everything_shown()))) >= 5
     lesson.close()
     assert start().window.toolbar.full.is_lit
@@ -157,7 +162,13 @@ def test_simple_has_no_jargon_anywhere_and_the_switch_is_kept(lesson, start):
 @pytest.mark.parametrize(
     ("shape", "first", "second", "answer", "remark"),
     [
-        (PIN, (300, 200), (200, 300), "They land differently", "at Point up: 40% against 60%"),
+        (
+            PIN,
+            (300, 200),
+            (200, 300),
+            "They land differently",
+            "60% in “Wood”, against 40% in “Carpet”",
+        ),
         (PIN, (30, 20), (25, 25), "No clear difference so far", "Chance could still"),
         (FairDie(2), (30, 20), (0, 0), "Will it land differently?", "two sessions"),
         (Cuboid((20, 23, 13)), WOOD, STEEL, "They land differently", "more than chance"),
@@ -172,7 +183,9 @@ def test_compare_leads_with_frequencies_for_any_die_while_the_models_are_hidden(
             tally(empty, counts)
     empty.press("F7", "F8", "Ctrl+5")
     view = empty.window.compare
-    assert [(t.title, t.counts) for t in view.tiles.cells] == [("Wood", first), ("Carpet", second)]
+    rows = view.frequencies.chart.content.rows
+    assert [row.title for row in rows] == ["Wood", "Carpet"]
+    assert rows[0].values == pytest.approx([count / sum(first) for count in first])
     assert view.answer.text() == answer and remark in view.remark.text()
 
 

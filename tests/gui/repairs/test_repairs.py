@@ -94,7 +94,7 @@ def test_another_choice_of_faces_stays_a_swap(app, flag):
 def test_a_group_set_aside_is_in_no_fit_but_in_sight(app, flag):
     app.click(flag.aside_button)
     assert app.snapshot.analysis.sample.counts == tuple(5 * n for n in RIGHT)
-    assert (flag.isVisible(), app.window.heading.state.text()) == (False, "100 more set aside")
+    assert (flag.isVisible(), app.window.story.state.text()) == (False, "100 more set aside")
     app.press("Ctrl+4")
     groups = app.window.groups
     assert "100 throws of “Table 4”" in groups.aside_note.text()
@@ -139,7 +139,7 @@ def test_the_same_set_up_has_the_die_the_groups_and_the_hidden_models(app):
     app.press("Return")
     session = app.workspace.session
     assert (session.die, session.groups, app.snapshot.n) == (first.die, ("Group 1",), 0)
-    assert session.name.startswith(f"Carpet, {first.die.name}, ")
+    assert session.name == "Cuboid, Carpet"
     assert app.workspace.hidden == {Model.GIBBS, Model.SIMPSON}
 
 

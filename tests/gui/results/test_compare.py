@@ -16,7 +16,7 @@ def examples(empty):
 
 def tick_surfaces(app, *names):
     checklist = app.window.compare.checklist
-    app.click_button("None")
+    app.click_button("Untick All")
     for surface in map(checklist.topLevelItem, range(checklist.topLevelItemCount())):
         if surface.text(0).startswith(names):
             app.click_item(checklist, surface, on_box=True)
@@ -36,7 +36,7 @@ def test_examples_load_once_and_take_no_throws(examples):
     examples.press("3")
     assert len(examples.workspace.store.sessions()) == 26
     assert examples.notice.startswith("Not logged: This is an example")
-    assert (examples.snapshot.n, examples.window.heading.state.text()) == (
+    assert (examples.snapshot.n, examples.window.story.state.text()) == (
         2700,
         "EXAMPLE FROM THE PAPER",
     )

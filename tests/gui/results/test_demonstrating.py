@@ -22,8 +22,8 @@ def simulate(app, model="Gibbs", seed="7"):
 def test_one_click_on_the_first_start_sets_the_plots_moving(empty):
     empty.click(empty.window.welcome.demonstration_button)
     empty.wait_until(lambda: empty.snapshot.n >= 3)
-    assert empty.window.heading.state.text() == "SIMULATED"
-    assert empty.window.faces.face_plot.legend.title.endswith("[simulated]")
+    assert empty.window.story.state.text() == "SIMULATED"
+    assert empty.window.faces.chart.caption.endswith("[simulated]")
     empty.open_session()
     empty.wait_until(lambda: empty.window.simulation_bar.run_button.text() == "Run")
     assert empty.snapshot.n == 0
@@ -47,7 +47,7 @@ def test_replay_shows_the_past_and_changes_nothing(app):
     slider = app.window.replay_bar.slider
     slider.setFocus()
     app.press("Right", "Right")
-    assert (app.snapshot.last_faces, app.window.heading.state.text()) == (bytes([3, 4]), "REPLAY")
+    assert (app.snapshot.last_faces, app.window.story.state.text()) == (bytes([3, 4]), "REPLAY")
     app.click_button("Play")
     app.wait_until(lambda: app.snapshot.n == 6)
     app.press("Home", "5")
@@ -63,21 +63,20 @@ def test_guesses_and_models_are_scored_on_the_throws_that_came_after_the_guess(a
     app.type("10\t0\t50\t40\t0\t0")
     app.press("Ctrl+Return", "Ctrl+6")
     view = app.window.guesses
-    # Copying the bars has earned nothing yet, and Gibbs knew no β at the start.
+    # Copying the bars has earned nothing yet.
     assert view.table.rows == [
-        ["1.  Whole class", "10", "55.1%", "62.1%", "–"],
-        ["Whole class", "0", "–", "–", "–"],
+        ["1.  Whole class", "earlier", "10", "55.1%"],
+        ["Whole class", "● current", "0", "–"],
     ]
+    gibbs = fit_beta([Sample(app.snapshot.shape, (1, 0, 5, 4, 0, 0))]).probabilities(
+        app.snapshot.shape
+    )
+    matched = gibbs[0] + gibbs[2] + 0.4
+    assert view.models.text().endswith(f"Gibbs, fitted afterwards: {matched:.1%} · Simpson: 62.1%")
     app.type("2255")
-    assert [cells[:3] for cells in view.table.rows] == [
-        ["1.  Whole class", "14", "77.8%"],
-        ["2.  Whole class", "4", "0.0%"],
-    ]
-    gibbs = fit_beta([Sample(app.snapshot.shape, (1, 0, 5, 4, 0, 0))])
-    matched = 2 * gibbs.probabilities(app.snapshot.shape)[1]
-    assert view.table.rows[1][3:] == ["20.9%", f"{matched:.1%}"]
+    assert [cells[2:] for cells in view.table.rows] == [["14", "77.8%"], ["4", "0.0%"]]
     app.click_item(view.table, view.table.item(0, 0))
-    assert view.plot.guess.getData()[1][2] == pytest.approx(460 / 2038, abs=1e-3)
+    assert view.plot.content.values_of("guess")[2] == pytest.approx(460 / 2038, abs=1e-3)
     app.click_button("Remove")
     app.answer("Remove")
     assert len(app.snapshot.guesses) == 1
@@ -87,7 +86,7 @@ def test_guesses_and_models_are_scored_on_the_throws_that_came_after_the_guess(a
     assert (len(app.snapshot.guesses), app.snapshot.n) == (1, 10)
 
 
-@pytest.mark.parametrize(("key", "secret"), [("F8", "Gibbs|β =|β is"), ("F7", "Simpson")])
+@pytest.mark.parametrize(("key", "secret"), [("F8", "Gibbs|β =|β is|β [0-9]"), ("F7", "Simpson")])
 @pytest.mark.usefixtures("in_full")
 def test_a_hidden_model_leaks_nowhere(empty, key, secret):
     app, window = empty, empty.window
@@ -103,7 +102,7 @@ def test_a_hidden_model_leaks_nowhere(empty, key, secret):
         for keys in (
             *([f"Ctrl+{tab}"] for tab in "1234765"),
             ["F11"],
-            *[["Right"]] * 7,
+            *[["Right"]] * 8,
             ["Esc", "F6"],
         ):
             app.press(*keys)
@@ -113,16 +112,16 @@ def test_a_hidden_model_leaks_nowhere(empty, key, secret):
                 texts.append(app.visible_text())
         app.press("Esc")
         # Its card and its step stay, without a verdict, to reveal it by.
-        return re.sub(r"\w+\nclick to reveal|Reveal \w+", "", "\n".join(texts))
+        return re.sub(r"\w+\n\w+, click to reveal|Reveal \w+", "", "\n".join(texts))
 
     assert re.search(secret, everything_shown())
     app.press(key)
     assert not re.search(secret, everything_shown())
     model = Model(secret.split("|")[0].lower())
-    assert len(window.faces.face_plot.models[model].data) == 0
     app.press("Ctrl+1")
-    app.click(window.verdicts.cards[model])
-    assert len(window.faces.face_plot.models[model].data) == 6
+    assert window.faces.chart.content.values_of(model) is None
+    app.click(window.side.gaps.rows[model])
+    assert len(window.faces.chart.content.values_of(model)) == 6
 
 
 def test_the_projector_takes_keys_and_closes_with_escape(app):
@@ -131,9 +130,9 @@ def test_the_projector_takes_keys_and_closes_with_escape(app):
     assert QApplication.activeWindow() is projector
     assert (projector.count.text(), projector.last.text()) == ("2 throws", "Last throw: 4")
     assert projector.notice.text().startswith("Not logged")
-    assert not projector.verdicts.cards[Model.SIMPSON].isVisible()
+    assert not projector.side.gaps.rows[Model.SIMPSON].isVisible()
     app.press("F7", "Ctrl+1")
-    assert projector.verdicts.cards[Model.SIMPSON].isVisible()
+    assert projector.side.gaps.rows[Model.SIMPSON].isVisible()
     app.press("Esc", "5")
     assert (app.window.projector, app.stored_faces()) == (None, [3, 4, 5])
 

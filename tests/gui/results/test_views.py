@@ -2,6 +2,8 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
+from PySide6.QtCore import QEvent
+from PySide6.QtGui import QHelpEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from gui.plots.plot import Plot
@@ -26,80 +28,70 @@ def add_tally(app, counts, group=""):
 @pytest.mark.parametrize(
     ("shape", "faces", "headline", "remark"),
     [
-        (BLOCK, [], "How will it land?", "No throws yet"),
-        (Cuboid((16, 16, 16)), [1], "Too few throws to say", "1 came most often"),
-        (BLOCK, [3], "Too few throws to say", "lowest position"),
-        (BLOCK, [2], "Too few throws to say", "β is at most 2.64"),
-        (BLOCK, [2, 5] * 10 + [3], "β = −", "Check the face numbering"),
+        (BLOCK, [], "How will it land?", "Make a guess"),
+        (Cuboid((16, 16, 16)), [1], "Too early to say", "19 more to go"),
+        (BLOCK, [3, 4, 4, 3], "Too early to say", "16 more to go"),
+        (BLOCK, [2, 5] * 10 + [3], "Is the die numbered", "Check the face numbering"),
+        (BLOCK, [3, 4, 1, 3, 4, 6, 2, 3, 4, 5] * 3, "Gibbs and Simpson both fit", "18 of 30"),
+        (BLOCK, [3, 4] * 20 + [1], "Gibbs fits so far, Simpson is ruled out", "3 and 4 came"),
+        (BLOCK, [4, 4, 4, 4, 1] * 20, "Neither model fits", "4 came most often"),
+        (SquareCuboid(20, 10), [1] * 30, "Simpson is ruled out", "Square came"),
+        (Cuboid((16, 16, 16.2)), [1, 2, 3, 4, 5, 6] * 5, "This die looks fair so far", ""),
         (FairDie(6), [1, 2, 3, 4, 5, 6] * 6 + [6], "This die looks fair so far", "7 of 37"),
-        (FairDie(2), [1] * 12, "This coin is not fair", "Heads came most often"),
-        (NamedOutcomes(("Up", "Down")), [1] * 10 + [2] * 6, "Up: 10 of 16", "62%"),
+        (FairDie(2), [1] * 19, "Too early to say", "1 more to go"),
+        (FairDie(2), [1] * 20, "This coin is not fair", "Heads came most often"),
+        (NamedOutcomes(("Up", "Down")), [1] * 10 + [2] * 6, "Up came most often", "10 of 16"),
     ],
 )
 def test_each_edge_case_reads_sensibly(empty, shape, faces, headline, remark):
     empty.open_session(shape, faces)
-    assert empty.window.verdicts.headline.text().startswith(headline)
-    assert remark in empty.window.verdicts.remark.text()
+    assert empty.window.story.headline.text().startswith(headline)
+    assert remark in empty.window.story.remark.text()
 
 
 def test_the_plot_and_the_table_show_the_papers_figures(app):
     add_tally(app, WOOD)
-    plot = app.window.faces.face_plot
-    assert plot.models[Model.GIBBS].getData()[1][:3] == pytest.approx(
-        [0.112, 0.072, 0.316], abs=5e-4
-    )
-    assert plot.models[Model.SIMPSON].getData()[1][:3] == pytest.approx(
-        [0.135, 0.105, 0.26], abs=5e-4
-    )
-    assert plot.bars.path().boundingRect().height() == pytest.approx(882 / 2700)
+    assert [column.figures for column in app.window.faces.chart.columns[:3]] == [
+        ("10%", "11%", "13%"),
+        ("8%", "7%", "10%"),
+        ("31%", "32%", "26%"),
+    ]
     app.press("Ctrl+3")
     app.click_button("Copy")
     assert (
         QApplication.clipboard().text().splitlines()[1]
         == "1\t278\t10.3%\t9.2 – 11.5%\t11.2%\t13.5%"
     )
+    assert "half-diagonal" not in app.visible_text() and "finished" not in app.visible_text()
+    app.click(app.window.details.more.handle)
     facts = app.window.details.facts.toPlainText()
     assert "Gibbs: χ² = 5.30, df = 4, p = 0.258" in facts
     assert "2013 print, β = 4.90" in facts
 
 
-def test_verdicts_have_a_meter_and_explain_themselves(app):
-    add_tally(app, WOOD)
-    cards = app.window.verdicts.cards
-    assert [(card.verdict, card.look.charge) for card in cards.values()] == [
-        ("ruled out", 0),
-        ("ruled out", 0),
-        ("not ruled out", 1),
-    ]
-    app.click(cards[Model.SIMPSON])
-    assert "however often you look" in QToolTip.text()
-    app.press("3")
-    assert app.stored_faces() == [3]
-
-
 def test_simpson_is_not_guessed_for_a_die_known_by_its_heights(empty):
     empty.open_session(MeasuredDie((5, 6, 7)), [1, 2])
-    assert not empty.window.verdicts.cards[Model.SIMPSON].isVisible()
-    assert len(empty.window.faces.face_plot.models[Model.SIMPSON].data) == 0
+    assert not empty.window.side.gaps.rows[Model.SIMPSON].isVisible()
+    assert [row.title for row in empty.window.faces.chart.content.rows] == ["Observed", "Gibbs"]
 
 
 def test_a_tally_is_one_step_of_every_curve_so_that_they_end_at_the_headline(app):
     app.type("3413")
     add_tally(app, WOOD)
     app.press("2", "Ctrl+2")
-    line = app.window.over_time.beta_plot.line
+    line = app.window.side.beta.plot.line
     assert line.xData.tolist() == [1, 2, 3, 4, 2704, 2705]
-    assert app.window.verdicts.headline.text() == f"β = {line.yData[-1]:.2f}" == "β = 2.68"
+    assert app.window.side.beta.figures.words.value == f"β = {line.yData[-1]:.2f}" == "β = 2.68"
     app.pick(app.window.over_time.face, "3")
     shares = app.window.over_time.frequency_plot.observed.yData[1:6]
     assert shares == pytest.approx([1, 1 / 2, 1 / 3, 1 / 2, 835 / 2704])
 
 
 def test_ranges_hold_still_for_most_keys(app):
-    plots, seen = (app.window.faces.face_plot, app.window.faces.beta_plot), []
+    chart, curve, seen = app.window.faces.chart, app.window.side.beta.plot, []
     for face in np.random.default_rng(1).choice(6, 150, p=np.array(WOOD) / 2700):
         app.press(str(face + 1))
-        seen.append([plot.box.viewRange() for plot in plots])
+        seen.append([chart.arranged.top, curve.box.viewRange()])
     assert sum(before != after for before, after in pairwise(seen)) <= 15
 
 
@@ -150,8 +142,12 @@ def test_every_view_draws_any_die_at_any_count_within_a_small_screen(empty, shap
 
 def test_names_are_never_read_as_markup(empty):
     empty.open_session(name=MARKUP)
-    item = next(iter(empty.window.session_list.items_by_id.values()))
-    assert "&lt;b&gt;7b&lt;/b&gt; &amp;" in item.toolTip(0)
+    library = empty.window.sidebar.library
+    (item,) = library.items_by_id.values()
+    place = library.visualItemRect(item).center()
+    QApplication.sendEvent(library.viewport(), QHelpEvent(QEvent.Type.ToolTip, place, place))
+    QToolTip.hideText()
+    assert "&lt;b&gt;7b&lt;/b&gt; &amp;" in item.toolTip()
     empty.menu("Session", "Remove…")
     assert empty.dialog().textFormat().name == "PlainText"
 
@@ -166,29 +162,27 @@ def test_a_copied_name_is_no_formula(app):
 
 def test_gibbs_has_no_verdict_where_its_beta_fits_any_result(empty):
     empty.open_session(SquareCuboid(20, 10), [1, 1, 2, 1])
-    assert empty.window.verdicts.cards[Model.GIBBS].verdict == "not testable"
+    assert empty.window.side.gaps.rows[Model.GIBBS].verdict == "not testable"
 
 
 def test_models_that_coincide_share_one_card_and_one_mark(empty):
     empty.open_session(FairDie(2), [1, 1, 2, 1])
-    assert [c.text() for c in empty.window.verdicts.cards.values() if c.isVisible()] == [
+    assert [c.text() for c in empty.window.side.gaps.rows.values() if c.isVisible()] == [
         "Fair coin"
     ]
-    assert [text for _mark, text in empty.window.faces.face_plot.legend.entries][1:] == [
-        "Fair coin"
-    ]
+    assert [row.title for row in empty.window.faces.chart.content.rows][1:] == ["Fair coin"]
 
 
 def test_a_misnumbered_die_is_corrected_in_one_undo_step(empty):
     empty.open_session(Cuboid((23, 20, 13)))
     add_tally(empty, WOOD)
-    verdicts = empty.window.verdicts
+    verdicts = empty.window.story
     assert verdicts.remark.text().endswith("the sides fit in the order 20 × 23 × 13.")
     empty.click(verdicts.correct_button)
     assert "20 × 23 × 13 mm" in empty.answer("Correct the Die")
-    assert (empty.snapshot.shape, verdicts.headline.text()) == (BLOCK, "β = 2.68")
+    assert (empty.snapshot.shape, empty.window.side.beta.figures.words.value) == (BLOCK, "β = 2.68")
     assert not verdicts.correct_button.isVisible()
-    assert verdicts.cards[Model.GIBBS].verdict == "not ruled out"
+    assert empty.window.side.gaps.rows[Model.GIBBS].verdict == "fits so far"
     empty.press("Ctrl+Z")
     assert (empty.snapshot.shape.sides_mm, empty.snapshot.n) == ((23, 20, 13), 2700)
 
@@ -203,10 +197,13 @@ def test_predict_keeps_the_centre_of_mass(empty):
     assert dialog.table.rows[0][3:5] == ["32.0%", "32.0%"]
 
 
-def test_repainting_only_what_moved_leaves_nothing_behind(empty):
+@pytest.mark.parametrize("tab", "12")
+def test_repainting_only_what_moved_leaves_nothing_behind(empty, tab):
     empty.open_session(faces=[3, 4, 1, 3, 4, 6, 3, 2, 4, 5] * 52)
-    empty.press("Ctrl+2")
-    canvas = empty.window.over_time.frequency_plot.viewport()
+    empty.press(f"Ctrl+{tab}")
+    canvas = (
+        empty.window.over_time.frequency_plot.viewport() if tab == "2" else empty.window.faces.chart
+    )
 
     def on_screen():
         empty.settle()

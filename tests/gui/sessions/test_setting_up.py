@@ -42,7 +42,7 @@ def test_a_later_start_resumes_the_last_session_ready_for_keys(start):
     app = start()
     first = app.open_session(faces=[1])
     app.open_session(name="later")
-    app.click_item(app.window.session_list, app.window.session_list.items_by_id[first.id])
+    app.click_item(app.window.sidebar.library, app.window.sidebar.library.items_by_id[first.id])
     app.press("Ctrl+3")
     app.close()
     app = start()
@@ -125,7 +125,7 @@ def test_correcting_a_measurement_refits_the_session(app):
     app.press("Return")
     expected = fit_beta([Sample(Cuboid((20, 23, 16)), (1, 0, 2, 1, 0, 0))]).beta
     app.press("F4")
-    assert app.window.verdicts.remark.text().startswith(f"β = {expected:.2f}")
+    assert app.window.side.beta.figures.words.value == f"β = {expected:.2f}"
     assert len(app.workspace.store.dice()) == 1
 
 
@@ -160,7 +160,7 @@ def test_dice_and_surfaces_are_renamed_created_and_archived(app):
     app.click(shelves.dice.archive_button)
     app.press("Esc", "Ctrl+N")
     dialog = app.dialog(SessionDialog)
-    assert app.window.heading.conditions.text() == "Beech on Oak"
+    assert app.window.heading.conditions.text() == "Beech · Oak"
     assert dialog.die.findText("Beech") < 0
     assert dialog.surface.findText("Sand") >= 0
 

@@ -15,8 +15,8 @@ def test_a_key_is_saved_counted_and_acknowledged(app):
     assert app.stored_faces() == [3, 4, 4]
     assert [button.count for button in buttons] == [0, 0, 1, 2, 0, 0]
     assert [button.face for button in buttons if button.is_lit] == [4]
-    assert app.window.die_panel.last_throws.faces == bytes([3, 4, 4])
-    assert app.window.heading.count.text() == "3 throws"
+    assert app.window.logging_bar.last_throws.faces == bytes([3, 4, 4])
+    assert app.window.story.count.text() == "3 throws"
     app.wait_until(lambda: not buttons[3].is_lit)
 
 
@@ -72,9 +72,11 @@ def test_keys_log_wherever_the_focus_is(app):
         for widget in app.window.findChildren(QWidget):
             if widget.isVisible() and widget.focusPolicy() & Qt.FocusPolicy.TabFocus:
                 widget.setFocus()
-                app.press("4")
+                if widget is app.window.sidebar.search:
+                    continue
+                app.press("4", *["Return"] * (widget is app.window.sidebar.library))
                 logged += 1
-    assert logged > 50
+    assert logged > 40
     assert len(app.stored_faces()) == logged
 
 
@@ -135,7 +137,7 @@ def test_backspace_stays_within_the_session(app):
     app.open_session(name="7c")
     app.press("4", "Backspace", "Backspace")
     assert app.notice == "No throw keyed in here is left to take back."
-    sessions = app.window.session_list
+    sessions = app.window.sidebar.library
     app.click_item(sessions, sessions.items_by_id[first.id])
     assert app.stored_faces() == [3, 3]
 

@@ -46,7 +46,7 @@ def drop(app, *paths):
         Qt.KeyboardModifier.NoModifier,
     )
     # Onto a plot, which must pass it on to the window.
-    plot = app.window.faces.face_plot
+    plot = app.window.faces.chart
     place = plot.mapTo(app.window, QPointF(50, 50))
     with warnings.catch_warnings(action="ignore"):  # the only form in Qt 6.8 is deprecated later
         entering = QDragEnterEvent(place.toPoint(), *how)

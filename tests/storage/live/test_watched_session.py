@@ -1,9 +1,9 @@
 """Verdicts, curves and scores follow from the stored entries, however those came about."""
 
-import numpy as np
 import pytest
 
 from model import FairDie
+from model.analysis import analyse
 from model.models import Model
 from model.simulation import Simulation
 from storage import add_counts, list_throws
@@ -28,7 +28,9 @@ def test_a_verdict_stands_until_its_throw_is_undone(store):
     n = fell_at(snapshot_of(recorder), Model.SIMPSON)
     moments = [recorder.live.replayed(steps, frozenset()) for steps in range(1, 601)]
     assert [fell_at(m, Model.SIMPSON) for m in moments] == [None] * (n - 1) + [n] * (601 - n)
-    assert min(m.analysis.evidence[Model.SIMPSON].log_e for m in moments[n:]) < np.log(20)
+    assert not all(
+        analyse(m.analysis.sample).evidence[Model.SIMPSON].ruled_out for m in moments[n:]
+    )
 
     recorder = Recorder(store, new_session(store, "Shorter", faces=faces[: n - 1]))
     for act, expected in ((lambda: recorder.log(faces[n - 1]), n), (recorder.undo, None)):
