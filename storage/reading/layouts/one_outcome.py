@@ -6,9 +6,10 @@ from dataclasses import replace
 from storage.reading.cells import clean, read_count
 from storage.reading.choices import Choices
 from storage.reading.headings import Role
-from storage.reading.layouts import proposals_for
+from storage.reading.layouts import count_tables
 from storage.reading.proposals.proposal import Proposal
 from storage.reading.tables.table import Table
+from storage.reading.tables.turning import both_ways
 
 
 def propose(table: Table, choices: Choices) -> Iterator[Proposal]:
@@ -31,8 +32,9 @@ def propose(table: Table, choices: Choices) -> Iterator[Proposal]:
         # Sizes that rise name the rows, so that the last of cumulative counts can be chosen.
         label = replace(size, role=Role.GROUP if is_running else Role.UNRELATED)
         columns = [*(label if column is size else column for column in table.columns), other]
-        both = proposals_for(replace(table, columns=columns), choices)
-        yield from (proposal for proposal in both if proposal.table.is_turned)
+        for view, own in both_ways(replace(table, columns=columns), choices):
+            if view.is_turned:
+                yield from count_tables.propose(view, own)
         return
 
 

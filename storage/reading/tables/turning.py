@@ -1,10 +1,12 @@
 """A table on its side, so that every layout can be read across the page as well as down."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from model.shapes import MAX_OUTCOMES
 from model.text import _, whole
 from storage.reading.cells import clean, is_number
+from storage.reading.choices import COUNTS, Choices
 from storage.reading.headings import Role, reason_for, role_of, summary_role
 from storage.reading.marks import Use
 from storage.reading.refusals import LimitError
@@ -16,11 +18,24 @@ _MOST_LISTS = 200
 _NEVER_A_GROUP = (Role.TOTAL, Role.SHARE, Role.STATISTIC, Role.COUNT)
 
 
-def turned(table: Table, only: Sequence[Column], are_counts: bool) -> Table | None:
+def both_ways(table: Table, choices: Choices) -> list[tuple[Table, Choices]]:
+    """As it stands and on its side, without its summaries, each with the choices that apply."""
+    views, are_counts = [(table, choices)], choices.layout == COUNTS
+    if side := _turned(table, (), are_counts):
+        # The user may have chosen the columns of the faces, or the rows of groups.
+        picked = table.matching(choices.columns) or ()
+        if not picked or (len(picked) < table.faces.last and side.matching(choices.columns)):
+            views.append((side, choices))
+        elif side := _turned(table, picked, are_counts):
+            views.append((side, replace(choices, columns=())))
+    return [(view.without_summaries, own) for view, own in views if view.without_summaries.lines]
+
+
+def _turned(table: Table, only: Sequence[Column], are_counts: bool) -> Table | None:
     """Each row becomes a column, headed by its label. The headings become the first column."""
     label, top = _label_and_headings(table, only or table.columns, are_counts)
     if not (label or only) and table.without_summaries is not table:
-        return turned(table.without_summaries, only, are_counts)  # "Mean" stands among the counts.
+        return _turned(table.without_summaries, only, are_counts)  # "Mean" is among the counts.
     # Only a few rows can be lists of throws. Otherwise there is about a column for each face,
     # and so many counts would not all look like faces.
     are_like_counts = len(top) <= (MAX_OUTCOMES if table.is_headed else table.faces.last) + 1
