@@ -17,6 +17,7 @@ from model.text import _, some_listed, throws, whole
 from storage import Store, merge_stores, session_sample
 from storage.batch import KnownShapes
 from storage.reading import Choices, Document, Reading, interpret, load_file
+from storage.reading.choices import POOL_ONE_DIE
 from storage.records.labels import labelled_name
 from storage.records.last_used import mark_used
 from storage.transfer.exporting import Content, Dialect, export_sessions, write_sessions
@@ -63,7 +64,9 @@ def _export_to_stream(write: Callable[[TextIO], None], stream: BinaryIO) -> None
 def read_table(
     document: Document, shape: Shape | None, options: Namespace, known: KnownShapes | None = None
 ) -> Reading:
-    how = (options.layout, options.sheet, options.skip_bad_rows, options.range, options.mixed)
+    # A fit stores nothing, so pooling the surfaces of one die can be told instead of asked.
+    mixed = options.mixed or (POOL_ONE_DIE if options.command == "fit" else None)
+    how = (options.layout, options.sheet, options.skip_bad_rows, options.range, mixed)
     reading = interpret(document, shape, Choices(tuple(options.column), *how), known=known)
     if any(batch.exported for batch in reading.batches) and _describes_contents(options):
         text = _("This export describes its own sessions and dice. Options for them are ignored.")
@@ -78,6 +81,8 @@ def tell_reading(reading: Reading, options: Namespace) -> None:
     print(reading.describe(), file=sys.stderr)
     if len(reading.mixed) > len(reading.batches) and not options.mixed:
         text = _("{names} were kept as groups. For a session each, add --mixed split.")
+        if options.command == "fit":
+            text = _("{names} were pooled. To fit each of them, add --mixed split.")
         print(text.format(names=some_listed(reading.mixed, 8)), file=sys.stderr)
 
 

@@ -8,6 +8,7 @@ from storage.reading.marks import Patch, Use
 
 THROWS, COUNTS = "throws", "counts"
 SPLIT, POOL = "split", "pool"
+POOL_ONE_DIE = "pool_one_die"  # surfaces and sessions, but never several dice
 _MOST_NAMED = 8
 
 
@@ -20,7 +21,7 @@ class Choices:
     sheet: str | None = None
     skip_bad_rows: bool = False
     range: str | None = None  # like B3:G9
-    mixed: str | None = None  # SPLIT or POOL, for several dice, surfaces or sessions
+    mixed: str | None = None  # SPLIT, POOL or POOL_ONE_DIE, for several dice, surfaces or sessions
     count_hidden: bool = False
     counts: tuple[int, ...] | None = None  # of the reading that was picked among its rivals
 

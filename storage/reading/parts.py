@@ -3,7 +3,7 @@
 from model.shapes import FairDie, Shape
 from model.text import _, some_listed
 from storage.batch import Batch, KnownShapes, Part
-from storage.reading.choices import POOL, SPLIT, Choices
+from storage.reading.choices import POOL, POOL_ONE_DIE, SPLIT, Choices
 from storage.reading.headings import die_size
 from storage.reading.proposals.proposal import Proposal
 from storage.reading.refusals import ReadError
@@ -33,8 +33,11 @@ def batches_of(
     shapes = [shape_of(part, shape, known) or shape for part in parts]
     # Where the names become the groups, pooling loses nothing.
     groups = {*(proposal.groups or ()), *(key[1] for key in proposal.tallies)} if parts else ()
-    is_harmless = set(shapes) <= {shape} and (len(parts) < 2 or set(groups) >= set(names))
-    if choices.mixed == POOL or not parts or (choices.mixed is None and is_harmless):
+    is_harmless = len(parts) < 2 or set(groups) >= set(names)
+    if choices.mixed == POOL_ONE_DIE:
+        is_harmless |= len({name_key(part.die) for part in parts} - {""}) < 2
+    is_harmless &= set(shapes) <= {shape} and choices.mixed != SPLIT
+    if choices.mixed == POOL or not parts or is_harmless:
         return (proposal.batch(shape),), names
     if len(parts) > _MOST_SESSIONS:
         message = _("The file names more than {most} dice, surfaces or sessions. Pool them.")
