@@ -8,7 +8,8 @@ from functools import lru_cache
 
 from model.shapes import MAX_OUTCOMES, FairDie, NamedOutcomes, Shape, SquareCuboid
 from model.text import _, shortened
-from storage.reading.cells import is_failed_value, is_number, is_strokes, read_small_number
+from storage.reading.cells import is_failed_value, is_marked_count, is_number, read_small_number
+from storage.reading.headings import Role, role_of, words_of
 from storage.reading.sheets.limits import MAX_ROWS
 
 _COIN = ("heads head h kopf k wappen w", "tails tail t zahl z")
@@ -29,10 +30,11 @@ _NUMBERED_FACE = re.compile(
     r"[ _.(-]{0,2}(\d{1,3})\)?|(\d{1,3}) ?(?:s|'s|er|en|pips?|dots?|augen?)"
 )
 _COUNT_OF_FACE = re.compile(
-    r"(?:(?:number|count|frequency)(?: of)?|how many|(?:anzahl|häufigkeit)(?: der| von)?"
-    r"|wie (?:oft|viele)(?: \D+)?|davon|[hnf](?![a-z]))[ _.(-]{0,2}"
-    r"(\w.*?)(?: (?:did|were|hast) .*)?[)?]?"
+    r"(?:total )?(?:(?:number|no\.?|#|count|frequency) of|number|count|frequency|how many"
+    r"|(?:anzahl|häufigkeit)(?: der| von)?|wie (?:oft|viele)(?: \D+)?|davon|[hnf](?![a-z]))"
+    r"[ _.(-]{0,2}(\w.*?)(?: (?:did|were|hast) .*)?[)?]?"
 )
+_PLAIN_ROLES = (Role.UNKNOWN, Role.COUNT, Role.FACE)
 _DATE = re.compile(r"(?:\d\d?[-/]\w{1,3}[-/]\d{2,4}|\d{4}[-/]\d\d(?:[-/]\d\d)?)(?![-/\d])")
 _WHOLE_DATE = re.compile(r"\b\d{4}-\d\d-\d\d\b(?!-)|\b\d\d?[./]\d\d?[./](?:19|20)\d\d\b")
 _SUMMARY_LABEL = re.compile(r".*:|\d+'?s")
@@ -93,7 +95,20 @@ class FaceReader:
     def counted_under(self, heading: str) -> int | None:
         """The face that a heading like "3", "Heads" or "Number of 3s" stands for."""
         number, match = self.number(heading), _COUNT_OF_FACE.fullmatch(_key(heading[:80]))
-        return self.number(match[1]) if number is None and match else number
+        number = self.number(match[1]) if number is None and match else number
+        return self._mentioned(heading[:80]) if number is None else number
+
+    def _mentioned(self, heading: str) -> int | None:
+        """The one outcome that a heading like "Point up" names in other words."""
+        if not self.shape or self.name(1).isdecimal() or role_of(heading) not in _PLAIN_ROLES:
+            return None
+        words = set(words_of(heading))
+        found = []
+        for face, name in enumerate(self.shape.labels, 1):
+            own = set(words_of(name))
+            if any(len(word) > 1 and word.isalpha() for word in words & own):
+                found += [face] * (own <= words or words <= own)
+        return found[0] if len(found) == 1 else None
 
     def face(self, text: str) -> int | None:
         number = self.number(text)
@@ -113,7 +128,7 @@ class FaceReader:
         """Whether the cell is a throw or count, good or bad, and so no heading."""
         if not text or text.isdecimal():
             return bool(text)
-        if is_number(text) or is_strokes(text) or is_failed_value(text):
+        if is_number(text) or is_marked_count(text) or is_failed_value(text):
             return True
         words = [] if _DATE.match(text) else self.pieces(_WHOLE_DATE.sub("", text[:200]), False)
         thrown = sum(w.isdecimal() or bool(self.face(w)) or self.is_string(w) for w in words)

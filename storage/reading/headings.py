@@ -53,7 +53,8 @@ _STATISTIC = _CUMULATIVE | _vocabulary(
     "abweichung standardabweichung variance varianz minimum maximum expected erwartet erwartete "
     "erwartung erwartungswert theory theoretical theorie theoretisch "
     "difference differenz guess tipp prediction predicted vorhersage "
-    "schätzung geschätzt estimate example beispiel"
+    "schätzung geschätzt estimate example beispiel guesses guessed bet bets wette vermutung "
+    "vermutet prognose forecast hypothesis hypothese"
 )
 # Also names of people and teams, so they count only where they stand alone.
 _MODELS = _vocabulary("gibbs simpson laplace fair model modell")
@@ -69,13 +70,15 @@ _UNRELATED = _vocabulary(
     "age alter temperature temperatur mm cm origin herkunft energy energie session sitzung until "
     "start initial called ansage"
 )
-_COUNT = _vocabulary(
-    "count counts frequency frequencies freq anzahl anz häufigkeit häufigkeiten tally observed "
-    "beobachtet absolute absolut abs times occurrences strichliste oft often quantity treffer"
+_TALLY = _vocabulary("tally tallies strokes strichliste striche")
+_COUNT = _TALLY | _vocabulary(
+    "count counts frequency frequencies freq anzahl anz häufigkeit häufigkeiten observed "
+    "beobachtet absolute absolut abs times occurrences oft often quantity treffer"
 )
 _TOTAL = _vocabulary(
     "total totals subtotal sum sums summe summen gesamt gesamtsumme gesamtzahl gesamtergebnis "
-    "zwischensumme insgesamt zusammen augensumme σ ∑ all alle overall pooled"
+    "zwischensumme insgesamt zusammen augensumme σ ∑ all alle overall pooled everyone "
+    "everybody"
 )
 _PIPS = _vocabulary("augen pips dots spots eyes")
 _FACE = _PIPS | _vocabulary(
@@ -84,7 +87,8 @@ _FACE = _PIPS | _vocabulary(
 )
 _GROUP = _vocabulary(
     "group groups gruppe gruppen table tisch team name names vorname pupil student schüler "
-    "schülerin player spieler person thrower werfer pair paar class klasse station kind child"
+    "schülerin player spieler person thrower werfer pair paar class klasse station kind child "
+    "groupe grupo gruppo groep grupa équipe equipo nom naam élève alumno"
 )
 _THROW = _vocabulary(
     "throw throws thrown roll rolls rolled wurf würfe gewürfelt gewürfelte geworfen toss tosses "
@@ -92,6 +96,11 @@ _THROW = _vocabulary(
 )
 _INDEX = _vocabulary("# nr no num nummer index idx id row zeile lfd wurfnummer wurfnr unnamed")
 _FILLER = _vocabulary("of the der des in s innen number")
+_IN_TURN = _vocabulary(
+    "first second third fourth last st nd rd th erste zweite dritte vierte letzte erster zweiter "
+    "dritter vierter monday tuesday wednesday thursday friday montag dienstag mittwoch donnerstag "
+    "freitag boys girls jungen mädchen left right links rechts"
+)
 _KIND = _vocabulary("type typ kind art name color colour farbe size used material set")
 _CONDITIONS = {
     "session": _vocabulary("session sitzung"),
@@ -200,6 +209,15 @@ def die_size(name: str) -> int | None:
 def is_plain_count_heading(heading: str) -> bool:
     """Whether it says only "count", and not whose."""
     return set(words_of(heading)) <= _COUNT | _THROW | _FILLER | {"n", "h"}
+
+
+def tells_apart(word: str) -> bool:
+    """Whether a word from `words_of` does what the number in "Run 2" does."""
+    return word in _IN_TURN
+
+
+def is_tally_heading(heading: str) -> bool:
+    return not _TALLY.isdisjoint(words_of(heading))
 
 
 def is_weak_heading(heading: str) -> bool:

@@ -4,7 +4,12 @@ from collections.abc import Iterable, Sequence
 
 from model.errors import InputError
 from model.text import _, shortened
-from storage.reading.cells import is_fraction, is_one_or_thousand, is_tally
+from storage.reading.cells import (
+    is_fraction,
+    is_one_or_thousand,
+    may_be_marked_count,
+    read_marked_count,
+)
 from storage.reading.choices import Rival
 from storage.reading.marks import Patch
 
@@ -69,7 +74,7 @@ def count_complaint(text: str) -> str:
         return _("the count is missing.")
     if is_one_or_thousand(text):
         cause = _("“{text}” could have decimals or be thousands. Write it in digits alone.")
-    elif is_tally(text):
+    elif may_be_marked_count(strokes := text.replace("1", "|")) and not read_marked_count(strokes):
         cause = _("in “{text}”, a bundle of four strokes could mean five. Write the number.")
     elif is_fraction(text):
         cause = _("“{text}” is a percentage or a decimal number, and no count.")

@@ -13,7 +13,7 @@ from storage.reading.tables.table import Table
 
 def propose(table: Table, choices: Choices) -> Iterator[Proposal]:
     faces, first, extra = table.faces, table.columns[0], len(table.lines) - table.faces.last
-    if extra not in (0, 1) or _names_faces(table):
+    if extra not in (0, 1) or _names_faces(table) or _names_groups(table, choices):
         return
     # A last row without a face is checked as a total.
     listed = [*map(faces.name, range(1, faces.last + 1)), *[""] * extra]
@@ -31,6 +31,12 @@ def propose(table: Table, choices: Choices) -> Iterator[Proposal]:
         )
         if not extra or 2 * sum(c.amounts[-1] == sum(c.amounts[:-1]) for c in series) > len(series):
             yield proposal
+
+
+def _names_groups(table: Table, choices: Choices) -> bool:
+    """Two rows under "Team" are no coin's heads and tails."""
+    column = table.group_column
+    return bool(column and len(set(column.sample)) == len(table.lines) and not choices.layout)
 
 
 def _names_faces(table: Table) -> bool:

@@ -6,7 +6,8 @@ from storage.reading.choices import COUNTS, Choices
 from storage.reading.headings import Role, is_plain_count_heading
 from storage.reading.proposals.proposal import Proposal
 from storage.reading.proposals.series import propose_series
-from storage.reading.tables.column import Column
+from storage.reading.tables.chance import is_orderly
+from storage.reading.tables.column import TELLING_CELLS, Column
 from storage.reading.tables.table import Table
 
 _KEY_ROLES = (Role.THROW, Role.UNKNOWN, Role.INDEX)
@@ -21,10 +22,20 @@ def propose(table: Table, choices: Choices) -> Iterator[Proposal]:
             is_list = _names_each_once(key, table) and (says_faces or len(key.sample) > 1)
             counting = [c.heading for c in proposal.sources if c.role is Role.COUNT]
             says_counts = any(is_plain_count_heading(h) or not table.indexes for h in counting)
+            says_counts |= is_orderly(key) and all(c.holds_marks for c in proposal.sources)
             if is_list or says_counts or choices.layout == COUNTS:
                 proposal.is_named = says_faces or bool(counting) or table.is_turned
                 _weigh(proposal, key, is_list, says_faces, says_counts=bool(counting))
+                proposal.always_stands = _may_count_each_face(proposal, key)
                 yield proposal
+
+
+def _may_count_each_face(proposal: Proposal, key: Column) -> bool:
+    """Under "Roll", 1 to 20 are a d20's faces as much as the numbers of twenty throws."""
+    first, *others = proposal.sources
+    is_every_face = key.has_every_face and len(key.cells) == key.faces.last >= TELLING_CELLS
+    are_counts = first.role is Role.UNKNOWN and all(map(str.isdecimal, first.sample))
+    return key.role is Role.THROW and is_every_face and are_counts and not others
 
 
 def _face_lists(table: Table) -> list[Column]:

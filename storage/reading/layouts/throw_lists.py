@@ -9,6 +9,7 @@ from storage.reading import headings
 from storage.reading.cells import NOTHING
 from storage.reading.choices import THROWS, Choices
 from storage.reading.headings import OPEN_ROLES, Role, role_of, words_of
+from storage.reading.proposals.group_names import look_like_groups
 from storage.reading.proposals.proposal import Proposal
 from storage.reading.tables.beside import summary_beside
 from storage.reading.tables.chance import coincidence, is_orderly
@@ -33,7 +34,7 @@ def propose(table: Table, choices: Choices) -> Iterator[Proposal]:
         return
     proposal = Proposal(table, THROWS, columns, is_named=is_pointed or bool(named))
     if len(columns) > 1 and not (chosen or is_pointed or _belong_together(table, columns)):
-        proposal.alone = columns
+        proposal.subsets = [[column] for column in columns]
     proposal.leave_out(side, _("a summary beside the throws"))
     _weigh(proposal, (named or columns)[0])
     yield proposal
@@ -46,7 +47,7 @@ def _weigh(proposal: Proposal, key: Column) -> None:
     every_face = [*range(1, table.faces.last + 1)]
     under_faces = sorted(counted) == every_face and bool(table.faces.counted_under(key.heading))
     labels = set(map(role_of, first.sample)) if first.holds_names else set()
-    may_number_rows = bool(proposal.alone) and key.role is not Role.FACE and is_orderly(key)
+    may_number_rows = bool(proposal.subsets) and key.role is not Role.FACE and is_orderly(key)
     is_list = (key.is_distinct or key.has_every_face) and not may_number_rows
     has_amounts = any(c.holds_numbers and c.role in OPEN_ROLES for c in table.columns)
     has_amounts &= not table.indexes
@@ -83,9 +84,14 @@ def _is_about_faces(table: Table, key: Column, columns: Sequence[Column]) -> boo
     if key.role is not Role.FACE and key.faces.counted_under(key.heading) and len(columns) == 1:
         return key.faces.last > 2 and not key.heading.isdecimal()
     others = [c for c in table.unlabelled if c.place > key.place and c.role is not Role.UNRELATED]
+    if all(c.faces.face(c.heading) and c.mostly("0".__eq__) for c in columns):
+        return len(columns) == key.faces.last > 2  # a 1 for the face of each throw, or else a 0
+    if key.holds_names and sum(bool(key.faces.face(c.heading)) for c in others) == key.faces.last:
+        return True  # "Face" stands in the corner, before 1, 2, 3 and so on.
     is_said = any(c.holds_shares or c.role is Role.STATISTIC or not c.sample for c in others)
     if key.has_every_face and is_orderly(key):
         is_said |= any(column.holds_amounts for column in table.columns)
+        is_said |= not table.indexes and any(c.holds_names and len({*c.sample}) > 1 for c in others)
     is_list = key.is_distinct and len(key.sample) > 1 and len(columns) == 1
     return is_list and is_said and (is_orderly(key) or not table.indexes)
 
@@ -135,4 +141,7 @@ def _belong_together(table: Table, columns: Sequence[Column]) -> bool:
     suspects += [first] * (len(first.sample) > (2 if few or first.is_numbering else 7))
     is_odd = are_dice or any(map(is_orderly, suspects)) or table.with_role(Role.TOTAL)
     are_alike = len({(column.role is Role.THROW, bool(column.heading)) for column in columns}) == 1
-    return roles == {Role.ONE_GROUP} or (are_alike and not is_odd)
+    # A guess beside each throw would make a column of the same length.
+    are_ragged = len({len(column.sample) for column in columns}) > 1
+    are_groups = are_ragged or roles == {Role.THROW} or look_like_groups(columns)
+    return roles == {Role.ONE_GROUP} or (are_alike and are_groups and not is_odd)

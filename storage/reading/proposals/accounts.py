@@ -18,7 +18,7 @@ def account_for(proposal: Proposal, choices: Choices) -> None:
     for column in (*proposal.table.columns, *(proposal.table.unturned or ())):
         if column in known or not column.sample:
             continue
-        if not column.holds_names or column.holds_strokes or column.mostly(_BEGINS_AS_NUMBER):
+        if not column.holds_names or column.holds_marks or column.mostly(_BEGINS_AS_NUMBER):
             if reason := _reason(proposal, column, choices):
                 proposal.leave_out([column], reason)
             else:
@@ -43,7 +43,8 @@ def _reason(proposal: Proposal, column: Column, choices: Choices) -> str:
     is_other = proposal.is_named and (are_throws or not column.faces.counted_under(column.heading))
     if are_throws and [source.role for source in proposal.sources] == [Role.THROW]:
         is_other |= not (column.holds_throws or proposal.sources[0].is_distinct)
-    is_tallied = are_throws and column.holds_strokes
+    is_tallied = are_throws and column.holds_marks
+    is_tallied &= proposal.sources[0].is_distinct or not proposal.is_named
     return reason_for(Role.UNRELATED) if (is_text or is_other) and not is_tallied else ""
 
 

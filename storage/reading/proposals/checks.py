@@ -5,7 +5,14 @@ from itertools import accumulate
 from operator import add
 
 from model.text import _, shortened
-from storage.reading.cells import clean, is_number, is_one_or_thousand, read_count
+from storage.reading.cells import (
+    clean,
+    is_marked_count,
+    is_number,
+    is_one_or_thousand,
+    read_count,
+    read_marked_count,
+)
 from storage.reading.headings import Role, summary_role
 from storage.reading.proposals.proposal import Fault, Proposal
 from storage.reading.sheets.grid import rows_holding, rows_where
@@ -14,9 +21,10 @@ from storage.reading.tables.column import Column
 
 def check_total(proposal: Proposal, cell: tuple[int, int], stated: str, *sums: int) -> None:
     """It may state any of the `sums`. The usual one comes first."""
-    if not is_number(stated) or stated.endswith("%"):
+    marked = read_marked_count(stated) if is_marked_count(stated) else None
+    if marked is None and (not is_number(stated) or stated.endswith("%")):
         return
-    readings = {read_count(stated)}
+    readings = {read_count(stated), marked}
     if is_one_or_thousand(stated):
         readings = {int(stated[:-4]), 1000 * int(stated[:-4])}
     if readings.isdisjoint(sums):

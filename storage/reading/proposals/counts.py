@@ -7,7 +7,14 @@ from itertools import compress, repeat
 
 from model.text import _
 from storage.batch import MAX_COUNT
-from storage.reading.cells import NOTHING, clean, is_one_or_thousand, read_count, read_strokes
+from storage.reading.cells import (
+    NOTHING,
+    clean,
+    is_one_or_thousand,
+    is_ones,
+    read_count,
+    read_marked_count,
+)
 from storage.reading.headings import Role, reason_for
 from storage.reading.marks import Patch, Use
 from storage.reading.proposals import checks
@@ -22,7 +29,7 @@ _MOST_NUMBERED_GROUPS = 200
 
 def read_counts(proposal: Proposal) -> None:
     table, series = proposal.table, proposal.sources
-    label = proposal.label = _label(table, proposal.keys[0])
+    label = proposal.label = _label(table, proposal.keys[0], series)
     has_groups = len(series) > 1 or label
     down = _("Counts per face and group") if has_groups else _("Counts per face")
     proposal.title = _("Counts with the faces across") if table.is_turned else down
@@ -51,10 +58,10 @@ def read_counts(proposal: Proposal) -> None:
     proposal.good_cells = cells - len(proposal.faults)
 
 
-def _label(table: Table, key: Column) -> Column | None:
+def _label(table: Table, key: Column, series: Sequence[Column]) -> Column | None:
     """Where each face stands once, names beside them are no groups, and "Class" may be a sum."""
     label = table.label_before(key)
-    if label is None or label is key or key.place < 0:
+    if label is None or label is key or key.place < 0 or label in series:
         return None
     is_series = label.holds_numbers and label.place > key.place and key.has_every_face
     return label if not key.is_distinct or (label.role is Role.GROUP and not is_series) else None
@@ -66,8 +73,6 @@ def _group_of(column: Column, among: int) -> str:
         return ""
     if among > _MOST_NUMBERED_GROUPS and (not column.heading or column.heading.isdecimal()):
         return ""
-    if column.line and not column.heading:
-        return _("Line {line}").format(line=column.line)
     return as_name(column.name)
 
 
@@ -78,7 +83,12 @@ def _counts(proposal: Proposal, column: Column) -> list[int]:
     counts, wrong = {}, set()
     for cell, text in texts.items():
         count = 0 if text in NOTHING else read_count(text)
-        count = read_strokes(text) if count is None and column.holds_strokes else count
+        if is_ones(text):
+            count = (
+                read_marked_count(text.replace("1", "|")) if proposal.ones_are_strokes else count
+            )
+        elif count is None and (column.holds_marks or text[:-1].isdecimal()):
+            count = read_marked_count(text)
         if has_thousands and is_one_or_thousand(text):
             count = 1000 * int(text[:-4])
         if count is None or count > MAX_COUNT:

@@ -10,6 +10,8 @@ from typing import NamedTuple
 from model.shapes import Shape
 from model.text import _
 from storage.batch import Batch, CountRow, Part
+from storage.reading.cells import is_ones
+from storage.reading.headings import is_tally_heading
 from storage.reading.marks import Patch, Use
 from storage.reading.tables.column import Column
 from storage.reading.tables.table import Table
@@ -39,8 +41,11 @@ class Proposal:
     surprise: float = 0  # in bits: how much speaks against it
     # The headings say that this is the layout, and so that other columns hold something else.
     is_named: bool = False
-    alone: Sequence[Column] = ()  # Each of these could as well be meant without the others.
+    # Each of these selections of the sources could as well be meant without the rest.
+    subsets: Sequence[Sequence[Column]] = ()
     may_be_cumulative: bool = False
+    ones_are_strokes: bool = False
+    always_stands: bool = False  # The weights cannot rule it out, and so the user must.
 
     def __post_init__(self) -> None:
         self.left_out: dict[Column, str] = {}
@@ -60,11 +65,24 @@ class Proposal:
 
     def variants(self) -> list["Proposal"]:
         variants = []
-        for column in self.alone[:_MOST_RIVALS]:
-            keys = [key for key, own in zip(self.keys, self.sources, strict=False) if own is column]
-            variants.append(variant := replace(self, sources=[column], keys=keys, totals=()))
+        for subset in self.subsets[:_MOST_RIVALS]:
+            keys = [key for key, own in zip(self.keys, self.sources, strict=False) if own in subset]
+            variants.append(variant := replace(self, sources=subset, keys=keys, totals=()))
             variant.left_out = self.left_out | dict.fromkeys(self.sources, _("not chosen"))
-        return [*variants, self]
+        variants.append(self)
+        for variant in [v for v in variants if v.keys and v._may_be_strokes()]:
+            variants.append(tallied := replace(variant, ones_are_strokes=True))
+            tallied.left_out, tallied.unaccounted = variant.left_out, variant.unaccounted
+        return variants
+
+    def _may_be_strokes(self) -> bool:
+        """Counts of 1 and 11 are common, but hardly those of 1, 111 and 1111."""
+        texts = [text for column in self.sources for text in column.sample if text != "0"]
+        lengths = [len(text) for text in texts if is_ones(text)]
+        is_said = any(is_tally_heading(column.heading) for column in self.sources)
+        if is_said and len(lengths) == len(texts):
+            return True
+        return 3 * len(lengths) >= 2 * len(texts) and max(lengths, default=0) > 2
 
     def leave_out(self, columns: Iterable[Column], reason: str) -> None:
         self.left_out |= dict.fromkeys(columns, reason)

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterable
 from math import log2
 
-from storage.reading.cells import is_tally, read_small_number
+from storage.reading.cells import may_be_marked_count, read_small_number
 from storage.reading.choices import THROWS, Choices
 from storage.reading.faces import FaceReader
 from storage.reading.headings import Role, reason_for
@@ -35,15 +35,17 @@ def decide(table: Table, proposed: Iterable[Proposal], choices: Choices) -> Prop
         account_for(proposal, choices)
         _weigh_cells(proposal)
     least = min(proposal.surprise for proposal in proposals)
-    near = (proposal for proposal in proposals if proposal.surprise < least + _MARGIN)
+    near = (p for p in proposals if p.surprise < least + _MARGIN or p.always_stands)
     standing = [variant for proposal in near for variant in proposal.variants()]
     for proposal in standing:
         (read_throws if proposal.kind == THROWS else read_counts)(proposal)
     standing = [proposal for proposal in standing if proposal.counts == choices.counts] or standing
+    if any(proposal.ones_are_strokes for proposal in standing):  # A total or a gap may tell.
+        standing = [proposal for proposal in standing if not proposal.faults] or standing
     # Single throws say more than their counts.
     best = min(standing, key=lambda p: (bool(p.unaccounted), p.kind != THROWS, p.surprise))
     if best.unaccounted:
-        raise advice.not_accounted_for(best)
+        raise advice.not_accounted_for(best, choices)
     if any(proposal.counts != best.counts for proposal in standing):
         raise advice.readings_differ(table, standing, choices)
     return best
@@ -64,10 +66,13 @@ def _weigh_cells(proposal: Proposal) -> None:
         proposal.weigh(could_all_be_faces=(-1, min(log2(cells.total() + 1), _MARGIN - 1)))
     else:
         key = proposal.keys[0]
-        wrong = {text for text in cells if not (_is_count(text) or is_tally(text))}
+        marks = {text for c in sources if c.holds_marks for text in c.sample}
+        wrong = {text for text in cells if not _is_count(text)}
+        wrong -= {text for text in marks if may_be_marked_count(text)}
         # A series that is bad throughout is one mistake, such as giving percentages.
         bad = sum(min(2, sum(map(wrong.__contains__, column.sample))) for column in sources)
         bad += sum(not faces.listed(c) and c != "0" for c in key.sample)
+        bad += max(0, len(sources[0].sample) - len(key.sample) - 1)  # One may be a total.
         headings = {faces.counted_under(column.heading) for column in sources}
         proposal.weigh(faces_name_the_groups=(4, headings == set(range(1, faces.last + 1))))
     others = [c.role for c, why in proposal.left_out.items() if why == reason_for(Role.UNRELATED)]

@@ -9,7 +9,7 @@ from dataclasses import replace
 from itertools import accumulate, chain, islice
 
 from model.text import _
-from storage.reading.cells import clean, is_number, is_strokes, read_count
+from storage.reading.cells import clean, is_marked_count, is_number, may_be_marked_count, read_count
 from storage.reading.faces import FaceReader
 from storage.reading.headings import Role, marks_own_export, role_of
 from storage.reading.sheets import limits
@@ -22,6 +22,7 @@ _CHARACTERS_PER_STEP = 1 << 20
 _DECLARATION = re.compile(r'"?sep=([^\r\n"])"?[;,\t ]*(?=[\r\n])', re.IGNORECASE)
 _LINE_END = re.compile(r"\r\n|\r|\n")
 _LONE_DECIMAL = re.compile(r"\d+,0+|0,\d+")
+_COMMA_LIST = re.compile(r"\d\d?(?:,\d\d?)+")
 _LABELLED = re.compile(r"([^:=]+?) ?(?::(?!\d\d:)(?:\s|(?<!\d:))|=)\s*(\S.*)")
 # A list as Python, R or a calculator prints it.
 _BRACKETED = re.compile(
@@ -30,11 +31,15 @@ _BRACKETED = re.compile(
     re.I | re.M,
 )
 _BRACKETS = str.maketrans("", "", "[]{}()\"'")
-_PAIR = re.compile(r"(\w{1,20}) ?[:=] ?(\d+)\b")
-_PAIRS = re.compile(r"(?:([^:=,;\t]+?) ?[:,;\t]\s*)??((?:\w{1,20} ?[:=] ?\d+\b[,;.\s]*)+)")
+_PAIR = re.compile(r"(\w{1,20}) ?[:=] ?(\d+)x?\b")
+_PAIRS = re.compile(r"(?:([^:=,;\t]+?) ?[:,;\t]\s*)??((?:\w{1,20} ?[:=] ?\d+x?\b[,;.\s]*)+)")
 _TIME = re.compile(r"\d\d?:[0-5]\d")
 _BAR = re.compile(r"\w *\| *\w")
 _TALLIED = re.compile(r"(\w[\w ]{0,40}?):? +([|/卌][|/\\卌 ]*?)(?: +(\d+))?")
+_AFTER_FACE = re.compile(r"\s*(?:[-=]>|[:=→)]|\s[-–])\s*|\s+")
+_TALLY_AND_COUNT = re.compile(r"([Il ]+) (\d+)")
+_PRODUCT = re.compile(r"(\d+)( ?)[x×]\2(\d+)")
+_TIMES_FACE = re.compile(r"(\d+(?:[x×]|[ -]?mal))(?: die| a)? (\w+)")
 _GAP = re.compile(r"[,;]?\s+|;")
 _WIDE_GAP = re.compile(r"\s{2,}")
 
@@ -62,7 +67,7 @@ def split_text(pieces: Callable[[], Iterator[str]]) -> Grid:
             return [*headings, *rows] if (rows := _pairs(line)) else [[line]]
 
         return _by_line(lines(), paired)
-    if any(line.count(separator or "\0") >= MAX_COLUMNS for line in sample) or not separator:
+    if not separator or _are_long_lists(sample, separator):
         return _by_line(lines(), lambda line: [[line]])
     if separator == " ":
         for count in accumulate(piece.count("\n") for piece in pieces()):
@@ -71,13 +76,21 @@ def split_text(pieces: Callable[[], Iterator[str]]) -> Grid:
             )  # at once, since splitting at spaces is slow
         are_pairs = 2 * sum(len(_GAP.split(line)) == 2 for line in sample) > len(sample)
         has_labels = 2 * sum(": " in line[:200] for line in sample) >= len(sample)
-        return _by_line(lines(), lambda line: [_spaced_cells(line, are_pairs, has_labels)])
+        has_marks = any(map(_face_and_count, sample))
+        habits = (are_pairs, has_labels, has_marks)
+        return _by_line(lines(), lambda line: [_spaced_cells(line, *habits)])
     padded = all(separator + " " in line for line in sample if separator in line)
     grid = None
     with suppress(csv.Error):  # A stray quotation mark must not swallow the lines after it.
         grid = _by_record(lines(), separator, padded)
     grid = grid or _by_line(lines(), lambda line: [_cells(line, separator)])
     return replace(grid, split_at_commas=separator == ",")
+
+
+def _are_long_lists(sample: Sequence[str], separator: str) -> bool:
+    """More throws in a line than a table may have columns. Headings would all differ."""
+    long = [line.split(separator) for line in sample if line.count(separator) >= MAX_COLUMNS]
+    return bool(long) and all(2 * len(set(cells)) < MAX_COLUMNS for cells in long)
 
 
 def _pairs(line: str) -> list[list[str]]:
@@ -117,15 +130,15 @@ def _separator(sample: Sequence[str]) -> str:
         if any(map(marks_own_export, rows[:30])):
             return separator
         rows = [row for row in rows if len(row) > 1]
-        score = len(rows) + sum(is_number(clean(cell)) for row in rows for cell in row[:200])
+        score = len(rows) + sum(_numbers_in(clean(cell)) for row in rows for cell in row[:200])
         if score > best_score:
             best, best_score = separator, score
-            lines_split = sum(any(_is_amount(clean(cell)) for cell in row[:200]) for row in rows)
+            lines_split = sum(len(r) > 200 or any(map(_is_amount, map(clean, r))) for r in rows)
     # In "Bats: 3, 4, 4", the name ends at the colon and not at the first comma.
     labelled = filter(None, (_LABELLED.fullmatch(line[:200]) for line in sample))
     if best and 2 * sum(_is_list(found, best) for found in labelled) > lines_split:
         return " "
-    if sum(map(_has_spaced_values, sample)) > max(2 * lines_split, len(sample) / 3):
+    if sum(map(_has_spaced_values, sample)) > max(2 * lines_split, (len(sample) - 1) / 3):
         return " "
     if best == "," and all(_LONE_DECIMAL.fullmatch(line) for line in sample if "," in line):
         return ""
@@ -133,12 +146,41 @@ def _separator(sample: Sequence[str]) -> str:
     return best or ";"
 
 
+def _numbers_in(cell: str) -> int:
+    """Between semicolons, a cell may hold a list like 3,4,4."""
+    return is_number(cell) or (_COMMA_LIST.fullmatch(cell) is not None) * (cell.count(",") + 1)
+
+
 def _is_list(labelled: re.Match[str], separator: str) -> bool:
     cells = [*map(str.strip, labelled[2].split(separator)[:2])]
     return separator not in labelled[1] and len(cells) > 1 and all(map(_is_amount, cells))
 
 
+def _face_and_count(line: str) -> list[str]:
+    """The cells of a line like "3: IIIII II", "3 - 8 (16%)" or "8 x 3"; none for other lines."""
+    line = _unquoted(line[:200])
+    if found := _PRODUCT.fullmatch(line):  # Either may be the face.
+        return [found[1], found[3]]
+    if (found := _TIMES_FACE.fullmatch(line)) and _ANY_DIE.number(found[2]) is not None:
+        return [found[2], found[1]]
+    for gap in islice(_AFTER_FACE.finditer(line), 4):
+        label, rest = line[: gap.start()], line[gap.end() :]
+        is_face = _ANY_DIE.counted_under(label) is not None
+        if not (is_face or (gap[0].strip() == ":" and role_of(label) is Role.UNKNOWN)):
+            continue
+        if found := _TALLY_AND_COUNT.fullmatch(rest):
+            return [label, found[1].strip(), found[2]]
+        if may_be_marked_count(rest) or (is_face and gap[0].strip() and rest in ("", "-", "0")):
+            return [label, rest]
+        first, *more = rest.split() or [""]
+        if gap[0].strip() and len(first) > 1 and may_be_marked_count(first) and more:
+            return [label, rest] if is_face else []  # with a remark, whose numbers are no counts
+    return []
+
+
 def _has_spaced_values(line: str) -> bool:
+    if any(_face_and_count(line)[1:]):
+        return True
     if labelled := _LABELLED.fullmatch(_unquoted(line)[:200]):
         return _is_amount(_GAP.split(labelled[2])[0])
     if _unquoted(line) != line.strip():
@@ -157,7 +199,7 @@ def _has_spaced_values(line: str) -> bool:
 
 
 def _is_amount(text: str) -> bool:
-    return is_number(text) or is_strokes(text) or _ANY_DIE.number(text) is not None
+    return is_number(text) or is_marked_count(text) or _ANY_DIE.number(text) is not None
 
 
 def _unquoted(line: str) -> str:
@@ -165,13 +207,15 @@ def _unquoted(line: str) -> str:
     return line[1:-1] if line[:1] == line[-1:] == '"' and line.count('"') == 2 else line
 
 
-def _spaced_cells(line: str, are_pairs: bool, has_labels: bool) -> list[str]:
+def _spaced_cells(line: str, are_pairs: bool, has_labels: bool, has_marks: bool) -> list[str]:
     line = _unquoted(line)
     if line.startswith(("#", "//")) or len(line) >= MAX_COLUMNS:
         return [line]
     if line.replace(" ", "").isdecimal():
         return line.split()
     line = line.partition(" # ")[0].rstrip()
+    if has_marks and (cells := _face_and_count(line)):
+        return cells
     if tallied := _TALLIED.fullmatch(line):
         return [cell for cell in tallied.groups() if cell]
     aligned = _WIDE_GAP.split(line)

@@ -19,6 +19,7 @@ from storage.records.values import LONGEST_NAME, checked_line, name_key
 SAMPLE_CELLS = 200
 # Fewer cells than this can fall into a pattern by chance.
 TELLING_CELLS = 12
+_RATIO = re.compile(r"\d+ ?/ ?(\d+)")
 _ROW_MARK = re.compile(r"[\[(]?[01][\])]|1 ?[-–] ?\d\d+")
 
 
@@ -51,12 +52,14 @@ class Column:
         self.holds_faces, self.holds_values = self.mostly(faces.listed), self.mostly(faces.is_value)
         self.holds_throws = self.mostly(faces.face) or faces.holds_several(self.sample)
         self.holds_numbers = self.mostly(cell.is_number)
-        self.holds_strokes = self.mostly(cell.is_tally)
+        self.holds_marks = self._holds_marks()
+        if self.holds_marks and self.role is Role.SHARE:  # "Count (%)" above "6 (12%)"
+            self.role = Role.COUNT
         self.holds_dates = self.mostly(cell.is_date_or_time)
         is_other = self.holds_values or self.holds_dates or self.is_numbering
         self.holds_names = bool(self.sample) and not is_other
         is_open = self.holds_names and self.role is Role.UNKNOWN
-        # like "11x" or "8 (16%)"
+        # like "11 or 12"
         self.holds_amounts = is_open and self.mostly(lambda text: text[0].isdecimal())
         self.holds_shares = self.role is Role.SHARE or self._holds_fractions()
 
@@ -64,7 +67,15 @@ class Column:
     def amounts(self) -> list[int]:
         """One for each of the first rows, with 0 for whatever is no count."""
         texts = map(cell.clean, self.cells[:SAMPLE_CELLS])
-        return [cell.read_count(text) or cell.read_strokes(text) or 0 for text in texts]
+        return [cell.read_count(text) or cell.read_marked_count(text) or 0 for text in texts]
+
+    @cached_property
+    def as_strokes(self) -> list[int] | None:
+        """The amounts, if all are like 1111 and that means four."""
+        texts = [cell.clean(text) for text in self.cells[:SAMPLE_CELLS]]
+        are_ones = all(text == "0" or cell.is_ones(text) for text in self.sample)
+        is_other = are_ones and any(text.startswith("11") for text in texts)
+        return [text.count("1") for text in texts] if is_other else None
 
     def at(self, row: int) -> tuple[int, int]:
         """The line and place of a cell in the file."""
@@ -78,10 +89,18 @@ class Column:
     def mostly(self, holds: Callable[[str], object]) -> bool:
         return 2 * sum(n for c, n in self._seen.items() if holds(c)) >= max(1, len(self.sample))
 
+    def _holds_marks(self) -> bool:
+        """Counts like "IIII" or "4x". Single crosses only tick some rows."""
+        marks = [text for text in self._seen if cell.may_be_marked_count(text)]
+        are_most = 2 * sum(map(self._seen.__getitem__, marks)) >= len(self.sample) - self._seen["0"]
+        return are_most and any(len(text) > 1 or text in "|/Il卌" for text in marks)
+
     def _holds_fractions(self) -> bool:
         """And not merely counts with a slip among them."""
         if all(map(str.isdecimal, self._seen)):
             return False
+        if self.mostly(lambda c: (ratio := _RATIO.fullmatch(c)) and not self.faces.face(ratio[1])):
+            return True
         values = [read_decimal(c) or 0 for c in self.sample]
         adds_up = abs(sum(values) - 1) < 0.03 or abs(sum(values) - 100) < 1
         are_fractions = 2 * sum(map(cell.is_fraction, self.sample)) > len(self.sample)

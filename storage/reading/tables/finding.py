@@ -13,6 +13,7 @@ from storage.reading.marks import Patch, lines_left_out
 from storage.reading.sheets.grid import Grid, rows_holding, rows_where
 from storage.reading.sheets.limits import SPARE_ROWS
 from storage.reading.tables.column import Column, named_columns
+from storage.reading.tables.crosses import without_crosses
 from storage.reading.tables.table import Table
 from storage.reading.tables.top_rows import Row, TopRows, value_places
 
@@ -28,7 +29,8 @@ def find_tables(grid: Grid, faces: FaceReader) -> Iterator[Table]:
     units = [row for row, cells in enumerate(grid.first_rows(20)) if _holds_units(cells)]
     comments = {*_comment_rows(grid), *units}
     patches = _text_left_out(grid, sorted(comments))
-    grid = grid.without(comments)
+    grid, crosses = without_crosses(grid.without(comments), faces)
+    patches += crosses
     while grid.lines:
         table, end = _first_table(grid, faces)
         if table.lines and table.columns:
@@ -49,6 +51,9 @@ def _first_table(grid: Grid, faces: FaceReader) -> tuple[Table, int]:
     others = (row for row in free if _heads_a_table(body, row))
     end = min(next(others, len(body.lines)), _summary_boundary(body, faces))
     body, texts = body.between(0, end), [row for row in texts if row < end]
+    # Text that stands where the counts should is refused rather than passed over as a note.
+    listed = [place for place, heading in enumerate(headings) if faces.face(heading)]
+    texts = [r for r in texts if sum(bool(clean(body.columns[p][r])) for p in listed) < 2]
     dropped, titles = _text_rows(body, texts, {row for row in repeats if row < end}, headings)
     if titles:
         above_headings = [cells[0] for r in range(start - 1) if len(cells := _cells(grid, r)) == 1]

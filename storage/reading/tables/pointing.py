@@ -55,6 +55,8 @@ def pointed_at(grid: Grid, text: str, faces: FaceReader, are_counts: bool) -> Gr
     nearby = range(start, max(-1, start - SPARE_ROWS), -1)
     rows = ((row, [clean(grid.columns[p][row]) for p in sorted(kept)]) for row in nearby)
     top = next((row for row, cells in rows if _are_labels(cells, faces, are_counts)), start)
+    if _is_apart(grid, top, start) and _begins_with_faces(inside, max(kept), faces):
+        top = start  # Those are the headings of the throws that this table sums up.
     for place in range(min(kept), -1, -1):
         heading, cells = clean(grid.columns[place][top]), inside.columns[place][top == start :]
         column = Column("", "", role_of(heading), place, cells[:SAMPLE_CELLS], (), faces)
@@ -63,11 +65,26 @@ def pointed_at(grid: Grid, text: str, faces: FaceReader, are_counts: bool) -> Gr
         lists = lists and (
             says_faces or (top == start and sorted(column.numbers) == column.numbers)
         )
-        if column.holds_names or column.role is Role.GROUP or (are_counts and lists):
+        names_groups = column.role is Role.GROUP and kept != {place}
+        if column.holds_names or names_groups or (are_counts and lists):
             kept.add(place)
             break
     part = grid.between(top, stop).without(range(1, start - top))
     return part.emptied(set(range(len(grid.columns))) - kept)
+
+
+def _is_apart(grid: Grid, top: int, start: int) -> bool:
+    """Whether other rows and an empty one lie between."""
+    rows = [any(map(str.strip, grid.row(row))) for row in range(top + 1, start)]
+    return any(rows) and (not all(rows) or grid.lines[start] - grid.lines[top] > start - top)
+
+
+def _begins_with_faces(inside: Grid, last_place: int, faces: FaceReader) -> bool:
+    every, columns = [*range(1, faces.last + 1)], inside.columns[:last_place]
+    is_short = len(inside.lines) <= faces.last + 1
+    return is_short and any(
+        [faces.listed(clean(c)) for c in col[: faces.last]] == every for col in columns
+    )
 
 
 def _are_labels(cells: Sequence[str], faces: FaceReader, are_counts: bool) -> bool:

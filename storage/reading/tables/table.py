@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import repeat
 
+from model.text import _
 from storage.batch import Part
 from storage.reading import headings
 from storage.reading.cells import clean
@@ -61,8 +62,9 @@ class Table:
         """By name, or else by number. None unless all are found."""
         found = [
             [column for column in self.columns if column.name == name]
+            or [column for column in self.columns if column.heading == name != ""]
             or [column for column in self.columns if folded(column.name) == folded(name)]
-            or [column for column in self.columns if str(column.place + 1) == name]
+            or [column for column in self.columns if name in _numbers_of(column)]
             for name in map(str.strip, wanted)
         ]
         return self.among(matches[0] for matches in found) if all(found) else None
@@ -172,7 +174,26 @@ class Table:
                 is_group = column.role is Role.GROUP and labels[label] > 1
                 if role and not is_group and (is_first or (is_label and role is Role.TOTAL)):
                     found[row] = role, clean(label)
+        if not found and (label := self._label_of_sums()):
+            found[len(self.lines) - 1] = Role.TOTAL, label
         return found
+
+    def _label_of_sums(self) -> str:
+        """A word in any language under the list of faces, if its row adds up the others."""
+        key, *rest = self.columns
+        if len(self.lines) != self.faces.last + 1 or not key.has_every_face:
+            return ""
+        label, stated = clean(key.cells[-1]), [c.amounts for c in rest if c.amounts[-1]]
+        adds_up = bool(stated) and all(sum(above) == last for *above, last in stated)
+        return label if adds_up and label[:1].isalpha() and not self.faces.listed(label) else ""
+
+
+def _numbers_of(column: Column) -> tuple[str, ...]:
+    """A row without a label has gone by a column's name since the first release."""
+    is_bare_row = column.line and not column.heading
+    return str(column.place + 1), *[_("Column {number}").format(number=column.place)] * bool(
+        is_bare_row
+    )
 
 
 def _summary(cell: str, column: Column) -> Role | None:

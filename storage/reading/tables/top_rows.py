@@ -2,7 +2,13 @@
 
 from collections.abc import Sequence
 
-from storage.reading.cells import NOTHING, is_date_or_time, is_number, is_tally, read_count
+from storage.reading.cells import (
+    NOTHING,
+    is_date_or_time,
+    is_number,
+    may_be_marked_count,
+    read_count,
+)
 from storage.reading.faces import FaceReader
 from storage.reading.headings import KNOWN_ROLES, Role, is_setting, role_of
 from storage.reading.tables.column import TELLING_CELLS
@@ -25,6 +31,8 @@ class TopRows:
         """The body's first row. Rows like "Room, 3" are details if a table follows."""
         first = None
         for index in range(len(self._rows)):
+            if self._heads_unread_counts(index):
+                return index + 1
             is_under_heading = index > 0 and self._could_head(index - 1)
             if is_under_heading and self._belongs_under_heading(index):
                 return index
@@ -38,7 +46,11 @@ class TopRows:
     def headings(self, start: int) -> tuple[Row, Row] | None:
         """The headings of the body at `start`, and those above them."""
         index = start - 1
-        if not 0 < start < len(self._rows) or not self._could_head(index) or self._is_title(index):
+        if not 0 < start < len(self._rows):
+            return None
+        if self._heads_unread_counts(index):
+            return self._rows[index], []
+        if not self._could_head(index) or self._is_title(index):
             return None
         row, above = self._rows[index], self._rows[index - 1]
         row = ["", *row[:-1]] if self._lacks_first_heading(index) else row
@@ -50,6 +62,17 @@ class TopRows:
         merged = [_first(above[place::-1]) for place in range(min(len(above), _MOST_MERGED))]
         merged += above[len(merged) :]
         return [cell or over for cell, over in zip(row, above, strict=True)], merged
+
+    def _heads_unread_counts(self, index: int) -> bool:
+        """Whether it lists the faces above cells that are no numbers, or are not yet filled in."""
+        row, places, faces = self._rows[index], self._values[index], self._faces
+        lists_faces = [faces.number(row[place]) for place in places] == [*range(1, faces.last + 1)]
+        if not lists_faces or index + 1 == len(self._rows) or self._values[index + 1]:
+            return False
+        below, corner = self._filled[index + 1], self._filled[index][0]
+        is_unfilled = below == [corner] and corner < places[0] and faces.last > 2
+        is_filled = len(set(below).intersection(places)) > 1
+        return is_filled or (is_unfilled and not any(self._values[index + 1 :]))
 
     def _lacks_first_heading(self, index: int) -> bool:
         """R writes no heading, not even an empty one, above its row names."""
@@ -121,6 +144,7 @@ class TopRows:
         if len(self._filled[index]) == 1:
             return bool(known.intersection(under)) and not self._is_labelled(index + 1)
         says_what = any(role_of(row[p]) in (Role.FACE, Role.THROW, Role.COUNT) for p in under)
+        says_what |= len(under) > 1 and all(self._faces.counted_under(row[p]) for p in under)
         return bool(known) and (says_what or not self._is_detail(index + 1))
 
     def _belongs_under_heading(self, index: int) -> bool:
@@ -157,7 +181,7 @@ class TopRows:
             roles = [role_of(cell) for cell in row if cell and not any(map(str.isdecimal, cell))]
             heads_throws = len(places) == 1 and role_of(row[places[0]]) is Role.THROW
             heads_throws &= sum(role in KNOWN_ROLES for role in roles) > 1
-            are_counts = all(is_number(cell) or is_tally(cell) for cell in under)
+            are_counts = all(is_number(cell) or may_be_marked_count(cell) for cell in under)
             is_said = heads_throws or Role.COUNT in map(role_of, row)
             return worded and ((bool(under) and are_counts) or is_said)
         above = [self._rows[index - 1][place] for place in places] if index else [""]
@@ -190,9 +214,11 @@ class TopRows:
 
 
 def value_places(row: Row, faces: FaceReader) -> list[int]:
-    """After a label like "Tally", the letter I is a stroke."""
-    is_tallied = role_of(_first(row)) is Role.COUNT
-    return [p for p, c in enumerate(row) if faces.is_value(c) or (is_tallied and is_tally(c))]
+    """After a label like "Tally", or in a row of them, the letter I is a stroke."""
+    marks = [cell for cell in row if may_be_marked_count(cell) and cell not in ("x", "X")]
+    are_numerals = marks[:3] == ["I", "II", "III"][: len(marks)]
+    is_tallied = role_of(_first(row)) is Role.COUNT or (len(marks) > 1 and not are_numerals)
+    return [p for p, c in enumerate(row) if faces.is_value(c) or (is_tallied and c in marks)]
 
 
 def _first(row: Row) -> str:

@@ -51,12 +51,14 @@ def _turned(table: Table, only: Sequence[Column], are_counts: bool) -> Table | N
     places, rows = [column.place for column in top], zip(*(c.cells for c in top), strict=True)
     corner, role = (label.heading, label.role) if label else ("", Role.UNKNOWN)
     key = Column(corner, corner, role, 0, [*top.values()], places, table.faces, table.first_line)
-    columns, are_groups = [key] * any(top.values()), key.holds_faces and role is Role.GROUP
+    columns = [key] * any(top.values())
+    are_groups = key.holds_faces and role in (Role.GROUP, Role.ONE_GROUP)
     if key.holds_faces and role not in (Role.FACE, Role.THROW, Role.INDEX):
         key.heading, key.role = "", Role.UNKNOWN  # The corner is about the labels.
     for column in named_columns(labels, list(rows), places, table.faces):
         row = column.place
         column.place, column.line = row + 1, table.lines[row]
+        column.name = column.name if column.heading else _("Line {line}").format(line=column.line)
         column.part = table.parts[row] if table.parts else None
         is_numbered = column.role is Role.FACE and any(map(str.isdecimal, column.heading))
         if is_numbered or (are_groups and column.role not in _NEVER_A_GROUP):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from model.shapes import FairDie
+from model.shapes import FairDie, NamedOutcomes
 from tests.storage.reading.tables import batch_of, digits_of, read, refusal_of
 
 
@@ -56,9 +56,40 @@ def test_a_typo_in_the_first_throw_is_no_heading(text, sides):
     assert refusal_of(text, FairDie(sides)).remedy == "skip_bad_rows"
 
 
-def test_faces_beside_unreadable_counts_are_no_throws():
-    text = "Face,Count|1,8 (16%)|2,5 (10%)|3,17 (34%)|4,14 (28%)|5,3 (6%)|6,3 (6%)"
-    assert "“8 (16%)”" in str(refusal_of(text))
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("Face,Count|1,8 or 9|2,5 or so|3,17?|4,14?|5,3?|6,3?", "“8 or 9”"),
+        ("Face,How it went|1,few|2,few|3,many|4,many|5,few|6,some", "“few”"),
+        ("Face,1,2,3,4,5,6|Count,few,few,many,many,few,some", "“few”"),
+        ("1,2,3,4,5,6|few,few,many,many,few,some", "“few”"),
+        ("Face;1;2;3;4;5;6|Nombre;ca. 8;ca. 5;ca. 20;ca. 20;ca. 5;ca. 8", "“ca. 8”"),
+        ("Name;1;2;3;4;5;6|Ann;4 razy;0 razy;12 razy;8 razy;1 raz;6 razy", "“4 razy”"),
+        ("Face,1,2,3,4,5,6|Count,4/31,0/31,12/31,8/31,1/31,6/31", "relative frequencies"),
+        ("Name,1,2,3,4,5,6|Ann,,,,,,|Ben,,,,,,", "No throws"),
+    ],
+)
+@pytest.mark.parametrize("skip", [False, True])
+def test_faces_beside_or_above_unreadable_counts_are_no_throws(text, cause, skip):
+    refusal = refusal_of(text, skip_bad_rows=skip)
+    assert cause in str(refusal) and refusal.remedy is None
+
+
+@pytest.mark.parametrize("rows", ["A,19,11|B,17,13", "A,19,11|B,10,10|C,7,3"])
+def test_columns_under_other_names_than_the_outcomes_are_not_blamed_on_the_die(rows):
+    refusal = refusal_of(f"Team,Pile,Face|{rows}", FairDie(2))
+    assert refusal.remedy == "outcomes" and "“Heads”, “Tails”" in str(refusal)
+    assert batch_of(f"Team,Heads,Tails|{rows}", FairDie(2)).counts() == (36, 24)
+    named = NamedOutcomes(("Pile", "Face"))
+    assert batch_of(f"Team,Pile,Face|{rows}", named).counts() == (36, 24)
+
+
+@pytest.mark.parametrize("separator", ",;")
+def test_more_columns_than_the_limit_are_throws_or_else_refused_for_their_number(separator):
+    throws = separator.join("34416" * 3277)
+    assert digits_of(throws) == "34416" * 3277
+    headings = separator.join(map(str, range(16_385)))
+    assert "16,385 columns" in str(refusal_of(f"{headings}|{throws}"))
 
 
 def test_a_summary_above_numbered_throws_is_not_added_to_them():

@@ -17,6 +17,22 @@ def test_a_range_keeps_the_faces_above_it_and_the_groups_beside_it(cells, layout
     assert batch_of(SHEET, range=cells, layout=layout).counts_by_group() == {"Bats": A, "Cod": B}
 
 
+@pytest.mark.parametrize("heading", ["Class", "Class total", "Guess", "Result", "N", "cf"])
+@pytest.mark.parametrize(
+    "pointer", [{"columns": ("3",)}, {"range": "C2:C7"}, {"range": "C:C", "layout": "counts"}]
+)
+def test_the_counts_that_are_pointed_at_are_read_whatever_their_heading(heading, pointer):
+    text = f"Face,n,{heading}|1,2,11|2,1,6|3,9,33|4,8,31|5,2,8|6,3,11"
+    assert list(batch_of(text, **pointer).counts()) == A
+    assert list(batch_of(text, columns=(heading,)).counts()) == A
+
+
+def test_rows_without_labels_go_by_their_lines_and_by_their_released_names():
+    text = "1,2,3,4,5,6|11,6,33,31,8,11|9,8,29,36,6,12"
+    for name in ("Line 3", "Column 2"):
+        assert list(batch_of(text, columns=(name,)).counts()) == B
+
+
 def test_a_range_of_counts_keeps_the_faces_beside_it():
     text = "Face,Guess,Seen|3,30,33|4,30,31|1,10,11|6,10,11|2,10,6|5,10,8"
     assert list(batch_of(text, range="C2:C7", layout="counts").counts()) == A
@@ -49,7 +65,7 @@ def test_a_bad_range_is_refused(cells, cause):
     [
         ("1,2|2,1|3,6|4,5|5,1|6,3", FairDie(6), {(2, 1, 6, 5, 1, 3), (2, 1, 1, 0, 1, 1)}),
         ("red,blue|1,3|1,3|2,3", FairDie(3), {(2, 1, 0), (0, 0, 3), (2, 1, 3)}),
-        ("10,20|30,40", FairDie(2), {(40, 60), (30, 70)}),
+        ("11,20|30,14", FairDie(2), {(41, 34), (31, 44)}),
         ("throw,face|1,1|2,2||face,count|1,9|2,1", FairDie(2), {(1, 1), (9, 1)}),
         ("tosses,heads|10,6|20,11|30,14|40,21", FairDie(2), {(21, 19), (52, 48)}),
     ],

@@ -62,6 +62,10 @@ class Thrown:
         """Allowing for a typo or two."""
         return 2 * sum(1 <= n <= self.sides for n in counts) >= len(counts)
 
+    def could_be_guess_and_result(self):
+        """Two words that are neither numbered nor first names."""
+        return tuple(self.groups) == GROUP_NAMES[2][:2]
+
     def could_be_counts(self, rows):
         """So few rows may each stand for a face."""
         return rows <= self.sides + 2
@@ -150,7 +154,8 @@ def column_per_group(rng, t):
     for row in range(longest):
         cells = [t.label(own[row]) if row < len(own) else filler for own in t.groups.values()]
         rows.append([row + 1] * numbered + cells)
-    return Written(rows, "throws", tuple(t.groups), t.could_be_counts(longest))
+    unclear = t.could_be_counts(longest) or t.could_be_guess_and_result()
+    return Written(rows, "throws", tuple(t.groups), unclear)
 
 
 @form
@@ -271,7 +276,8 @@ def class_sheet(rng, t):
     is_down = rng.random() < 0.5
     rows = [list(row) for row in zip(*rows, strict=True)] if is_down else rows
     rows[0][0] = rng.choice([*(FACE if is_down else GROUP), ""])
-    return Written(rows, "counts", tuple(t.groups), unclear and not (is_down and rows[0][0]))
+    unclear = (unclear and not (is_down and rows[0][0])) or t.could_be_guess_and_result()
+    return Written(rows, "counts", tuple(t.groups), unclear)
 
 
 @form

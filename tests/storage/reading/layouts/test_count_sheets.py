@@ -75,16 +75,13 @@ def test_the_same_counts_are_found_however_they_are_written(text):
 @pytest.mark.parametrize(
     "text",
     [
-        down("Face,Bats,Cod", "{f},{a},{b}"),
         down("Total,Bats,Cod,Face", "{sum},{a},{b},{f}", "200,100,100,Total"),
         down(",Bats,Cod,", "{f},{a},{b},{sum}"),
         down("Face,Bats,Cod,7b", "{f},{a},{b},{sum}"),
         down("Face,7b,Bats,Cod", "{f},{sum},{a},{b}"),
         down("Face,Class,Bats,Cod", "{f},{sum},{a},{b}"),
-        down("Face,Example,Bats,Cod", "{f},10,{a},{b}"),
         down("Bats|Face,Count", "{f},{a}") + "||" + down("Cod|Face,Count", "{f},{b}"),
         down("Face,Total,Bats,Cod", "{f},{sum},{a},{b}", "Total,200,100,100"),
-        down("Face,Bats,%,Cod,%", "{f},{a},{a},{b},{b}"),
         down(",Bats,,Cod,|Face,Count,Percent,Count,Percent", "{f},{a},{a},{b},{b}"),
         down("Bats,,,Cod,|Face,Count,,Face,Count", "{f},{a},,{f},{b}"),
         down("group,face,count", "Bats,{f},{a}|Cod,{f},{b}"),
@@ -96,7 +93,6 @@ def test_the_same_counts_are_found_however_they_are_written(text):
         "|;Mittelwert;10;7;31;33,5;7;11,5",
         "Gruppe;Augenzahl;;;;;;Summe|;1;2;3;4;5;6;|Bats;11;6;33;31;8;11;100|Cod;9;8;29;36;6;12;100",
         "Name,Date,1,2,3,4,5,6,Height|Bats,1.3.26,11,6,33,31,8,11,1|Cod,2.3.26,9,8,29,36,6,12,1",
-        "Bats\t11\t6\t33\t31\t8\t11|Cod\t9\t8\t29\t36\t6\t12",
         "Bats\t11\t6\t33\t31\t8\t11\t100|Cod\t9\t8\t29\t36\t6\t12\t100|Total\t20\t14\t62\t67\t14\t23",
         "Name,1,2,3,4,5,6|Elk,,,,,,|Bats,11,6,33,31,8,11|Cod,9,8,29,36,6,12",
         "Team,1,2,3,4,5,6|Bats,11,6,33,31,8,11|Cod,9,8,29,36,6,12"
@@ -104,12 +100,28 @@ def test_the_same_counts_are_found_however_they_are_written(text):
         down("Name,Bats,Cod", "{f},{a},{b}"),
         down("Who,Face,Count", "Bats,{f},{a}|Cod,{f},{b}"),
         down("group,face,count", "Bats,{f},{a}|Cod,{f},{b}") + down("", "Total,{f},{sum}"),
-        "Bats: 11, 6, 33, 31, 8, 11|Cod: 9, 8, 29, 36, 6, 12",
         "Name 1 2 3 4 5 6|Bats 11 6 33 31 8 11|Cod 9 8 29 36 6 12",
     ],
 )
 def test_class_sheets_give_each_group_its_counts_and_totals_are_not_counted(text):
     assert batch_of(text).counts_by_group() == {"Bats": A, "Cod": B}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        down("Face,{0},{1}", "{f},{a},{b}"),
+        down("Face,Example,{0},{1}", "{f},10,{a},{b}"),
+        down("Face,{0},%,{1},%", "{f},{a},{a},{b},{b}"),
+        "{0}\t11\t6\t33\t31\t8\t11|{1}\t9\t8\t29\t36\t6\t12",
+        "{0}: 11, 6, 33, 31, 8, 11|{1}: 9, 8, 29, 36, 6, 12",
+    ],
+)
+def test_two_people_are_pooled_at_once_and_two_unknown_words_on_request(text):
+    assert batch_of(text.format("Ann", "Ben")).counts_by_group() == {"Ann": A, "Ben": B}
+    unknown = text.format("Bats", "Cod")
+    names = refusal_of(unknown).candidates
+    assert batch_of(unknown, columns=names).counts_by_group() == {"Bats": A, "Cod": B}
 
 
 def test_subtotals_are_known_by_their_sums_and_not_by_their_headings():
@@ -251,7 +263,6 @@ def test_a_count_that_may_keep_score_of_a_list_of_throws_is_left_to_the_user():
         ("12,3,1,4,2,5,5,5,4,2,4,17,18,2,8,5,10,20,15,8", 20, "layout"),
         ("Var1 Freq|1 0 14|2 1 3", 2, "outcomes"),
         ("6,1|3,2", 6, "layout"),
-        ("11x 1|11x 2|15x 3|8x 4|10x 5|5x 6", 6, "range"),
         ("Face,Room,Tally|1,12,III|2,12,I|3,12,IIIII II|4,12,II", 4, "columns"),
         ("value,Table 1,Table 2,Table 3|1,13.5,15,11|2,7,5,9", 2, "skip_bad_rows"),
         ("Round,Player,Dice|1,A,4|1,B,1|2,A,3|2,B,3|3,A,2|3,B,4|4,A,1|4,B,3", 4, "columns"),

@@ -1,0 +1,26 @@
+"""Common first names. A heading that is one of them is a person, and not a word like "guess"."""
+
+_NAMES = (
+    "aaron,abby,abigail,ada,adam,adrian,ahmed,aisha,alan,alex,alexander,alexandra,ali,alice,"
+    "alina,amelia,amelie,amir,amy,ana,andrea,andreas,andrew,anja,ann,anna,anne,anton,antonia,ava,"
+    "ayse,barbara,bea,bella,ben,benjamin,beth,bill,bob,brian,can,carl,carla,carlos,carol,"
+    "caroline,cem,charles,charlie,charlotte,chen,chloe,chris,christian,christina,claire,clara,"
+    "cleo,connor,dan,dana,daniel,dave,david,dennis,diego,dora,dylan,ed,eli,elena,elias,elif,"
+    "elijah,elisa,elizabeth,ella,ellie,emil,emilia,emily,emma,emre,eric,erik,ethan,eva,eve,evie,"
+    "fabian,fatima,felix,finn,fiona,florian,frank,fred,freya,frida,frieda,fritz,gabriel,george,"
+    "grace,greta,hana,hanna,hannah,hans,harry,hassan,helen,helena,henri,henry,holly,hugo,ian,ida,"
+    "ines,isaac,isabel,isabella,isla,ivan,ivy,jack,jacob,jake,jakob,james,jamie,jan,jana,jane,"
+    "jasmin,jason,jean,jen,jenny,jess,jessica,jill,jim,jo,joe,johanna,johannes,john,jon,jonas,"
+    "jonathan,jose,joseph,josh,joshua,juan,jule,jules,julia,julian,julie,kai,karl,kate,katharina,"
+    "katie,kevin,kim,klara,lara,lars,laura,lea,leah,lee,lena,leni,leo,leon,leonie,levi,liam,"
+    "lilly,lily,lina,linda,linus,lisa,liz,logan,lotta,louis,louise,luca,lucas,lucia,lucy,luis,"
+    "luisa,lukas,luke,maja,malte,mara,marco,maria,marie,mario,mark,markus,marlene,marta,martin,"
+    "mary,mason,mateo,mathilda,mats,matt,matteo,matthew,max,maximilian,maya,megan,mehmet,melina,"
+    "mia,michael,mike,mila,milan,mohammed,molly,moritz,muhammad,mustafa,nadia,nathan,nele,nick,"
+    "nico,niklas,nils,nina,noah,nora,ole,oliver,olivia,omar,oscar,oskar,otto,owen,pablo,patrick,"
+    "paul,paula,pedro,pete,peter,philip,philipp,pia,pierre,priya,rachel,raj,rebecca,rob,robert,"
+    "robin,rosa,rose,ruby,ryan,sally,sam,samuel,sara,sarah,sean,sebastian,simon,sofia,sophia,"
+    "sophie,stefan,steve,sue,susan,sven,theo,thomas,tim,timo,tina,tobias,tom,toni,tyler,valentin,"
+    "victor,victoria,vincent,will,william,yusuf,zara,zoe"
+)
+FIRST_NAMES = frozenset(_NAMES.split(","))
