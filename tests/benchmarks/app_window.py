@@ -4,18 +4,21 @@ import sqlite3
 import sys
 
 import pyqtgraph as pg
+from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QWidget
 
 from gui.app.event_loop import dress
 from gui.app.running_app import Application
 from gui.devices.adapters import LOOPBACK
 from gui.plots.board import Board
+from gui.plots.face_chart import FaceChart
 from gui.plots.plot import Plot
 from gui.plots.tiles import Tiles
 from gui.repairs.throws import ThrowsDialog
 from gui.widgets.jobs import stop_all_jobs
 from gui.widgets.messages import present
 from model.bootstrap import MOST_ROUNDS
+from model.models import Model
 from model.shapes import shares
 from storage import add_counts, create_session, create_surface
 from storage.records.guesses import record_guess
@@ -57,11 +60,13 @@ class AppWindow:
     def _watch(self, front):
         self._front = front
         wait_until_shown(front)
-        pictures = (w for w in front.findChildren(QWidget) if isinstance(w, Plot | Board))
+        pictures = (
+            w for w in front.findChildren(QWidget) if isinstance(w, Plot | Board | FaceChart)
+        )
         self._plots = [picture for picture in pictures if picture.isVisible()]
         for plot in {*self._plots} - {*self._counters}:
             self._counters[plot] = PaintCounter(_canvas(plot))
-        self._moving = [plot for plot in self._plots if isinstance(plot, Plot | Tiles)]
+        self._moving = [plot for plot in self._plots if isinstance(plot, Plot | Tiles | FaceChart)]
         if heading := getattr(front, "count", None):  # all that a key changes in some scenes
             self._counters.setdefault(heading, PaintCounter(heading))
             self._moving.append(heading)
@@ -105,16 +110,11 @@ class AppWindow:
         return [self._time_keys(["Backspace"], -1) for _key in range(count)]
 
     def geometry(self):
-        """For each plot, its place in the window and that of its data within it."""
+        """For each of the first tab's plots, its place in the window and that of its data."""
+        faces, beta = self._window.faces.chart, self._window.side.beta.plot
         return [
-            (
-                (
-                    *plot.mapTo(self._window, plot.rect().topLeft()).toTuple(),
-                    *plot.size().toTuple(),
-                ),
-                plot.box.geometry().getRect(),
-            )
-            for plot in self._plots
+            ((*plot.mapTo(self._window, QPoint()).toTuple(), *plot.size().toTuple()), box.getRect())
+            for plot, box in ((faces, faces.arranged.plot), (beta, beta.box.geometry()))
         ]
 
     def maximised(self):
@@ -127,11 +127,11 @@ class AppWindow:
         faces, beta = self._window.faces.chart, self._window.side.beta.plot
         figures, history = faces.content, beta.content.history
         return {
-            "frequencies": figures.frequencies,
+            "frequencies": figures.rows[0].values,
             "intervals": figures.intervals,
-            "models": list(figures.models.values()),
+            "models": [figures.values_of(model) for model in (Model.GIBBS, Model.SIMPSON)],
             "history": (history.n, history.beta, history.low, history.high),
-            "ranges": [pg.ViewBox.viewRange(plot.box) for plot in (faces, beta)],
+            "ranges": [[(0.5, 6.5), (0, faces.arranged.top)], pg.ViewBox.viewRange(beta.box)],
         }
 
     def show_tab(self, name):

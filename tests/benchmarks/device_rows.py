@@ -82,8 +82,8 @@ def keys(stores):
             among, timings = among + times, timings + tapped
     require(_all_stored(path, timings, len(among + alone)), "every key and tap is stored")
     yield at_most(f"Key with {_CLASS} devices, median", median(among), "none", median(alone), 1.2)
-    slow = [duration(percentile_99(times)) for times in (among, alone)]
-    yield Row(f"Key with {_CLASS} devices, 99th percentile", slow[0], f"none: {slow[1]}")
+    what = f"Key with {_CLASS} devices, 99th percentile"
+    yield at_most(what, percentile_99(among), "none", percentile_99(alone), 1.5)
 
 
 def hall(stores):

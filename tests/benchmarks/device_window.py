@@ -45,7 +45,7 @@ class DeviceWindow(AppWindow):
         loop.exec()
 
     def paints_in(self, seconds):
-        log = PaintLog(self._window.faces.chart.viewport(), self._workspace)
+        log = PaintLog(self._window.faces.chart, self._workspace)
         self.run_for(seconds)
         settle()
         log.deleteLater()

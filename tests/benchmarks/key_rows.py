@@ -43,16 +43,17 @@ def _beside(reference, stores, n, count):
     return zip(*times[_WARM_UP:], strict=True)
 
 
-def _both_at_most(what, ours, name, theirs, limit):
+def _both_at_most(what, ours, name, theirs, limit, slow_limit):
     yield at_most(f"{what}, median", median(ours), name, median(theirs), limit)
     slow, their_slow = percentile_99(ours), percentile_99(theirs)
-    yield at_most(f"{what}, 99th percentile", slow, name, their_slow, limit)
+    yield at_most(f"{what}, 99th percentile", slow, name, their_slow, slow_limit)
 
 
 def against_the_floor(stores):
     ours, references = _beside(FLOOR, stores, 1000, _KEYS)
     floor, commits = zip(*references, strict=True)
-    yield from _both_at_most("Key to saved, refitted and repainted", ours, "the floor", floor, 1.5)
+    what = "Key to saved, refitted and repainted"
+    yield from _both_at_most(what, ours, "the floor", floor, 1.25, 1.5)
     yield in_frames("The floor's commit alone, median / 99th percentile", commits)
     yield in_frames("Key, median / 99th percentile: Faces tab", ours)
 
@@ -63,7 +64,7 @@ def at_a_million(stores):
         times = [(large.throw(face), small.throw(face)) for face in faces]
     _require_stored(paths, faces)
     many, few = zip(*times[_WARM_UP:], strict=True)
-    yield from _both_at_most("Key with 1,000,000 throws", many, "with 1,000", few, 1.2)
+    yield from _both_at_most("Key with 1,000,000 throws", many, "with 1,000", few, 1.2, 1.2)
 
 
 def against_the_usual_way(stores):
