@@ -83,9 +83,13 @@ class BetaPlot(Plot[Snapshot]):
             self.x_axis.set_ticks(
                 {limit * i / parts: whole(round(limit * i / parts)) for i in range(parts + 1)}
             )
-            self.x_axis.set_title(
-                _("Throws") if self._is_wide() else _("Throws (dashed: the paper)")
-            )
+            self.x_axis.set_title(self._axis_title())
+
+    def _axis_title(self) -> str:
+        explained = _("Throws (dashed: the paper)")
+        room = self.width() - (_AXIS_LINES + 0.5) * self.em
+        fits = self.fontMetrics().horizontalAdvance(explained) < room
+        return explained if fits and not self._is_wide() else _("Throws")
 
     def _is_wide(self) -> bool:
         return bool(self.width() > _WIDE_LINES * self.em)

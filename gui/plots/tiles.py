@@ -105,9 +105,10 @@ class Tiles(Board[Tile]):
         figures = fitted(largest, percent(0.88, 0), int(0.95 * slot), least=0)
         names = fitted(largest, max(cell.labels, key=len), int(0.9 * slot), least=0.6)
         line = QFontMetrics(largest).height()
-        ground = area.bottom() - line
         has_figures = figures.pixelSize() >= _SMALLEST_PX and (is_tall or not self._has_guesses)
-        scale = (ground - area.top() - line * (1.3 if has_figures else 0.4)) / cell.top
+        names_top = area.bottom() - line
+        ground = names_top - line * has_figures
+        scale = (ground - area.top() - 0.4 * line) / cell.top
         lefts = [area.x() + place * slot for place in range(len(cell.labels))]
         painter.setPen(QColor(c.line))
         painter.drawLine(area.left(), ground, area.right(), ground)
@@ -120,17 +121,13 @@ class Tiles(Board[Tile]):
             draw_mark(
                 painter, QPointF(left + slot / 2, ground - share * scale), size, guess_mark(c), c
             )
-        painter.setPen(QColor(c.text))
+        painter.setPen(QColor(observed_mark(c).colour))
         painter.setFont(figures)
-        for place, share in enumerate(cell.frequencies if has_figures else ()):
-            reach, guessed = share * scale, cell.guess[place] * scale if cell.guess else -line
-            if reach - size / 2 < guessed < reach + line + size / 2:
-                reach = guessed + size / 2
-            above = QRectF(lefts[place] - slot, ground - reach - line, 3 * slot, line)
-            painter.drawText(above, CENTRE, percent(share, 0))
+        for left, share in zip(lefts, cell.frequencies if has_figures else (), strict=False):
+            painter.drawText(QRectF(left - slot, ground, 3 * slot, line), CENTRE, percent(share, 0))
         painter.setPen(QColor(c.muted))
         room = QFontMetrics(names).horizontalAdvance(f"{len(lefts)} ")
         step = next((step for step in (1, 2, 5, 10) if step * slot >= room), 25)
         for left, label in zip(lefts[step - 1 :: step], cell.labels[step - 1 :: step], strict=True):
-            below = QRect(round(left - (step - 1) * slot / 2), ground, round(step * slot), line)
+            below = QRect(round(left - (step - 1) * slot / 2), names_top, round(step * slot), line)
             draw_line(painter, below, names, label, CENTRE)

@@ -135,7 +135,8 @@ class Tabs(QTabWidget):
         """A page that is built late would come last in the order of the Tab key."""
         page, before = self.currentWidget(), cast(QWidget, self.tabBar())
         for part in page.findChildren(QWidget) if page else ():
-            if part.focusPolicy() & Qt.FocusPolicy.TabFocus and not part.focusProxy():
+            takes_tab = part.focusPolicy() & Qt.FocusPolicy.TabFocus and not part.focusProxy()
+            if takes_tab and part.window() is self.window():  # not so a list that drops down
                 self.setTabOrder(before, part)
                 before = part
 
