@@ -1,14 +1,14 @@
 """β and its band against the number of throws, between the two values that the paper found."""
 
 import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import Qt
 
-from gui.plots.marks import BAND, SeriesMark, model_mark
+from gui.plots.marks import BAND, SeriesMark, fill_of, model_mark
 from gui.plots.notes import Note
 from gui.plots.pictures import tagged
 from gui.plots.plot import Plot, strokes
 from gui.plots.ranges import EARLY_SHARE, SteadyRange, throws_limit
+from gui.plots.series import Band, SteadyCurve
 from gui.widgets.theme import Colours
 from model.evidence import FEWEST_THROWS
 from model.models import Model
@@ -40,11 +40,12 @@ class BetaPlot(Plot[Snapshot]):
         self.frame_layout.setContentsMargins(0, 0.3 * self.em, 0, 0)
         self.y_axis.setWidth(_AXIS_LINES * self.em)
         self.y_axis.setGrid(False)
-        self.band = self.add_area(SeriesMark(gibbs.colour, BAND))
+        self.band = Band(self.box)
+        self.band.setBrush(fill_of(SeriesMark(gibbs.colour, BAND), self.colours))
         self.landmarks = self.add_level_lines(
             SeriesMark(self.colours.muted, None, Qt.PenStyle.DashLine), 1
         )
-        self.line = self.add_curve(gibbs)
+        self.line = self.add_curve(gibbs, kind=SteadyCurve)
         self.latest = self.add_points(gibbs.as_dots())
         self.notes = self.add_notes()
 
@@ -63,13 +64,13 @@ class BetaPlot(Plot[Snapshot]):
         # An open side of the interval runs to the edge of the plot.
         lows, highs = np.fmax(history.low, bottom), np.fmin(history.high, top)
         # The band starts with a stub, so that a single step shows too.
-        x = np.concatenate([np.maximum(n[:1] - max(1, 0.06 * content.n), 0), n])
+        limit, names = throws_limit(content.n), self._landmark_names()
+        x = np.concatenate([np.maximum(n[:1] - max(1, 0.04 * limit), 0), n])
         lows, highs = (np.concatenate([edge[:1], edge]).clip(bottom, top) for edge in (lows, highs))
-        self.band.setPath(pg.arrayToQPath(np.hstack([x, x[::-1]]), np.hstack([lows, highs[::-1]])))
-        self.line.setData(n, history.beta)
+        self.band.move_to(x, lows, highs)
+        self.line.move_to(n, history.beta)
         estimated = np.isfinite(history.beta[-1:])
         self.latest.setData(n[-1:][estimated], history.beta[-1:][estimated])
-        limit, names = throws_limit(content.n), self._landmark_names()
         # The landmarks' names stand beyond the last throw, where no curve can cross them.
         margin = max(map(self.notes.width_of, names)) + 0.6 * self.em
         end = limit / max(0.3, 1 - margin / (self.width() - _AXIS_LINES * self.em))

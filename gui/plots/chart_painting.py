@@ -110,10 +110,21 @@ def paint_column(
                 painter, QPointF(middle, y + layout.stroke % 2 / 2), reach, layout.stroke, mark
             )
             painter.setOpacity(1)
+
+
+def paint_figures(
+    painter: QPainter,
+    layout: ChartLayout,
+    rows: tuple[FaceRow, ...],
+    face: int,
+    column: FaceColumn,
+    c: Colours,
+) -> None:
     if font := layout.figure_font:
         painter.setFont(font)
-        for place, (row, mark, text) in enumerate(zip(rows, marks, column.figures, strict=True)):
-            painter.setPen(c.tint(mark.colour, 0.55 if row.is_tentative or not row.values else 1))
+        for place, (row, text) in enumerate(zip(rows, column.figures, strict=True)):
+            strength = 0.55 if row.is_tentative or not row.values else 1
+            painter.setPen(c.tint(row.mark(c).colour, strength))
             painter.drawText(
                 layout.columns.of(face, layout.row_top(place), layout.row_height), CENTRE, text
             )

@@ -125,6 +125,8 @@ class FaceChart(QWidget):
         for face, column in enumerate(columns):
             if exposed.intersects(layout.columns.of(face, 0, self.height())):
                 painting.paint_column(painter, layout, content.rows, face, column, c)
+            if exposed.intersects(layout.columns.of(face, layout.row_top(0), self.height())):
+                painting.paint_figures(painter, layout, content.rows, face, column, c)
         if (
             layout.faces_height
             and exposed.boundingRect().bottom() > self.height() - layout.faces_height

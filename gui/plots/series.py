@@ -10,7 +10,7 @@ import numpy as np
 import pyqtgraph as pg
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QBrush, QImage, QPainter, QPen
+from PySide6.QtGui import QBrush, QImage, QPainter, QPainterPath, QPen
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem
 
 from model.intervals import Floats
@@ -94,6 +94,31 @@ class SteadyCurve(Curve):
 
 class Area(_FillingTheBox, QGraphicsPathItem):
     pass
+
+
+class Band(Area):
+    """Between two curves. A throw mostly moves only its end, and then only that is repainted."""
+
+    def __init__(self, box: Box) -> None:
+        super().__init__(box)
+        self._outline, self._edges = QPainterPath(), np.empty((0, 3))
+
+    def move_to(self, x: Floats, low: Floats, high: Floats) -> None:
+        before, self._edges = self._edges, np.column_stack([x, low, high])
+        self._outline = pg.arrayToQPath(np.hstack([x, x[::-1]]), np.hstack([low, high[::-1]]))
+        kept = min(len(before), len(x)) - 1
+        if kept < 1 or not np.array_equal(before[:kept], self._edges[:kept]):
+            self.update()
+            return
+        ends = np.vstack([before[kept - 1 :], self._edges[kept - 1 :]])
+        (left, bottom, _high), (right, _low, top) = ends.min(axis=0), ends.max(axis=0)
+        _repaint(self, QRectF(QPointF(left, bottom), QPointF(right, top)), 2)
+
+    def path(self) -> QPainterPath:
+        return self._outline
+
+    def paint(self, painter: QPainter, *_unused: Any, **_unnamed: Any) -> None:
+        painter.fillPath(self._outline, self.brush())
 
 
 class Points(QGraphicsItem):

@@ -14,6 +14,8 @@ from storage.records.entries import session_sample
 from storage.records.labels import kind_label
 from storage.records.values import Session
 
+_AFTER_KEY_MS = 250  # the open session's row can wait; the plots cannot
+
 
 class Summaries(QObject):
     """An outdated line stays until its successor is read, one session between two keys."""
@@ -29,6 +31,8 @@ class Summaries(QObject):
         self._seen = workspace.generation, workspace.store.version, workspace.hidden
         self._soon = QTimer(self, singleShot=True, interval=0)
         self._soon.timeout.connect(self._read_one)
+        self._after_key = QTimer(self, singleShot=True, interval=_AFTER_KEY_MS)
+        self._after_key.timeout.connect(self._announce_open_session)
         workspace.changed.connect(self._follow)
         self._follow()
 
@@ -60,8 +64,14 @@ class Summaries(QObject):
         if snapshot and not snapshot.is_replay:
             self._known[snapshot.session.id] = snapshot.n, snapshot.analysis.own_fit
             self._fresh.add(snapshot.session.id)
-        is_one = snapshot and (generation, hidden) == (workspace.generation, workspace.hidden)
-        self.changed.emit(snapshot.session.id if snapshot and is_one else "")
+        if (generation, hidden) != (workspace.generation, workspace.hidden):
+            self.changed.emit("")
+        elif not self._after_key.isActive():
+            self._after_key.start()
+
+    def _announce_open_session(self) -> None:
+        if session := self._workspace.session:
+            self.changed.emit(session.id)
 
     def _read_one(self) -> None:
         store, session = self._workspace.store, self._wanted.pop(next(iter(self._wanted)))

@@ -1,6 +1,7 @@
 """Colours and type, light and dark."""
 
 from dataclasses import asdict, dataclass
+from functools import lru_cache
 from string import Template
 
 from PySide6.QtCore import Qt
@@ -47,10 +48,15 @@ class Colours:
 
     def tint(self, colour: str, strength: float) -> QColor:
         """A colour thinned with the card's. Opaque, so that it prints as it shows."""
-        ink, card = QColor(colour), QColor(self.card)
-        pairs = ((ink.red(), card.red()), (ink.green(), card.green()), (ink.blue(), card.blue()))
-        red, green, blue = (round(strength * a + (1 - strength) * b) for a, b in pairs)
-        return QColor(red, green, blue)
+        return QColor(_mixed(colour, self.card, strength))
+
+
+@lru_cache(maxsize=256)
+def _mixed(colour: str, ground: str, strength: float) -> QColor:
+    ink, card = QColor(colour), QColor(ground)
+    pairs = ((ink.red(), card.red()), (ink.green(), card.green()), (ink.blue(), card.blue()))
+    red, green, blue = (round(strength * a + (1 - strength) * b) for a, b in pairs)
+    return QColor(red, green, blue)
 
 
 LIGHT = Colours(
