@@ -2,6 +2,7 @@
 
 import json
 from argparse import Namespace
+from bisect import bisect_left
 from itertools import compress
 from operator import not_
 from typing import Any, NamedTuple
@@ -81,15 +82,19 @@ def _from_file(reading: Reading, stem: str) -> list[Entry]:
 
 
 def _timeline_of(batch: Batch) -> Timeline:
-    """As an import would store it: the single throws, then a tally for each group."""
-    outcomes = batch.shape.outcome_count
+    """As an import would store it."""
+    outcomes, placed = batch.shape.outcome_count, batch.placed_counts()
     faces = bytes(compress(batch.faces, map(not_, batch.aside)) if batch.aside else batch.faces)
     rows = [
-        TallyRow(stamp, row.group, row.face, row.count, batch="file")
-        for stamp, row in enumerate(batch.count_rows)
+        TallyRow(stamp, row.group, row.sheet or "", row.face, row.count)
+        for stamp, (_before, row) in enumerate(placed)
         if row.count and not row.aside
     ]
-    return Timeline(batch.shape, Steps(outcomes, faces, whole_tallies(rows, outcomes)))
+    tallies = whole_tallies(rows, outcomes)
+    set_aside = [place for place, is_aside in enumerate(batch.aside or ()) if is_aside]
+    places = {tally.stamp: placed[tally.stamp][0] for tally in tallies}
+    counted = {stamp: place - bisect_left(set_aside, place) for stamp, place in places.items()}
+    return Timeline(batch.shape, Steps(outcomes, faces, tallies, counted))
 
 
 def _beta_keys(fit: BetaFit) -> dict[str, Any]:

@@ -11,6 +11,7 @@ from model.text import _
 from resources.folders import default_store_path
 from storage import Store
 from storage.file.errors import StoreError
+from storage.file.opening import is_file
 
 
 def no_sessions_note(path: Path) -> str:
@@ -28,7 +29,7 @@ def matching_files(names: Iterable[Path]) -> list[Path]:
 
 
 def store_to_read(path: Path) -> Store:
-    if path == default_store_path() and not path.exists():  # not a name that the user mistyped
+    if path == default_store_path() and not is_file(path):  # not a name that the user mistyped
         raise InputError(no_sessions_note(path))
     return Store(path, read_only=True)
 
@@ -36,7 +37,7 @@ def store_to_read(path: Path) -> Store:
 @contextmanager
 def store_to_change(path: Path) -> Iterator[Store]:
     """Backed up first if it exists. If it is new, a refusal does not leave it behind."""
-    is_new = not path.exists()
+    is_new = not is_file(path)
     with Store(path) as store:
         _back_up(store)
         try:

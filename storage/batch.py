@@ -27,7 +27,10 @@ class SessionKind(StrEnum):
 
 @dataclass(frozen=True)
 class CountRow:
-    """How often a group saw a face. The group "" is no group."""
+    """How often a group saw a face. The group "" is no group.
+
+    `after` is the number of the batch's single throws that precede its sheet; None means all.
+    """
 
     group: str
     face: int
@@ -35,6 +38,8 @@ class CountRow:
     id: str | None = None
     origin: str = Origin.IMPORTED
     aside: bool = False
+    sheet: str | None = None
+    after: int | None = None
 
 
 @dataclass(frozen=True)
@@ -72,7 +77,10 @@ class KnownShapes:
 
 @dataclass(frozen=True)
 class Batch:
-    """Single throws are parallel columns, in order; only our own export fills the optional ones."""
+    """Single throws are parallel columns, in order; only our own export fills the optional ones.
+
+    Counts are in the order of their sheets. If it `is_summary`, they sum up a whole session.
+    """
 
     shape: Shape
     faces: Sequence[int] = ()
@@ -84,6 +92,16 @@ class Batch:
     exported: ExportedSession | None = None
     aside: Sequence[bool] | None = None
     part: Part | None = None
+    is_summary: bool = False
+
+    def has_ids(self) -> bool:
+        return bool(self.exported and self.exported.id)
+
+    def placed_counts(self) -> list[tuple[int, CountRow]]:
+        """The counts in order, each with the number of single throws before it."""
+        last = len(self.faces)
+        placed = [(last if r.after is None else min(r.after, last), r) for r in self.count_rows]
+        return sorted(placed, key=lambda pair: pair[0])
 
     def counts_by_group(self) -> dict[str, list[int]]:
         """Without what is set aside."""

@@ -9,8 +9,8 @@ from gui.state.workspace import Workspace
 from model.errors import GibbsDiceError
 from model.text import _, throws
 from storage.live.undo import ChangeStep, Step, Walked
-from storage.records.changes import take_back
 from storage.records.last_used import last_used
+from storage.records.taking_back import ObsoleteStepError, take_back
 
 
 def undo_text(title: str) -> str:
@@ -37,7 +37,8 @@ class Undoing(QObject):
         workspace.logged.connect(self._move_on)
         workspace.catalog_changed.connect(self._move_on)
         workspace.unsaved_changed.connect(self._note_unsaved)
-        workspace.stepped.connect(self._report)
+        workspace.stepped.connect(self._follow)
+        workspace.started_over.connect(self.dismiss_loss)
 
     def _note_refusal(self) -> None:
         self._was_refused = True
@@ -95,7 +96,10 @@ class Undoing(QObject):
             if walked:
                 self._show(walked.step)
         except GibbsDiceError as error:
+            if isinstance(error, ObsoleteStepError) and step is self.loss:
+                self.dismiss_loss()
             workspace.noticed.emit(str(error), True)
+            workspace.refresh()
             return
         if step is self.loss:
             self.dismiss_loss()
@@ -122,6 +126,12 @@ class Undoing(QObject):
             workspace.open_session(session)
         workspace.replay_n = None
         workspace.refresh()
+
+    def _follow(self, step: ChangeStep) -> None:
+        """Throws that are added may be the lost ones, entered again. The History knows which."""
+        if any(n > 0 for n in step.changes.gains.values()):
+            self.dismiss_loss()
+        self._report(step)
 
     def _report(self, step: ChangeStep, done: str = "") -> None:
         self._move_on()

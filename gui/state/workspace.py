@@ -25,6 +25,7 @@ class UnsavedThrow(NamedTuple):
     session: Session
     face: int
     group: str
+    id: str
 
 
 class Workspace(QObject):
@@ -36,13 +37,15 @@ class Workspace(QObject):
     key_refused = Signal()
     leaving = Signal()  # keys are about to go to another session or group
     stepped = Signal(object)  # a ChangeStep was made
-    unsaved_changed = Signal()
+    unsaved_changed = Signal()  # or `file_trouble`
+    started_over = Signal()  # what the window knew was given up for the file as it is
 
     def __init__(
         self, store: Store, parent: QObject | None = None, computer: str | None = None
     ) -> None:
         super().__init__(parent)
         self.store, self._computer = store, computer or new_id()
+        store.keep_mirror()
         self.recorder: Recorder | None = None
         self.snapshot: Snapshot | None = None
         self.group = NO_GROUP
@@ -50,6 +53,8 @@ class Workspace(QObject):
         self.is_full = False  # or Simple: no whiskers, intervals or tests, wherever results appear
         self.unsaved: list[UnsavedThrow] = []
         self.save_failure = ""
+        # Why the file does not hold all that the window shows, if that is so.
+        self.file_trouble: StoreError | None = None
         # Rises whenever sessions other than the open one may have changed.
         self.generation = 0
         self.history = UndoHistory(store)
@@ -70,6 +75,29 @@ class Workspace(QObject):
     @property
     def session(self) -> Session | None:
         return self.recorder.session if self.recorder else None
+
+    @property
+    def is_all_saved(self) -> bool:
+        return not (self.unsaved or self.file_trouble)
+
+    def is_all_saved_now(self) -> bool:
+        """Without waiting for the next poll."""
+        self._look_for_changes()
+        return self.is_all_saved
+
+    def require_own_file(self) -> None:
+        """Before a job opens the file by its name."""
+        try:
+            self.store.require_own_file()
+        finally:
+            self._note_file_trouble()
+
+    def _note_file_trouble(self) -> None:
+        earlier, self.file_trouble = self.file_trouble, self.store.link.trouble
+        if str(earlier) != str(self.file_trouble):
+            if self.file_trouble or not self.unsaved:
+                self.save_failure = ""
+            self.unsaved_changed.emit()
 
     def required_session(self) -> Session:
         return self.required_recorder().session
@@ -121,6 +149,7 @@ class Workspace(QObject):
             self._catch_up()
         except StoreError as error:  # the next poll tries again
             self.noticed.emit(str(error), True)
+        self._note_file_trouble()
         self._publish_soon.start()
 
     def _catch_up(self) -> None:
@@ -146,6 +175,7 @@ class Workspace(QObject):
         except StoreError as error:
             self.noticed.emit(str(error), True)
             return
+        self._note_file_trouble()
         if self._version != self.store.version:
             with self.store.database.without_waiting():
                 self.refresh()
@@ -172,13 +202,12 @@ class Workspace(QObject):
             return
         # After one failure, further keys must not each wait for the lock again.
         patience = self.store.database.without_waiting() if self.unsaved else nullcontext()
+        throw = UnsavedThrow(self.recorder.session, face, self.group, new_id())
         try:
             with patience:
-                self.recorder.log(face, self.group)
+                self.recorder.log(face, self.group, throw.id)
         except StoreError as error:
-            self._keep_unsaved(
-                [*self.unsaved, UnsavedThrow(self.recorder.session, face, self.group)], error
-            )
+            self._keep_unsaved([*self.unsaved, throw], error)
         except GibbsDiceError as error:
             self.refuse_key(str(error))
         else:
@@ -204,6 +233,7 @@ class Workspace(QObject):
 
     def _keep_unsaved(self, throws: list[UnsavedThrow], error: Exception | None = None) -> None:
         self.unsaved, self.save_failure = throws, str(error or "")
+        self.file_trouble = self.store.link.trouble
         self.unsaved_changed.emit()
 
     def retry_unsaved(self) -> None:
@@ -212,11 +242,10 @@ class Workspace(QObject):
         try:
             reconnect(self.store)
             while left:
-                session, face, group = left[0]
+                session, face, group, throw_id = left[0]
                 is_open = self.recorder and self.recorder.session.id == session.id
-                (self.required_recorder() if is_open else self._recorder_for(session)).log(
-                    face, group
-                )
+                recorder = self.required_recorder() if is_open else self._recorder_for(session)
+                recorder.log(face, group, throw_id)
                 del left[0]
         except GibbsDiceError as error:
             failure = error
@@ -225,7 +254,19 @@ class Workspace(QObject):
 
     def discard_unsaved(self, keep: int = 0) -> None:
         self.unsaved = self.unsaved[:keep]
+        if not self.unsaved:
+            self.save_failure = ""
         self.unsaved_changed.emit()
+
+    def start_over(self) -> None:
+        """Go on in the file that has replaced the store, and give up what it lacks."""
+        self.store.reopen()
+        self.history.clear()
+        shown = self.store.catalog.pool_of.get(self.session.id if self.session else "")
+        sessions = (session for session in self.store.sessions() if session.id == shown)
+        self.started_over.emit()
+        self._keep_unsaved([])
+        self.open_session(next(sessions, None) or last_used(self.store))
 
     def set_group(self, group: str) -> None:
         if self.session:

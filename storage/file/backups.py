@@ -1,15 +1,16 @@
 """Rotating backups in a folder beside the store."""
 
 import hashlib
-import os
 from contextlib import closing, suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
 
+from model.text import _
 from storage.file.copying import draft_copy, journal_of
 from storage.file.database import Database, connect, explaining
-from storage.file.errors import unwritable
+from storage.file.errors import StoreError, unwritable
+from storage.file.whole_file import move_patiently, real_path
 from storage.progress import Progress, unwatched
 
 NEWEST_KEPT = 5
@@ -31,9 +32,10 @@ def backup_folder(store_path: Path) -> Path:
 def list_backups(store_path: Path) -> list[Backup]:
     """Newest first."""
     found = []
-    for path in backup_folder(store_path).glob("*.db"):
-        with suppress(ValueError):
-            found.append(Backup(path, datetime.strptime(path.name, _NAME).astimezone(UTC)))
+    with suppress(OSError):  # out of reach
+        for path in backup_folder(store_path).glob("*.db"):
+            with suppress(ValueError):
+                found.append(Backup(path, datetime.strptime(path.name, _NAME).astimezone(UTC)))
     return sorted(found, key=lambda backup: backup.time, reverse=True)
 
 
@@ -69,15 +71,26 @@ def back_up_database(database: Database, progress: Progress = unwatched) -> None
 
 def restore_backup(store_path: Path, backup: Backup) -> Path | None:
     """Put a backup in the closed store's place. Returns where the file it replaces was put."""
-    store_path = Path(os.path.realpath(store_path))  # set the file aside, not a link to it
+    store_path = real_path(store_path)  # set the file aside, not a link to it
     stamp = datetime.now(UTC).strftime("%Y-%m-%dT%H-%M-%S.%f")
     aside = store_path.with_name(f"{store_path.stem}.replaced-{stamp}{store_path.suffix}")
-    with (
-        explaining(backup.path),
-        closing(connect(backup.path, "mode=ro")) as source,
-        draft_copy(source, backup.path, store_path),
-    ):
-        for old, new in ((store_path, aside), (journal_of(store_path), journal_of(aside))):
-            if old.exists():
-                old.rename(new)
+    moved = []
+    try:
+        with (
+            explaining(backup.path),
+            closing(connect(backup.path, "mode=ro")) as source,
+            draft_copy(source, backup.path, store_path),
+        ):
+            for old, new in ((store_path, aside), (journal_of(store_path), journal_of(aside))):
+                if old.exists():
+                    move_patiently(old, new)
+                    moved.append((old, new))
+    except BaseException as failure:
+        try:
+            for old, new in reversed(moved):
+                move_patiently(new, old)
+        except OSError:
+            text = _("{cause} Your throws are now in “{file}”. Open that file.")
+            raise StoreError(text.format(cause=failure, file=aside)) from failure
+        raise
     return aside if aside.exists() else None

@@ -1,6 +1,5 @@
 """Copying a store that others may be writing to, through SQLite's backup API."""
 
-import os
 import shutil
 import sqlite3
 import tempfile
@@ -11,7 +10,7 @@ from pathlib import Path
 
 from storage.file.database import connect, explaining
 from storage.file.errors import ReadOnlyStoreError, damaged, explained, locked, unwritable
-from storage.file.whole_file import refuse_same_file, replacing
+from storage.file.whole_file import real_path, refuse_same_file, replacing
 from storage.progress import Progress, unwatched
 
 # Between steps the file is unlocked, so that a copy does not hold up a throw.
@@ -25,7 +24,7 @@ class _Restarted(Exception):
 
 
 def journal_of(path: Path) -> Path:
-    return Path(os.path.realpath(path) + "-journal")
+    return Path(f"{real_path(path)}-journal")
 
 
 def copy_pages(

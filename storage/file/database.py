@@ -17,12 +17,15 @@ from storage.file.errors import damaged, explained
 DURABILITY = ("synchronous = EXTRA", "fullfsync = ON", "foreign_keys = ON")
 
 
-def connect(path: Path, options: str, wait_s: float = 0) -> sqlite3.Connection:
+def uri_of(path: Path, options: str) -> str:
     # Path.as_uri would put a share's server where SQLite allows only "localhost".
     location = path.absolute().as_posix()
     location = location if location.startswith("/") else "/" + location
-    uri = f"file://{quote(location, errors='surrogateescape')}?{options}"
-    return sqlite3.connect(uri, uri=True, timeout=wait_s, isolation_level=None)
+    return f"file://{quote(location, errors='surrogateescape')}?{options}"
+
+
+def connect(path: Path, options: str, wait_s: float = 0) -> sqlite3.Connection:
+    return sqlite3.connect(uri_of(path, options), uri=True, timeout=wait_s, isolation_level=None)
 
 
 @contextmanager
@@ -53,24 +56,42 @@ class Database:
 
     def __init__(self, path: Path, mode: str, wait_s: float = 0) -> None:
         self.path, self.is_private = path, mode == "private"
-        self._wait_ms = round(1000 * wait_s)
+        self.wait_ms = round(1000 * wait_s)
+        self._settings = list(DURABILITY)
         with explaining(path):
-            self.driver = driver = (
-                sqlite3.connect("", isolation_level=None)
+            self._use(
+                sqlite3.connect("", uri=True, isolation_level=None)
                 if self.is_private
                 else connect(path, f"mode={mode}", wait_s)
             )
             try:
-                for setting in DURABILITY:
-                    self.pragma(setting)
+                self._apply_settings()
             except BaseException:
-                driver.close()
+                self.close()
                 raise
+
+    def _use(self, driver: sqlite3.Connection) -> None:
+        self.driver = driver
         self._engine = create_engine("sqlite://", creator=lambda: driver, poolclass=StaticPool)
         event.listen(self._engine, "handle_error", _keep_connection)
         self.connection = self._engine.connect()
         # Emits no SQL. Unless SQLAlchemy believes a transaction open, Alembic commits mid-step.
         self.connection.begin()
+
+    def _apply_settings(self) -> None:
+        for setting in self._settings:
+            self.pragma(setting)
+
+    def forbid_writing(self) -> None:
+        self._settings.append("query_only = ON")
+        self._apply_settings()
+
+    def reconnect(self) -> None:
+        """With a new handle. If this raises, it must be called again before any writing."""
+        fresh = connect(self.path, "mode=rw", self.wait_ms / 1000)
+        self.close()  # before the new one asks for a lock that the old one may still hold
+        self._use(fresh)
+        self._apply_settings()
 
     def close(self) -> None:
         self.connection.close()
@@ -95,8 +116,14 @@ class Database:
 
     @contextmanager
     def without_waiting(self) -> Iterator[None]:
-        self.pragma("busy_timeout = 0")
+        usual = self.wait_ms
+        self._wait(0)
         try:
             yield
         finally:
-            self.pragma(f"busy_timeout = {self._wait_ms}")
+            self._wait(usual)
+
+    def _wait(self, milliseconds: int) -> None:
+        self.wait_ms = milliseconds
+        if not self.connection.closed:
+            self.pragma(f"busy_timeout = {milliseconds}")

@@ -21,6 +21,14 @@ class ReadOnlyStoreError(StoreError):
     pass
 
 
+class DiskError(StoreError):
+    """The file is out of reach, or its disk takes no more."""
+
+
+class ReplacedError(StoreError):
+    """Another store stands in the open one's place."""
+
+
 def damaged(path: Path) -> StoreError:
     return StoreError(
         _(
@@ -54,6 +62,21 @@ def vanished(path: Path) -> StoreError:
             "to rescue what it held."
         ).format(file=path)
     )
+
+
+def replaced(path: Path) -> StoreError:
+    text = _(
+        "“{file}” was replaced by an older or another file, which lacks some of what this "
+        "window shows."
+    )
+    return ReplacedError(text.format(file=path))
+
+
+def unreachable(path: Path, cause: OSError) -> StoreError:
+    text = _(
+        "“{file}” is out of reach ({cause}). If it is on a stick or a network drive, connect that."
+    )
+    return DiskError(text.format(file=path, cause=cause.strerror or cause))
 
 
 def locked(path: Path) -> StoreError:
@@ -93,5 +116,5 @@ def explained(error: sqlite3.Error, path: Path) -> StoreError | None:
                 "The disk with “{file}” is full, write-protected or out of reach ({cause}). "
                 "Free some space or reconnect it, then try again."
             )
-            return StoreError(text.format(file=path, cause=error))
+            return DiskError(text.format(file=path, cause=error))
     return None

@@ -21,6 +21,7 @@ _CHECKED_ON_OPENING_BYTES = 8_000_000
 
 
 def open_database(path: Path, read_only: bool, wait_s: float) -> Database:
+    is_file(path)  # a share that is out of reach is no fault in writing
     try:
         if read_only:
             require_file(path)
@@ -40,7 +41,7 @@ def open_database(path: Path, read_only: bool, wait_s: float) -> Database:
     with _closed_on_error(database):
         _make_current(database)
         if read_only:
-            database.pragma("query_only = ON")
+            database.forbid_writing()
     return database
 
 
@@ -69,7 +70,7 @@ def open_copy(path: Path, progress: Progress = unwatched) -> Database:
         if not copy.pragma("application_id"):
             raise errors.damaged(path)
         _make_current(copy)
-        copy.pragma("query_only = ON")
+        copy.forbid_writing()
     return copy
 
 
@@ -90,8 +91,15 @@ def _closed_on_error(database: Database) -> Iterator[None]:
         raise
 
 
+def is_file(path: Path) -> bool:
+    try:
+        return path.is_file()
+    except OSError as error:  # Windows raises for some shares that have dropped out
+        raise errors.unreachable(path, error) from error
+
+
 def require_file(path: Path) -> None:
-    if not path.is_file():
+    if not is_file(path):
         raise StoreError(_("There is no file “{file}”. Check its name.").format(file=path))
 
 
@@ -118,10 +126,10 @@ def refuse_foreign(path: Path) -> None:
             "SELECT * FROM pragma_application_id, pragma_user_version, pragma_page_count"
         ).fetchone()
         if pages:
-            _check_marks(path, application, version)
+            check_marks(path, application, version)
 
 
-def _check_marks(path: Path, application: int, version: int) -> None:
+def check_marks(path: Path, application: int, version: int) -> None:
     if application != schema.APPLICATION_ID:
         text = _("“{file}” is not a Gibbs Dice file. It was left untouched. Choose another file.")
         raise StoreError(text.format(file=path))
@@ -141,7 +149,7 @@ def checked_format(database: Database) -> int:
     application = database.pragma("application_id")
     if not application and not database.pragma("schema_version"):  # emptied
         raise errors.damaged(database.path)
-    _check_marks(database.path, application, version)
+    check_marks(database.path, application, version)
     return version
 
 

@@ -1,8 +1,8 @@
 """The tables of the current format. docs/formats.md explains them.
 
-Every record has a globally unique `id`, a `created` stamp that orders it, a `revision` stamp
-(0 until it is first changed) that decides merges, and a `removed` mark. Nothing is erased.
-A negative revision marks a record as withdrawn by undo: it is removed, but loses every merge.
+Every record has a globally unique `id`, a `created` stamp that orders it, and a `removed` mark.
+Nothing is erased. `stamps` decides merges, as storage/records/versions.py describes. `revision`
+is 0 at first and grows with every change; it is negated while undo has withdrawn the record.
 """
 
 from typing import Any
@@ -12,6 +12,7 @@ from sqlalchemy import (
     CheckConstraint,
     Column,
     ForeignKey,
+    Index,
     Integer,
     MetaData,
     PrimaryKeyConstraint,
@@ -21,7 +22,7 @@ from sqlalchemy import (
 )
 
 APPLICATION_ID = int.from_bytes(b"Gibb")
-FORMAT = 2
+FORMAT = 3
 
 # Alembic's batch mode drops constraints that have no name.
 metadata = MetaData(
@@ -43,6 +44,7 @@ def _records(name: str, *parts: Any, key: tuple[str, ...] = ("id",)) -> Table:
         Column("created", Integer, nullable=False),
         Column("revision", Integer, nullable=False, server_default="0"),
         Column("removed", Boolean, nullable=False, server_default="0"),
+        Column("stamps", Text),
         *parts,
         PrimaryKeyConstraint(*key),
         sqlite_with_rowid=False,
@@ -90,9 +92,28 @@ sessions = _records(
     CheckConstraint("kind IN ('real', 'simulated', 'example')", name="kind"),
     CheckConstraint("simulation IS NULL OR kind = 'simulated'", name="simulation"),
 )
-groups = _records("groups", _link("session_id", "sessions"), _text("name"))
+groups = _records("groups", _link("session_id", "sessions", index=True), _text("name"))
 # An import or a bulk simulation. Removing it takes back all its throws and counts at once.
-batches = _records("batches", _text("source"), _text("digest", optional=True))
+batches = _records(
+    "batches",
+    _text("source"),
+    _text("digest", optional=True),
+    # Whether its entries came with ids, and so are another file's too.
+    Column("brought_ids", Boolean, nullable=False, server_default="0"),
+)
+# What an import read for one group, and where that went. The keys are the names of that time.
+imports = _records(
+    "imports",
+    _link("batch_id", "batches"),
+    _link("session_id", "sessions", index=True),
+    _link("group_id", "groups", optional=True),
+    Column("session_key", Text, nullable=False, index=True),
+    _text("group_key"),
+    _text("faces"),  # a byte for each single throw, in hexadecimal
+    _text("added"),  # likewise a bit for each, set if this import stored it
+    _text("counts"),
+    _text("kind"),
+)
 # Stored in the order of the throws, so that reading a session is one sequential scan.
 throws = _records(
     "throws",
@@ -106,9 +127,11 @@ throws = _records(
 # A row's count may be lowered. More throws are a new row, or a merge would keep one laptop's only.
 tallies = _records(
     "tallies",
-    _link("session_id", "sessions", index=True),
+    _link("session_id", "sessions"),
     *_entry_parts(),
     Column("count", Integer, nullable=False),
+    Column("sheet", Text, nullable=False, server_default=""),
+    Index("ix_tallies_in_order", "session_id", "created"),
     CheckConstraint("typeof(count) = 'integer' AND count >= 0", name="count"),
 )
 guesses = _records(
@@ -137,6 +160,12 @@ preferences = Table(
     sqlite_with_rowid=False,
 )
 
-RECORD_TABLES = (dice, surfaces, sessions, groups, batches, throws, tallies, guesses, repairs)
 ENTRY_TABLES = (throws, tallies)
 CATALOG_TABLES = (dice, surfaces, sessions, groups)
+RECORD_TABLES = (*CATALOG_TABLES, batches, *ENTRY_TABLES, guesses, repairs, imports)
+
+
+def is_absent(row: str) -> str:
+    """SQL: whether undo has withdrawn this entry, alone or with its batch."""
+    withdrawn = "SELECT id FROM batches WHERE revision < 0"
+    return f"({row}.revision < 0 OR coalesce({row}.batch_id IN ({withdrawn}), 0))"

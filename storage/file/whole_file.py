@@ -4,6 +4,7 @@ import errno
 import os
 import secrets
 import shutil
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -13,10 +14,33 @@ from model.errors import InputError
 from model.text import _
 from storage.file.errors import StoreError, held_open, unwritable
 
+# Virus scanners and indexers hold a fresh file for a moment.
+_PAUSES_S = (0.02, 0.05, 0.1, 0.15, 0.2, 0.25, 0.25)
+
+
+def move_patiently(source: Path, target: Path) -> None:
+    for pause in _PAUSES_S:
+        try:
+            source.replace(target)
+            return
+        except OSError as error:
+            if error.errno not in (errno.EACCES, errno.EPERM, errno.EBUSY):
+                raise
+        time.sleep(pause)
+    source.replace(target)
+
+
+def real_path(path: Path) -> Path:
+    """Without links; as it is where an unreachable share keeps that from being found out."""
+    try:
+        return Path(os.path.realpath(path))
+    except OSError:
+        return path.absolute()
+
 
 def _put_in_place(draft: Path, target: Path) -> None:
     try:
-        draft.replace(target)
+        move_patiently(draft, target)
     except OSError as error:
         # The folder has just taken the draft, so on Windows a refusal is about the file.
         # A Windows share tells other systems that the file is busy.
@@ -28,7 +52,7 @@ def _put_in_place(draft: Path, target: Path) -> None:
 @contextmanager
 def replacing(target: Path) -> Iterator[Path]:
     """Yield a new file beside `target`, which takes its place once it is safely written."""
-    target = Path(os.path.realpath(target))
+    target = real_path(target)
     draft = target.with_name(f".{secrets.token_hex(6)}.part")
     try:
         if target.exists() and not target.is_file():

@@ -74,9 +74,13 @@ class LiveSession:
         if before and after:
             self.timeline.correct(index, after.face)
         elif after:
-            self.timeline.insert(index, after.face, change.stamp or new_stamp())
+            self.timeline.insert(index, after.face, change.stamp or self._next_stamp())
         elif before:
             self.timeline.remove(index)
+
+    def _next_stamp(self) -> int:
+        """As in the store, a new throw follows every tally whatever the clock says."""
+        return max([new_stamp(), *(tally.stamp + 1 for tally in self.timeline.steps.tallies[-1:])])
 
     def _count(self, mark: Mark, step: int) -> None:
         row = list(self._group_counts[mark.group])

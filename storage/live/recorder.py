@@ -1,13 +1,14 @@
 """The one way from a key to the screen: commit, count, refit. Every action is one undo step."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 
 from model.errors import InputError
 from model.text import _, throws, whole
 from storage.batch import Batch, Origin
 from storage.file import schema
 from storage.live.live_session import LiveSession
-from storage.live.undo import ChangeStep, ThrowStep, UndoHistory, Walked
+from storage.live.undo import THROW_TABLES, ChangeStep, ThrowStep, UndoHistory, Walked
+from storage.records.changes import Edit, noting
 from storage.records.sessions import changeable, taking_real_throws
 from storage.records.store import Store
 from storage.records.tallies import adjust_tallies
@@ -69,17 +70,21 @@ class Recorder:
                 self.live.apply(change)
             self._version += 1
 
-    def _note(self, throw_id: str, change: ThrowChange) -> None:
+    def _note(self, throw_id: str, change: ThrowChange, edits: list[Edit] | None = None) -> None:
         if change.before != change.after:
-            self.history.add(ThrowStep(self.session.id, throw_id, change.before, change.after))
+            self.history.add(
+                ThrowStep(self.session.id, throw_id, change.before, change.after, edits)
+            )
         self.take_in([change])
 
-    def log(self, face: int, group: str = NO_GROUP) -> None:
-        store, mark = self.store, Mark(face, group)
+    def log(self, face: int, group: str = NO_GROUP, throw_id: str | None = None) -> None:
+        """A second try needs the first one's id: a disk may save a throw and yet report a fault."""
+        store, mark, throw_id = self.store, Mark(face, group), throw_id or new_id()
         with store.writing():
             session = taking_real_throws(store, self.session)
-            throw_id = append_throw(store, session, mark, Origin.LOGGED, self._computer)
-        self._note(throw_id, ThrowChange(None, mark, later=0))
+            is_new = append_throw(store, session, mark, Origin.LOGGED, throw_id, self._computer)
+        if is_new:
+            self._note(throw_id, ThrowChange(None, mark, later=0))
 
     def simulate(self, count: int) -> int:
         """Draw throws from the session's model, and return the last face."""
@@ -89,7 +94,7 @@ class Recorder:
         if count == 1:
             with store.writing():
                 mark = Mark(self._draw(1)[0], NO_GROUP)
-                throw_id = append_throw(store, self.session, mark, Origin.SIMULATED)
+                append_throw(store, self.session, mark, Origin.SIMULATED, throw_id := new_id())
             self._note(throw_id, ThrowChange(None, mark, later=0))
             return mark.face
         with self.history.step(
@@ -113,22 +118,26 @@ class Recorder:
 
     def correct(self, throw_id: str, mark: Mark | None) -> None:
         """Give a throw another face or group, or remove it (None)."""
-        self._note(throw_id, change_throw(self.store, self.session, throw_id, mark, regroup=True))
+        with self.store.writing(), noting(self.store, tables=THROW_TABLES) as edits:
+            change = change_throw(self.store, self.session, throw_id, mark)
+        self._note(throw_id, change, edits)
 
     def take_back(self) -> Mark | None:
         """Remove the last throw that was logged at this computer, and say what it was."""
-        with self.store.writing():
+        with self.store.writing(), noting(self.store, tables=[schema.throws]) as edits:
             throw_id = last_throw_of(self.store, self.session, self._computer)
-            change = throw_id and change_throw(self.store, self.session, throw_id, None, False)
+            change = throw_id and change_throw(self.store, self.session, throw_id, None)
         if not throw_id or not change:
             self.take_in([])
             return None
-        self._note(throw_id, change)
+        self._note(throw_id, change, edits)
         return change.before
 
-    def adjust_tallies(self, differences: Mapping[str, Sequence[int]]) -> ChangeStep:
+    def adjust_tallies(
+        self, differences: Mapping[str, Sequence[int]], further: Container[str] = ()
+    ) -> ChangeStep:
         with self.history.step(_("tally sheet"), self.session.id) as step:
-            adjust_tallies(self.store, self.session, differences)
+            adjust_tallies(self.store, self.session, differences, further)
         return step
 
     def undo(self) -> Walked | None:

@@ -4,25 +4,35 @@ Not a QUndoStack: that keeps a command whose save failed. Here a step moves betw
 stacks only after the store has committed it.
 """
 
-from collections.abc import Iterator
+import json
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from model.text import _
-from storage.records.changes import Changes, recording, take_back
+from storage.file import schema
+from storage.records.changes import Added, Changes, Edit, noting, recording
 from storage.records.store import Store
-from storage.records.throws import Mark, ThrowChange, change_throw
+from storage.records.taking_back import ObsoleteStepError, take_back, take_edits_back
+from storage.records.throws import Mark, ThrowChange, follow_throw
+
+# All that a change to one throw can touch.
+THROW_TABLES = (schema.groups, schema.throws, schema.repairs)
 
 
 @dataclass(frozen=True, slots=True)
 class ThrowStep:
-    """One throw, which the open session follows without being read again."""
+    """One throw, which the open session follows without being read again.
+
+    A throw that was just logged needs no `edits`, so that a key records nothing more.
+    """
 
     session_id: str
     throw_id: str
     before: Mark | None
     after: Mark | None
+    edits: Sequence[Edit] | None = None
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -65,6 +75,10 @@ class UndoHistory:
             self.done.append(step)
             self.undone.clear()
 
+    def clear(self) -> None:
+        self.done.clear()
+        self.undone.clear()
+
     @contextmanager
     def step(self, title: str, session_id: str | None = None) -> Iterator[ChangeStep]:
         """The block is one transaction, and one step if it changes anything."""
@@ -74,12 +88,12 @@ class UndoHistory:
         self.add(step)
 
     def undo(self) -> Walked | None:
-        return self._walk(self.done, self.undone, forward=False)
+        return self._walk(self.done, self.undone)
 
     def redo(self) -> Walked | None:
         if self._has_just_removed_a_throw():
-            return self._walk(self.done, [], forward=False)
-        return self._walk(self.undone, self.done, forward=True)
+            return self._walk(self.done, [])
+        return self._walk(self.undone, self.done)
 
     def _has_just_removed_a_throw(self) -> bool:
         """People reach for Redo after Backspace, as well as for Undo."""
@@ -108,20 +122,40 @@ class UndoHistory:
             text = _("correction of “{face}”") if step.after else _("removal of “{face}”")
         return text.format(face=labels[face - 1] if 0 < face <= len(labels) else face)
 
-    def _walk(self, source: list[Step], target: list[Step], forward: bool) -> Walked | None:
+    def _walk(self, source: list[Step], target: list[Step]) -> Walked | None:
+        """An obsolete step is dropped, or it would bar the way to all before it."""
         if not source:
             return None
-        step, store, change = source[-1], self._store, None
-        if isinstance(step, ThrowStep):
-            # Otherwise the throw stays in its group, which may have been renamed since.
-            regroup = bool(step.before and step.after and step.before.group != step.after.group)
-            session, mark = (
-                store.catalog.session(step.session_id),
-                step.after if forward else step.before,
-            )
-            change = change_throw(store, session, step.throw_id, mark, regroup)
-        else:
-            step = replace(step, changes=take_back(store, step.changes))
+        step = source[-1]
+        try:
+            if isinstance(step, ThrowStep):
+                walked = self._walk_throw(step)
+            else:
+                walked = Walked(replace(step, changes=take_back(self._store, step.changes)), None)
+        except ObsoleteStepError:
+            source.pop()
+            while _are_of_one_session(step, source[-1] if source else None):
+                source.pop()
+            raise
         source.pop()
-        target.append(step)
-        return Walked(step, change)
+        target.append(walked.step)
+        return walked
+
+    def _walk_throw(self, step: ThrowStep) -> Walked:
+        store, logged = self._store, [Added(schema.throws, json.dumps([step.throw_id]))]
+        edits = logged if step.edits is None else step.edits
+        with store.writing():
+            session = store.catalog.session(step.session_id)
+            if session.removed:
+                text = _("The session “{name}” was removed, so its throws were passed over.")
+                raise ObsoleteStepError(text.format(name=session.name))
+            with noting(store, tables=THROW_TABLES) as reverse:
+                change = follow_throw(
+                    store, session, step.throw_id, lambda: take_edits_back(store, edits)
+                )
+        return Walked(replace(step, edits=reverse), change)
+
+
+def _are_of_one_session(step: Step, other: Step | None) -> bool:
+    are_throws = isinstance(step, ThrowStep) and isinstance(other, ThrowStep)
+    return are_throws and other is not None and step.session_id == other.session_id

@@ -3,34 +3,47 @@
 Temporary triggers note each row before its first change. Nothing of this is in the file.
 """
 
-from collections import defaultdict
-from collections.abc import Iterator
+import json
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from sqlalchemy import Table, func
+from sqlalchemy import Table
 
 from storage.file import schema
-from storage.records.entries import session_totals
-from storage.records.equipment import check_faces_exist
+from storage.records.gains import counting_gains
 from storage.records.store import Store
-
-Values = tuple[tuple[str, Any], ...]
-_WITHDRAW = "withdraw"
+from storage.records.versions import BOOKKEEPING, Version
 
 
-class Edit(NamedTuple):
-    """What to write into these rows. A `count` is the pair of the earlier and the later one."""
+class Added(NamedTuple):
+    """New records, by their ids in JSON.
+
+    Those that `are_shared` came from another file, or may hold another file's throws by now.
+    Undo must not remove them there.
+    """
 
     table: Table
-    values: Values
-    ids: list[str]
+    ids: str
+    are_shared: bool = False
+
+
+class Altered(NamedTuple):
+    """Records that changed alike. The versions hold only the columns concerned."""
+
+    table: Table
+    ids: str
+    before: Version
+    after: Version
+
+
+Edit = Added | Altered
 
 
 @dataclass
 class Changes:
-    """`edits` take the changes back. `gains` has each session's net change in throws.
+    """`gains` has each session's net change in throws.
 
     A session that appeared or went is in `gains` even with none.
     """
@@ -43,91 +56,94 @@ class Changes:
 @contextmanager
 def recording(store: Store, is_merge: bool = False) -> Iterator[Changes]:
     """One transaction. The result is filled in when the block ends."""
-    changes, run = Changes(is_merge), store.database.driver.execute
-    with store.writing():
-        before = session_totals(store)
-        for table in schema.RECORD_TABLES:
-            _watch(store, table)
-        yield changes
-        edits = [edit for table in schema.RECORD_TABLES for edit in _edits(store, table, is_merge)]
-        for table in schema.RECORD_TABLES:
-            for part in ("TRIGGER temp.adding", "TRIGGER temp.changing"):
+    with (
+        store.writing(),
+        counting_gains(store, is_merge) as gains,
+        noting(store, is_merge) as edits,
+    ):
+        yield Changes(is_merge, edits, gains)
+
+
+@contextmanager
+def noting(
+    store: Store, is_merge: bool = False, tables: Sequence[Table] = schema.RECORD_TABLES
+) -> Iterator[list[Edit]]:
+    """Within the open transaction. The list is filled in when the block ends."""
+    edits: list[Edit] = []
+    run = store.database.driver.execute
+    # The rows of a new batch or session come and go with it, and may be millions. Not so in a
+    # merge: another one may bring the same batch or session with other rows.
+    in_bulk = not is_merge and schema.batches in tables
+    for table in tables:
+        _watch(store, table, in_bulk)
+    yield edits
+    for table in tables:
+        edits += (*_added(store, table, is_merge), *_altered(store, table))
+    for parts in (("TRIGGER temp.adding", "TRIGGER temp.changing"), _TABLES):
+        for table in tables:
+            for part in parts:
                 run(f"DROP {part}_{table.name}")
-        for table in schema.RECORD_TABLES:
-            for part in ("TABLE temp.added", "TABLE temp.earlier"):
-                run(f"DROP {part}_{table.name}")
-        # A die or surface that was made along the way stays on offer.
-        changes.edits = [edit for edit in edits if not _archives_new(edit)] or edits
-        after, pool_of = session_totals(store), store.catalog.pool_of
-    for session_id in before.keys() | after.keys():
-        was_pooled = pool_of.get(session_id, session_id) != session_id
-        if before.get(session_id) != after.get(session_id) and not was_pooled:
-            changes.gains[session_id] = after.get(session_id, 0) - before.get(session_id, 0)
+    # A die or surface that the user described along the way stays on offer.
+    if not is_merge and not any(edit.table is schema.batches for edit in edits):
+        edits[:] = [edit for edit in edits if not _is_new_equipment(edit)] or edits
 
 
-def _archives_new(edit: Edit) -> bool:
-    return edit.table in (schema.dice, schema.surfaces) and (_WITHDRAW, True) in edit.values
+_TABLES = ("TABLE temp.added", "TABLE temp.earlier")
 
 
-def _watch(store: Store, table: Table) -> None:
+def _is_new_equipment(edit: Edit) -> bool:
+    return isinstance(edit, Added) and edit.table in (schema.dice, schema.surfaces)
+
+
+def _watch(store: Store, table: Table, in_bulk: bool) -> None:
     name, run = table.name, store.database.driver.execute
     run(f"CREATE TEMP TABLE added_{name} (id TEXT PRIMARY KEY, alone) WITHOUT ROWID")
     run(f"CREATE TEMP TABLE earlier_{name} ({', '.join(table.c.keys())}, PRIMARY KEY (id))")
-    # The rows of a new batch or session come and go with it, and may be millions.
-    own = ["1"]
-    if "batch_id" in table.c:
-        own.append("NOT EXISTS (SELECT 1 FROM added_batches WHERE id = NEW.batch_id)")
-    if "session_id" in table.c:
-        own.append("NOT EXISTS (SELECT 1 FROM added_sessions WHERE id = NEW.session_id AND alone)")
+    new = ["1"]
+    first = [
+        f"NOT EXISTS (SELECT 1 FROM {kept}_{name} WHERE id = OLD.id)"
+        for kept in ("earlier", "added")
+    ]
+    if in_bulk and "batch_id" in table.c:
+        of_new_batch = "EXISTS (SELECT 1 FROM added_batches WHERE id = NEW.batch_id)"
+        of_new_session = "EXISTS (SELECT 1 FROM added_sessions WHERE id = NEW.session_id AND alone)"
+        new += (f"NOT {of_new_batch}", f"NOT {of_new_session}")
+        first.insert(0, f"NOT ({of_new_batch} AND {schema.is_absent('OLD')})")
     alone = "NEW.pool_id IS NULL" if table is schema.sessions else "1"
     run(
-        f"CREATE TEMP TRIGGER adding_{name} AFTER INSERT ON main.{name} WHEN {' AND '.join(own)} "
+        f"CREATE TEMP TRIGGER adding_{name} AFTER INSERT ON main.{name} WHEN {' AND '.join(new)} "
         f"BEGIN INSERT INTO added_{name} VALUES (NEW.id, {alone}); END"
     )
     run(
         f"CREATE TEMP TRIGGER changing_{name} AFTER UPDATE ON main.{name} "
-        f"WHEN NOT EXISTS (SELECT 1 FROM earlier_{name} WHERE id = OLD.id) "
-        f"AND NOT EXISTS (SELECT 1 FROM added_{name} WHERE id = OLD.id) "
-        f"BEGIN INSERT INTO earlier_{name} "
+        f"WHEN {' AND '.join(first)} BEGIN INSERT INTO earlier_{name} "
         f"VALUES ({', '.join(f'OLD.{column}' for column in table.c.keys())}); END"  # noqa: SIM118
     )
 
 
-def _edits(store: Store, table: Table, is_merge: bool) -> list[Edit]:
-    name, run = table.name, store.database.driver.execute
-    alike: dict[Values, list[str]] = defaultdict(list)
-    # What came from another file, or may have gone to one, must not be removed there by a merge.
-    withdraws = is_merge or table in schema.CATALOG_TABLES
-    for (record_id,) in run(
-        f"SELECT id FROM added_{name} JOIN {name} USING (id) WHERE NOT removed"
-    ):
-        alike[((_WITHDRAW if withdraws else "removed", True),)].append(record_id)
-    columns = list(table.c.keys())
-    both = ", ".join(f"{side}.{column}" for side in ("old", "new") for column in columns)
-    for row in run(f"SELECT {both} FROM earlier_{name} old JOIN {name} new USING (id)"):
-        old, new = (dict(zip(columns, half, strict=False)) for half in (row, row[len(columns) :]))
-        values = {column: old[column] for column in columns if old[column] != new[column]}
-        if not is_merge and min(old["revision"], new["revision"]) >= 0:
-            values.pop("revision", None)  # taking it back is a change of its own, and travels
-        if "count" in values:
-            values["count"] = old["count"], new["count"]
-        if values:
-            alike[tuple(values.items())].append(old["id"])
-    return [Edit(table, values, ids) for values, ids in alike.items()]
+def _added(store: Store, table: Table, is_merge: bool) -> list[Added]:
+    shared = "brought_ids" if table is schema.batches else "0"
+    shared = "1" if is_merge or table in schema.CATALOG_TABLES else shared
+    query = (
+        f"SELECT json_group_array(id), {shared} FROM added_{table.name} "
+        f"CROSS JOIN {table.name} USING (id) GROUP BY 2"
+    )
+    return [Added(table, ids, bool(flag)) for ids, flag in store.database.driver.execute(query)]
 
 
-def take_back(store: Store, changes: Changes) -> Changes:
-    """Returns what takes this back in turn. What others changed in the meantime stays."""
-    with recording(store, changes.is_merge) as reverse:
-        for table, pairs, ids in changes.edits:
-            values = dict(pairs)
-            if values.pop(_WITHDRAW, False):
-                values = {"removed": True, "revision": -store.stamp}
-            if "count" in values:
-                earlier, later = values["count"]
-                shifted = func.max(0, table.c["count"] + earlier - later)
-                values["count"] = func.min(shifted, func.max(table.c["count"], earlier))
-            store.revise(table, ids, **values)
-        for session in store.catalog.session_by_id.values():
-            check_faces_exist(store, session)
-    return reverse
+def _altered(store: Store, table: Table) -> Iterator[Altered]:
+    names = [c.name for c in table.c if c.name not in (*BOOKKEEPING, "removed")]
+    pairs = ["json_array(old.stamps, new.stamps)", "json_array(old.removed, new.removed)"]
+    pairs += (
+        f"CASE WHEN old.{c} IS NOT new.{c} THEN json_array(old.{c}, new.{c}) END" for c in names
+    )
+    query = (
+        f"SELECT json_group_array(id), {', '.join(pairs)} FROM earlier_{table.name} old "
+        f"CROSS JOIN {table.name} new USING (id) GROUP BY {', '.join(pairs)}"
+    )
+    for ids, *cells in store.database.driver.execute(query).fetchall():
+        named = zip(("stamps", "removed", *names), cells, strict=True)
+        sides = {name: json.loads(cell) for name, cell in named if cell}
+        before, after = (Version.of({n: pair[i] for n, pair in sides.items()}) for i in (0, 1))
+        if before != after:
+            yield Altered(table, ids, before, after)

@@ -13,9 +13,10 @@ from storage.records.sessions import taking_real_throws
 from storage.records.store import Store
 from storage.records.throws import Mark, ThrowChange, change_throw, next_stamp
 from storage.records.values import Session
+from storage.records.versions import Version
 
 # Plain SQL, since a whole class's taps pass here.
-_KNOWN = "SELECT session_id, removed, revision FROM throws WHERE id = ?"
+_KNOWN = "SELECT session_id, removed, stamps FROM throws WHERE id = ?"
 _INSERT = (
     "INSERT INTO throws (id, created, session_id, group_id, face, origin, time, removed, device) "
     "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)"
@@ -64,13 +65,13 @@ def save_device_throw(store: Store, tag: str, throw: DeviceThrow) -> Saved | Non
     """
     driver, throw_id = store.database.driver, tag + throw.id
     if known := driver.execute(_KNOWN, (throw_id,)).fetchone():
-        session_id, removed, revision = known
+        session_id, removed, stamps = known
         if removed or not throw.undone:
             return None
-        if revision:
+        if Version.of({"stamps": stamps}).stamps:
             raise InputError(_("The teacher has changed this throw, so it cannot be taken back."))
         session = store.catalog.session(session_id)
-        return Saved(session, change_throw(store, session, throw_id, None, False))
+        return Saved(session, change_throw(store, session, throw_id, None))
     session = taking_real_throws(store, store.catalog.session(throw.session_id))
     session.die.shape.check_face(throw.face)
     session_id, group_id = _place(store, session, throw)

@@ -53,7 +53,8 @@ def ordered_throws(store: Store, session: Session) -> tuple[bytes, NDArray[np.ui
         # Each throw becomes one character, so that no Python object is made per throw.
         columns: list[Any] = [throws.c.face]
         if len(names) > 1:
-            numbers = {key: names.index(name) + 1 for key, name in by_key.items()}
+            places = {name: number for number, name in enumerate(names, 1)}
+            numbers = {key: places[name] for key, name in by_key.items()}
             columns.append(case(numbers, value=group_key(throws), else_=1))
         rows = select(*columns).where(counted(store, throws, session)).order_by(*ORDER).subquery()
         packed = connection.execute(select(*(func.group_concat(func.char(c), "") for c in rows.c)))

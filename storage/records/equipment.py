@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import Table
+from sqlalchemy import Table, select
 
 from model.errors import InputError
 from model.shapes import Shape, shape_to_json
@@ -12,6 +12,7 @@ from storage.records.catalog import Named, find_named
 from storage.records.entries import recorded_faces
 from storage.records.store import Store
 from storage.records.values import Die, Session, Surface, checked_name
+from storage.records.versions import Version
 
 
 def unused_name(name: str, records: Sequence[Named], own_id: str | None = None) -> str:
@@ -85,6 +86,14 @@ def _revise_twins(store: Store, table: Table, record: Die | Surface, **values: o
     if store.catalog.belongs_to_example(record):
         raise InputError(_("This belongs to an example from the paper and cannot be changed."))
     store.revise(table, store.catalog.twin_ids[record.id], **values)
+
+
+def keep_used_equipment(store: Store) -> None:
+    """A die or surface cannot be withdrawn while a session that is here needs it."""
+    sessions = schema.sessions.c
+    for table, column in ((schema.dice, sessions.die_id), (schema.surfaces, sessions.surface_id)):
+        used = table.c.id.in_(select(column).where(sessions.revision >= 0))
+        store.rewrite(table, (table.c.revision < 0) & used, Version.reinstate)
 
 
 def refuse_orphans(store: Store, session: Session, new: Shape) -> None:

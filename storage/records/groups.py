@@ -1,15 +1,28 @@
 """The groups of a session. They go by name, so namesakes from several laptops are one."""
 
+from collections.abc import Iterable
+
 from sqlalchemy import select
 
 from model.errors import InputError
 from model.text import _
 from storage.file import schema
 from storage.records.entries import kept, size
-from storage.records.sessions import changeable
+from storage.records.sessions import changeable, check_gathered_groups
 from storage.records.store import Store
-from storage.records.values import LONGEST_NAME, Session, checked_line, checked_name, name_key
+from storage.records.values import (
+    NO_GROUP,
+    Place,
+    Session,
+    checked_group,
+    checked_line,
+    checked_name,
+    name_key,
+    new_id,
+    new_stamp,
+)
 
+# Of new ones. Pooling and merging may gather more, and those can go wherever throws can.
 MOST_GROUPS = 200
 
 
@@ -19,21 +32,45 @@ def _own_ids(store: Store, session: Session, name: str) -> list[str]:
     return [row.id for row in rows if not row.removed and name_key(row.name) == key]
 
 
+def obtain_places(
+    store: Store, session: Session, names: Iterable[str], exist_elsewhere: bool = False
+) -> dict[str, Place]:
+    """The session's own groups of these names, made if need be.
+
+    The limits on names and their number do not bind groups that the session shows already, or
+    that `exist_elsewhere`.
+    """
+    keys = {name: name_key(checked_group(name)) for name in dict.fromkeys(names)}
+    ids: dict[str, str | None] = {NO_GROUP: None}
+    with store.writing() as connection:
+        for row in store.catalog.group_rows[session.id] if any(keys.values()) else ():
+            if not row.removed:
+                ids.setdefault(name_key(row.name), row.id)
+        missing = {key: name for name, key in reversed(keys.items()) if key not in ids}
+        if missing:
+            shown = set(map(name_key, store.catalog.session(session.id).groups))
+            check_gathered_groups(len(shown | missing.keys()))
+            new = [] if exist_elsewhere else [n for key, n in missing.items() if key not in shown]
+            for name in new:
+                checked_line(name)
+            if new and len(ids) - 1 + len(missing) > MOST_GROUPS:
+                raise InputError(_("A session can have {n} groups at most.").format(n=MOST_GROUPS))
+            rows = []
+            for key in dict.fromkeys(key for key in keys.values() if key in missing):
+                ids[key], name = new_id(), checked_group(missing[key])
+                rows.append({"id": ids[key], "created": new_stamp(), "name": name})
+            connection.execute(schema.groups.insert().values(session_id=session.id), rows)
+            store.outdate_sessions([session.id])
+    return {name: Place(session.id, ids[key]) for name, key in keys.items()}
+
+
 def obtain_group(store: Store, session: Session, name: str) -> str | None:
     """The id of the group, made if need be; None for no group."""
-    name = checked_line(name)
-    if not name:
-        return None
-    with store.writing():
-        if known := _own_ids(store, session, name):
-            return known[0]
-        if len(store.catalog.session(session.id).groups) >= MOST_GROUPS:
-            raise InputError(_("A session can have {n} groups at most.").format(n=MOST_GROUPS))
-        return store.add(schema.groups, session_id=session.id, name=name)
+    return obtain_places(store, session, [name])[name].group_id if name else None
 
 
-def place_of_group(store: Store, session: Session, name: str) -> tuple[str, str | None]:
-    """The session id and group id for a throw that moves to this group.
+def place_of_group(store: Store, session: Session, name: str) -> Place:
+    """For a throw that moves to this group.
 
     In a pool that is the group's own session, where the throw stays when the pool is split.
     """
@@ -42,8 +79,8 @@ def place_of_group(store: Store, session: Session, name: str) -> tuple[str, str 
     for member in catalog.members(session):
         for group_id in (None, *(row.id for row in catalog.group_rows[member] if not row.removed)):
             if name_key(names[group_id or member]) == name_key(name):
-                return member, group_id
-    return session.id, obtain_group(store, session, name)
+                return Place(member, group_id)
+    return Place(session.id, obtain_group(store, session, name))
 
 
 def _unused_group_name(session: Session, name: str, old: str = "") -> str:
@@ -62,9 +99,7 @@ def add_group(store: Store, session: Session, name: str) -> str:
 
 
 def copy_groups(store: Store, source: Session, target: Session) -> None:
-    with store.writing():
-        for name in source.groups:
-            obtain_group(store, target, name[:LONGEST_NAME])
+    obtain_places(store, target, source.groups, exist_elsewhere=True)
 
 
 def _changeable_ids(store: Store, session: Session, name: str) -> list[str]:

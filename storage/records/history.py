@@ -7,10 +7,10 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
-from sqlalchemy import ColumnElement, Table, and_, func, or_, select
+from sqlalchemy import ColumnElement, Table, and_, case, func, or_, select
 
 from model.text import _, some_listed
 from storage.file import schema
@@ -21,12 +21,14 @@ from storage.records.entries import (
     size,
     throw_total,
 )
-from storage.records.equipment import check_faces_exist
+from storage.records.equipment import check_faces_exist, keep_used_equipment
 from storage.records.labels import group_title
 from storage.records.repairs import Repair, repair
 from storage.records.sessions import is_missed, restore_session
 from storage.records.store import Store, among
+from storage.records.undone_imports import UndoneImport
 from storage.records.values import Session, time_of
+from storage.records.versions import Version, stamp_of
 
 Rows = Callable[[Table], ColumnElement[bool]]
 _REPAIRS, _BATCHES = schema.repairs, schema.batches
@@ -73,7 +75,8 @@ def list_losses(store: Store, session: Session | None) -> list[Loss]:
     with store.reading():
         catalog = store.catalog
         sessions = {*catalog.removed_sessions, *([catalog.session(session.id)] if session else [])}
-        losses = [loss for each in sessions for loss in _Reader(store, each).losses()]
+        undone = cache(partial(UndoneImport, store))  # one import may span many sessions
+        losses = [loss for each in sessions for loss in _Reader(store, each, undone).losses()]
     return sorted(losses, key=lambda loss: loss.stamp, reverse=True)
 
 
@@ -81,7 +84,9 @@ def put_back(store: Store, loss: Loss) -> Session:
     """With whatever these throws need in order to be seen: their session and their groups."""
     with store.writing():
         loss.mend()
-        session = restore_session(store, loss.session)
+        session = store.catalog.session(loss.session.id)
+        if is_missed(store, session):
+            session = restore_session(store, session)
         for table in schema.ENTRY_TABLES:
             used = select(table.c.group_id).where(kept(store, table, session), size(table) > 0)
             store.revise(schema.groups, schema.groups.c.id.in_(used), removed=False)
@@ -91,13 +96,16 @@ def put_back(store: Store, loss: Loss) -> Session:
 
 
 class _Reader:
-    def __init__(self, store: Store, session: Session) -> None:
-        self._store, self._session = store, session
+    def __init__(
+        self, store: Store, session: Session, undone_import: Callable[[str], UndoneImport]
+    ) -> None:
+        self._store, self._session, self._undone_import = store, session, undone_import
         self._members = store.catalog.members(session)
 
     def losses(self) -> Iterator[Loss]:
         yield from self._removed_session()
         yield from self._removed_entries()
+        yield from self._undone_merges()
         yield from self._undone_batches()
         yield from self._set_aside()
         for kind in Repair:
@@ -118,7 +126,7 @@ class _Reader:
         names = self._store.catalog.groups(self._session)
         for table in schema.ENTRY_TABLES:
             source = table if described_by is None else described_by
-            figures = func.sum(n(table)), func.max(func.abs(stamp(table))), func.max(source.c.face)
+            figures = func.sum(n(table)), func.max(stamp(table)), func.max(source.c.face)
             query = select(by(table), group_key(source), *figures).where(rows(table), n(table) > 0)
             query = query.group_by(by(table), group_key(source))
             for key, group, total, latest, face in self._store.database.connection.execute(query):
@@ -139,49 +147,80 @@ class _Reader:
     def _removed_session(self) -> Iterator[Loss]:
         store, session, table = self._store, self._session, schema.sessions
         if session.removed and is_missed(store, session):
-            query = select(func.abs(table.c.revision)).where(table.c.id == session.id)
+            query = select(_gone_at(table)).where(table.c.id == session.id)
             lot = _Lot(throw_total(store, session), store.database.connection.scalar(query) or 0)
             yield self._loss(_("Session removed"), lot, partial(restore_session, store, session))
 
     def _removed_entries(self) -> Iterator[Loss]:
         def rows(table: Table) -> ColumnElement[bool]:
             own = table.c.session_id.in_(self._members)
-            return and_(own, table.c.removed, outside_undone_batches(table))
+            return and_(own, table.c.removed, table.c.revision >= 0, outside_undone_batches(table))
 
-        for revision, lot in self._lots(rows, _revision, _revision).items():
-            if revision < 0:
-                what = _("Merge undone")
-            elif lot.is_tally:
+        for stamp, lot in self._lots(rows, _gone_at, _gone_at).items():
+            if lot.is_tally:
                 what = _("Tally removed")
             elif lot.n == 1:
                 what = _("Throw “{face}” removed").format(face=self._label(lot.face))
             else:
                 what = _("Throws removed")
-            mend = partial(self._revise, rows, _revision, revision, removed=False)
-            yield self._loss(what, lot, mend)
+            yield self._loss(what, lot, partial(self._revise, rows, _gone_at, stamp, removed=False))
+
+    def _undone_merges(self) -> Iterator[Loss]:
+        def rows(table: Table) -> ColumnElement[bool]:
+            went_along = select(_BATCHES.c.id).where(
+                *(_BATCHES.c.id == table.c.batch_id, _gone_at(_BATCHES) == _gone_at(table)),
+                stamp_of(_BATCHES, "was_removed") == 0,
+            )
+            return and_(
+                *(table.c.session_id.in_(self._members), table.c.revision < 0),
+                stamp_of(table, "was_removed") == 0,
+                outside_undone_batches(table) | went_along.exists(),
+            )
+
+        for stamp, lot in self._lots(rows, _gone_at, _gone_at).items():
+            yield self._loss(_("Merge undone"), lot, partial(self._reinstate, stamp))
+
+    def _reinstate(self, stamp: int) -> None:
+        """All that the undone merge had brought to this session, as it had come."""
+
+        def reinstate(table: Table, rows: ColumnElement[bool]) -> None:
+            chosen = rows & (stamp_of(table, "withdrawn") == stamp)
+            self._store.rewrite(table, chosen, Version.reinstate)
+
+        reinstate(schema.sessions, schema.sessions.c.id.in_(self._members))
+        for table in (each for each in schema.RECORD_TABLES if "session_id" in each.c):
+            own = table.c.session_id.in_(self._members)
+            reinstate(table, own)
+            if "batch_id" in table.c:
+                reinstate(_BATCHES, _BATCHES.c.id.in_(select(table.c.batch_id).where(own)))
+        keep_used_equipment(self._store)
 
     def _undone_batches(self) -> Iterator[Loss]:
         def rows(table: Table) -> ColumnElement[bool]:
             undone = and_(_BATCHES.c.id == table.c.batch_id, _BATCHES.c.removed)
             return and_(table.c.session_id.in_(self._members), ~table.c.removed, undone)
 
+        def lots(chosen: Rows) -> dict[str, _Lot]:
+            return self._lots(chosen, lambda _t: _BATCHES.c.id, lambda _t: _gone_at(_BATCHES))
+
+        def missing(undone: UndoneImport, table: Table) -> ColumnElement[bool]:
+            return rows(table) & undone.missing(table)
+
         store = self._store
-        lots = self._lots(rows, lambda _table: _BATCHES.c.id, lambda _table: _BATCHES.c.revision)
-        for batch_id, lot in lots.items():
+        for batch_id in lots(rows):
             query = select(_BATCHES.c.source).where(_BATCHES.c.id == batch_id)
             what = _("Import of “{file}” undone").format(
                 file=store.database.connection.scalar(query)
             )
-            mend = partial(store.revise, _BATCHES, [batch_id], removed=False)
-            yield self._loss(
-                _("Simulated throws undone") if self._session.simulation else what, lot, mend
-            )
+            what = _("Simulated throws undone") if self._session.simulation else what
+            for lot in lots(partial(missing, self._undone_import(batch_id))).values():
+                yield self._loss(what, lot, partial(_put_import_back, store, batch_id))
 
     def _set_aside(self) -> Iterator[Loss]:
         def rows(table: Table) -> ColumnElement[bool]:
             return kept(self._store, table, self._session) & table.c.aside
 
-        for key, lot in self._lots(rows, group_key, _revision).items():
+        for key, lot in self._lots(rows, group_key, partial(stamp_of, field="aside")).items():
             mend = partial(self._revise, rows, group_key, key, aside=False)
             yield self._loss(_("Set aside"), lot, mend)
 
@@ -190,7 +229,7 @@ class _Reader:
             return and_(
                 *(_REPAIRS.c.session_id.in_(self._members), _REPAIRS.c.kind == kind),
                 *(~_REPAIRS.c.removed, _REPAIRS.c.entry_id == table.c.id),
-                *(~table.c.removed, _differs(table, kind)),
+                *(~table.c.removed, outside_undone_batches(table), _differs(table, kind)),
             )
 
         def n(table: Table) -> ColumnElement[int]:
@@ -240,8 +279,16 @@ _CHANGED = {
 }
 
 
-def _revision(table: Table) -> ColumnElement[int]:
-    return table.c.revision
+def _gone_at(table: Table) -> ColumnElement[int]:
+    withdrawn = stamp_of(table, "withdrawn")
+    return case((table.c.revision < 0, withdrawn), else_=stamp_of(table, "removed"))
+
+
+def _put_import_back(store: Store, batch_id: str) -> None:
+    """Judged anew, since another line that was put back may have brought the same throws."""
+    undone = select(_BATCHES.c.removed).where(_BATCHES.c.id == batch_id)
+    if store.database.connection.scalar(undone):
+        UndoneImport(store, batch_id).put_back()
 
 
 def _differs(table: Table, kind: Repair) -> ColumnElement[bool]:

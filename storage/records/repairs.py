@@ -12,7 +12,7 @@ from storage.batch import Origin
 from storage.file import schema
 from storage.records.entries import counted, group_key, kept, size
 from storage.records.equipment import check_faces_exist
-from storage.records.groups import obtain_group, place_of_group
+from storage.records.groups import obtain_places, place_of_group
 from storage.records.sessions import changeable, taking_real_throws
 from storage.records.store import Store, among, differing
 from storage.records.values import Session, name_key, new_id
@@ -111,9 +111,7 @@ def move_entries(store: Store, session: Session, chosen: Chosen, target: Session
         for table in schema.ENTRY_TABLES:
             rows = chosen(table) & kept(store, table, session)
             for key in connection.scalars(select(group_key(table)).where(rows).distinct()).all():
-                place = {
-                    "session_id": target.id,
-                    "group_id": obtain_group(store, target, names[key]),
-                }
+                [new] = obtain_places(store, target, [names[key]], exist_elsewhere=True).values()
+                place = new._asdict()
                 repair(store, table, rows & (group_key(table) == key), Repair.MOVED, **place)
         check_faces_exist(store, store.catalog.session(target.id))

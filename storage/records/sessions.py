@@ -7,28 +7,62 @@ from sqlalchemy import select
 
 from model.errors import InputError
 from model.simulation import Simulation
-from model.text import _
+from model.text import _, whole
 from storage.batch import SessionKind
 from storage.file import schema
 from storage.records.catalog import free_name
 from storage.records.entries import throw_total
-from storage.records.equipment import check_faces_exist, refuse_orphans, unused_name
+from storage.records.equipment import (
+    check_faces_exist,
+    keep_used_equipment,
+    refuse_orphans,
+    unused_name,
+)
 from storage.records.store import Store
-from storage.records.values import Die, Session, Surface, checked_line, checked_text
+from storage.records.values import (
+    Die,
+    Session,
+    Surface,
+    checked_line,
+    checked_text,
+    new_id,
+    new_stamp,
+)
+from storage.records.versions import Version
+
+# Throws are read with one query parameter for each group, and SQLite limits their number.
+MOST_GATHERED_GROUPS = 10_000
+
+
+def check_gathered_groups(number: int) -> None:
+    if number > MOST_GATHERED_GROUPS:
+        text = _("A session can have {n} groups at most.")
+        raise InputError(text.format(n=whole(MOST_GATHERED_GROUPS)))
 
 
 def add_session(
     store: Store, die: Die, surface: Surface, technique: str, notes: str, **columns: object
 ) -> Session:
+    """With the `id` of a withdrawn session, it takes that one's place."""
     with store.writing():
-        session_id = store.add(
-            schema.sessions,
-            die_id=store.catalog.die(die.id).id,
-            surface_id=store.catalog.surface(surface.id).id,
-            technique=checked_line(technique),
-            notes=checked_text(notes),
-            **columns,
-        )
+        columns |= {
+            "die_id": store.catalog.die(die.id).id,
+            "surface_id": store.catalog.surface(surface.id).id,
+            "technique": checked_line(technique),
+            "notes": checked_text(notes),
+        }
+        session_id = str(columns.pop("id", None) or new_id())
+        if session_id in store.catalog.withdrawn:
+            values = columns | {"created": new_stamp(), "pool_id": None, "removed": False}
+
+            def begin_anew(version: Version, _stamp: int) -> None:
+                version.values, version.withdrawn = dict(values), 0
+                version.stamps, version.walks, version.beaten = {}, {}, {}
+
+            store.rewrite(schema.sessions, [session_id], begin_anew, values)
+            check_faces_exist(store, store.catalog.session(session_id))
+        else:
+            store.add(schema.sessions, id=session_id, **columns)
         return store.catalog.session(session_id)
 
 
@@ -120,6 +154,7 @@ def restore_session(store: Store, session: Session) -> Session:
             return session
         name = free_name(session.name, (other.name for other in store.catalog.sessions))
         store.revise(schema.sessions, [session.id], removed=False, name=name)
+        keep_used_equipment(store)
         return store.catalog.session(session.id)
 
 
@@ -140,6 +175,7 @@ def pool_sessions(store: Store, sessions: Sequence[Session], name: str) -> Sessi
         die, surface = sessions[0].die, sessions[0].surface
         pool = add_session(store, die, surface, technique, "", name=name, kind=SessionKind.REAL)
         store.revise(schema.sessions, [session.id for session in sessions], pool_id=pool.id)
+        check_gathered_groups(len(store.catalog.session(pool.id).groups))
         return store.catalog.session(pool.id)
 
 

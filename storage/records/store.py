@@ -1,13 +1,13 @@
 """An open store file: its transactions, and noticing when others change it."""
 
 import json
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, suppress
 from os import PathLike
 from pathlib import Path
 from typing import Any, Self
 
-from sqlalchemy import ColumnElement, Connection, Table, func, or_, select
+from sqlalchemy import ColumnElement, Connection, Table, case, func, or_, select
 from sqlalchemy.dialects.sqlite import insert
 
 from model.errors import InputError
@@ -17,15 +17,27 @@ from storage.file.backups import back_up_database
 from storage.file.copying import copy_database
 from storage.file.database import Database
 from storage.file.errors import StoreBusyError, StoreError
+from storage.file.link import FileLink, file_state, require_present
 from storage.file.opening import checked_format, open_database, private_copy
 from storage.progress import Progress, unwatched
 from storage.records.catalog import Catalog, find_named
 from storage.records.values import Die, Session, Surface, new_id, new_stamp
+from storage.records.versions import Version, field_of
+
+Rows = Iterable[str] | ColumnElement[bool]  # ids, or a condition
+
+
+def _chosen(table: Table, rows: Rows) -> ColumnElement[bool]:
+    return rows if isinstance(rows, ColumnElement) else among(table.c.id, rows)
 
 
 def among(column: ColumnElement[str], ids: Iterable[str]) -> ColumnElement[bool]:
     """As one parameter, since SQLite limits their number."""
-    return column.in_(select(func.json_each(json.dumps(list(ids))).table_valued("value").c.value))
+    return among_json(column, json.dumps(list(ids)))
+
+
+def among_json(column: ColumnElement[str], ids: str) -> ColumnElement[bool]:
+    return column.in_(select(func.json_each(ids).table_valued("value").c.value))
 
 
 def differing(table: Table, values: Mapping[str, Any]) -> ColumnElement[bool]:
@@ -55,12 +67,13 @@ class Store:
         return store
 
     def _use(self, database: Database, follows_file: bool = True) -> None:
-        self.database = database
-        self._data_version = None
+        self.link = FileLink(database)
+        self._seen: tuple[int, int] | None = None
         self._catalog: Catalog | None = None
-        self._identity = self._file_identity()
+        self._stale_sessions: set[str] = set()
+        self._is_equipment_stale = False
         # A copy that stands in for an older file is made anew when that file changes.
-        self._copied = self._file_state() if database.is_private and follows_file else None
+        self._copied = file_state(self.path) if database.is_private and follows_file else None
         self._is_writing = False
         self.stamp = 0  # of the open write; all that it revises shares it
         try:
@@ -69,24 +82,50 @@ class Store:
             self.close()
             raise
 
+    @property
+    def database(self) -> Database:
+        return self.link.database
+
+    def keep_mirror(self) -> None:
+        """For a window, which must outlast whatever happens to its file. See FileLink."""
+        with suppress(StoreError):  # no room for it is no reason to refuse the file
+            self.link.keep_mirror()
+
+    def _to_copy(self) -> Database:
+        """The mirror serves where the file cannot be read."""
+        try:
+            with self.reading():
+                return self.database
+        except StoreError:
+            if self.link.mirror is None:
+                raise
+            return self.link.mirror.copy
+
     def frozen(self, progress: Progress = unwatched) -> Self:
         """A copy of this moment, for long reading that must not keep a throw waiting."""
-        return self.around(private_copy(self.database.driver, self.path, progress))
+        return self.around(private_copy(self._to_copy().driver, self.path, progress))
 
     @property
     def has_lost_its_file(self) -> bool:
-        return self._file_identity() != self._identity
+        return self.link.has_lost_its_file
+
+    def require_own_file(self) -> None:
+        """Before other connections are opened to the file in this store's name."""
+        self.look_for_changes()
+        if self.link.trouble:
+            raise self.link.trouble
 
     def reopen(self, read_only: bool = False) -> None:
         """Turn to the file that now has this store's name."""
-        if not self.path.exists():
-            raise errors.vanished(self.path)
-        database = open_database(self.path, read_only, self.wait_s)
+        require_present(self.path)
+        database, had_mirror = open_database(self.path, read_only, self.wait_s), self.link.mirror
         self.close()
         self._use(database)
+        if had_mirror:
+            self.keep_mirror()
 
     def close(self) -> None:
-        self.database.close()
+        self.link.close()
 
     def __enter__(self) -> Self:
         return self
@@ -120,10 +159,16 @@ class Store:
     @property
     def catalog(self) -> Catalog:
         """As of the last transaction. Drawing from it never waits for a lock."""
-        if self._catalog is None:
-            with self.reading() as connection, errors.decoding(self.path):
-                self._catalog = Catalog(connection)
+        if self._catalog is None or self._stale_sessions or self._is_equipment_stale:
+            with self.reading(), errors.decoding(self.path):
+                known, driver = self._catalog, self.database.driver
+                stale = self._stale_sessions, self._is_equipment_stale
+                self._set_catalog(known.refreshed(driver, *stale) if known else Catalog(driver))
+        assert self._catalog
         return self._catalog
+
+    def _set_catalog(self, catalog: Catalog | None) -> None:
+        self._catalog, self._stale_sessions, self._is_equipment_stale = catalog, set(), False
 
     def reading(self) -> AbstractContextManager[Connection]:
         return self._transaction(write=False)
@@ -139,73 +184,117 @@ class Store:
                 raise RuntimeError("A write inside a read would be reported before it is saved.")
             yield self.database.connection
             return
-        if write and self.has_lost_its_file:
-            raise errors.vanished(self.path)
-        if self._copied and self._file_state() not in (None, self._copied):
+        if self._copied and file_state(self.path) not in (None, self._copied):
             self.reopen(read_only=True)
         before, self._is_writing = self._catalog, write
         try:
-            with self.database.transaction(write) as connection:
-                data_version = self.database.pragma("data_version")
-                if data_version != self._data_version:
+            with self.link.transaction(write) as connection:
+                seen = self.link.opening, self.database.pragma("data_version")
+                if seen != self._seen:
                     checked_format(self.database)
-                    self._data_version, self._catalog = data_version, None
+                    self._seen, self._catalog = seen, None
                     self.version += 1
                     before = None
                 self.stamp = new_stamp()
                 yield connection
                 self.catalog  # noqa: B018 (loaded now, while the lock is ours anyway)
         except BaseException:
-            self._catalog = before
+            self._set_catalog(before)
             raise
         if write:
             self.version += 1
 
-    def _file_identity(self) -> tuple[int, int] | None:
-        try:
-            status = self.path.stat()
-        except OSError:
-            return None
-        return status.st_dev, status.st_ino
-
-    def _file_state(self) -> tuple[int, int] | None:
-        try:
-            status = self.path.stat()
-        except OSError:
-            return None
-        return status.st_size, status.st_mtime_ns
-
     def look_for_changes(self) -> None:
         """Bring `version` up to date, unless the file is locked just now."""
-        with suppress(StoreBusyError), self.database.without_waiting(), self.reading():
+        with suppress(StoreBusyError), self.link.file.without_waiting(), self.reading():
             pass
 
     def forget_catalog(self) -> None:
-        self._catalog = None
+        self._set_catalog(None)
+
+    def outdate_sessions(self, ids: Iterable[str]) -> None:
+        """After a change to their rows or their groups."""
+        self._stale_sessions.update(ids)
+
+    def _outdate(self, table: Table, rows: ColumnElement[bool]) -> None:
+        if table in schema.CATALOG_TABLES:
+            owner = table.c.session_id if table is schema.groups else table.c.id
+            ids = self.database.connection.scalars(select(owner).where(rows)).all()
+            if table in (schema.sessions, schema.groups):
+                self.outdate_sessions(ids)
+            elif ids:
+                self._is_equipment_stale = True
+
+    @contextmanager
+    def trial(self) -> Iterator[Callable[[], None]]:
+        """Within the open transaction. Yields what drops all that the block has written."""
+        run, catalog, name = self.database.driver.execute, self.catalog, new_id()
+
+        def drop() -> None:
+            run(f"ROLLBACK TO {name}")
+            self._set_catalog(catalog)
+
+        run(f"SAVEPOINT {name}")
+        yield drop
+        run(f"RELEASE {name}")
 
     def add(self, table: Table, **values: Any) -> str:
         """Insert a new record and return its id."""
         values = {"id": new_id(), "created": new_stamp(), **values}
         with self.writing() as connection:
             connection.execute(table.insert(), values)
-            if table in schema.CATALOG_TABLES:
-                self.forget_catalog()
+            self._outdate(table, table.c.id == values["id"])
         return str(values["id"])
 
-    def revise(
-        self, table: Table, rows: Iterable[str] | ColumnElement[bool], **values: Any
-    ) -> None:
-        """Change records, with a revision that beats the last even if a clock is slow.
+    def revise(self, table: Table, rows: Rows, **values: Any) -> None:
+        """Change records, with stamps that beat the last even if a clock is slow.
 
-        A record that stays as it is keeps its revision, or it would beat real changes in a merge.
+        A field that stays as it is keeps its stamp, or it would beat real changes in a merge.
         """
-        chosen = rows if isinstance(rows, ColumnElement) else among(table.c.id, rows)
-        differs = differing(table, values)
+        chosen = _chosen(table, rows)
         with self.writing() as connection:
-            values.setdefault("revision", func.max(table.c.revision + 1, self.stamp))
-            connection.execute(table.update().where(chosen, differs).values(values))
-            if table in schema.CATALOG_TABLES:
-                self.forget_catalog()
+            if values.get("removed") is False:
+                del values["removed"]
+                self.rewrite(table, chosen & table.c.removed, Version.put_back)
+            if not values:
+                return
+            stamp = func.max(func.abs(table.c.revision) + 1, self.stamp)
+            stamps: Any = func.coalesce(table.c.stamps, "{}")
+            for name, value in values.items():
+                differs = table.c[name].is_distinct_from(value)
+                own = case((differs, func.json_object(field_of(name), stamp)), else_="{}")
+                stamps = func.json_patch(stamps, own)
+            revision = case((table.c.revision < 0, -stamp), else_=stamp)
+            chosen &= differing(table, values)
+            self._outdate(table, chosen)
+            connection.execute(
+                table.update().where(chosen).values(**values, stamps=stamps, revision=revision)
+            )
+
+    def rewrite(
+        self,
+        table: Table,
+        rows: Rows,
+        change: Callable[[Version, int], None],
+        columns: Iterable[str] = (),
+    ) -> None:
+        """Let `change` work on the records' versions, with these columns and a new stamp."""
+        names = list(dict.fromkeys((*columns, "removed", "stamps", "revision")))
+        read = [table.c[name] for name in names]
+        query = select(func.json_group_array(table.c.id), *read).where(_chosen(table, rows))
+        with self.writing() as connection:
+            for ids, *cells in connection.execute(query.group_by(*read)).all():
+                row = dict(zip(names, cells, strict=True))
+                version, stamp = Version.of(row), max(abs(row["revision"]) + 1, self.stamp)
+                change(version, stamp)
+                if version != Version.of(row):
+                    # All that one step withdraws is known by that step's stamp.
+                    version.withdrawn = (
+                        self.stamp if version.withdrawn == stamp else version.withdrawn
+                    )
+                    alike = among_json(table.c.id, ids)
+                    self._outdate(table, alike)
+                    connection.execute(table.update().where(alike).values(version.columns(stamp)))
 
     def recall(self, name: str) -> str | None:
         column = schema.preferences.c
@@ -222,7 +311,7 @@ class Store:
         with (
             suppress(StoreError),
             self.database.without_waiting(),
-            self.database.transaction(write=True) as connection,
+            self.link.transaction(write=True) as connection,
         ):
             checked_format(self.database)
             connection.execute(
@@ -232,7 +321,8 @@ class Store:
             )
 
     def back_up(self, progress: Progress = unwatched) -> None:
+        self.require_own_file()
         back_up_database(self.database, progress)
 
     def save_copy(self, target: Path) -> None:
-        copy_database(self.database.driver, self.path, target)
+        copy_database(self._to_copy().driver, self.path, target)

@@ -6,6 +6,8 @@ import time
 import unicodedata
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
+from functools import lru_cache
+from typing import NamedTuple
 
 from model.errors import InputError
 from model.shapes import Probabilities, Shape
@@ -76,6 +78,18 @@ class Guess:
     n: int
 
 
+class Place(NamedTuple):
+    """Where an entry is stored. In a pool, that may be one of the pooled sessions."""
+
+    session_id: str
+    group_id: str | None
+
+    @property
+    def key(self) -> str:
+        """What Catalog.group_names is keyed by."""
+        return self.group_id or self.session_id
+
+
 def new_id() -> str:
     """94 random bits as letters, which no spreadsheet takes for a number or a date."""
     number, letters = secrets.randbits(128), []
@@ -117,6 +131,11 @@ def checked_line(text: str) -> str:
     return checked_text(text, LONGEST_NAME).replace("\n", " ")
 
 
+def checked_group(text: str) -> str:
+    """Of a group that exists somewhere. In a pool, its name is several names joined."""
+    return checked_text(text).replace("\n", " ")
+
+
 def checked_name(name: str) -> str:
     name = checked_line(name)
     if not name:
@@ -124,6 +143,7 @@ def checked_name(name: str) -> str:
     return name
 
 
+@lru_cache(maxsize=4096)
 def name_key(name: str) -> str:
     """Names that differ only in case or spacing are the same name."""
     return " ".join(unicodedata.normalize("NFC", name).casefold().split())

@@ -9,6 +9,7 @@ from model.shapes import Cuboid, SquareCuboid, shape_to_json
 from model.text import _, plain_number
 from storage.batch import CountRow, SessionKind
 from storage.file import schema
+from storage.records.equipment import keep_used_equipment
 from storage.records.store import Store
 from storage.records.tallies import insert_counts
 from storage.records.values import NO_GROUP, Session
@@ -84,6 +85,7 @@ def load_examples(store: Store) -> list[Session]:
 
         removed = [s.id for s in store.catalog.removed_sessions if s.kind is SessionKind.EXAMPLE]
         store.revise(schema.sessions, removed, removed=False)
+        keep_used_equipment(store)
         for data_set in (*single_dice(), *families()):
             for number, sample in enumerate(data_set.samples):
                 session_id = f"example{data_set.key}{number}"

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from enum import Enum, StrEnum, auto
 from os import PathLike
 from pathlib import Path
-from typing import TextIO
+from typing import Any, TextIO
 
 from model.analysis import analyse
 from model.errors import InputError
@@ -17,6 +17,7 @@ from storage.batch import SessionKind
 from storage.file import schema
 from storage.file.whole_file import refuse_same_file, replacing
 from storage.progress import Progress, part_of, unwatched
+from storage.records.course import throws_before
 from storage.records.entries import (
     ORDER,
     counts_by_group,
@@ -33,7 +34,7 @@ from storage.spreadsheet_text import guard
 THROW_COLUMNS = (
     *("session", "die", "surface", "group", "face", "outcome", "count", "throw", "time", "origin"),
     *("id", "technique", "notes", "shape", "session_kind", "simulation", "session_id"),
-    "set_aside",
+    *("set_aside", "sheet", "sheet_order", "after_throw"),
 )
 COUNT_COLUMNS = (
     *("session", "die", "surface", "face", "outcome", "count", "frequency", "frequency_low"),
@@ -181,7 +182,8 @@ def _write_entries(
         for key, group in store.catalog.group_names[session.id].items()
     }
     about = (session.technique, session.notes, shape_to_json(shape), session.kind, simulation)
-    tails = [f"{s}{dialect.line((*about, session.id, aside))}\r\n" for aside in (None, "yes")]
+    abouts = [f"{s}{dialect.line((*about, session.id, aside))}{s}" for aside in (None, "yes")]
+    tails = [f"{text}{s}{s}\r\n" for text in abouts]
     # These two also prove that the faces are valid.
     total = session_sample(store, session).n + sum(
         map(sum, set_aside_counts(store, session).values())
@@ -202,7 +204,20 @@ def _write_entries(
             progress(written / total)
     output.writelines(
         f"{heads[row.group_key][row.face - 1]}{s}{row.n}{s}{s}{s}{row.origin}{s}{row.id}"
-        f"{tails[row.aside]}"
-        for row in tally_rows(store, session, with_aside=True)
-        if row.n
+        f"{abouts[row.aside]}{dialect.line(sheet)}\r\n"
+        for row, sheet in _tallies_with_sheets(store, session, written)
     )
+
+
+def _tallies_with_sheets(
+    store: Store, session: Session, thrown: int
+) -> Iterable[tuple[Any, tuple[str, int, int]]]:
+    """Each count with its sheet's id, its place among the sheets, and the throws before it."""
+    names, rows = store.catalog.groups(session), tally_rows(store, session, with_aside=True)
+    keys = [(row.sheet, names[row.group_key], row.aside) for row in rows]
+    stamps = {key: row.created for key, row in zip(keys[::-1], rows[::-1], strict=True)}
+    filled = [(row, key) for row, key in zip(rows, keys, strict=True) if row.n]
+    in_order = sorted({key for _row, key in filled}, key=lambda key: (stamps[key], key[1:]))
+    numbers = {key: number for number, key in enumerate(in_order, 1)}
+    before = throws_before(store, session, stamps.values(), thrown, with_aside=True)
+    return ((row, (row.sheet, numbers[key], before[stamps[key]])) for row, key in filled)

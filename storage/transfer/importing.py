@@ -1,9 +1,13 @@
 """Storing what the reader found, all or nothing."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import chain, count, filterfalse
 from os import PathLike
 from pathlib import Path
+
+from sqlalchemy import func, select
 
 from model.errors import InputError
 from model.shapes import Shape
@@ -13,33 +17,35 @@ from storage.batch import Batch, CountRow, KnownShapes, Origin, SessionKind
 from storage.file import schema
 from storage.progress import Progress, part_of, unwatched
 from storage.records.catalog import find_named
-from storage.records.entries import session_sample, throw_total
+from storage.records.entries import session_sample, size, throw_total
 from storage.records.equipment import obtain_die, obtain_surface
+from storage.records.groups import obtain_places, place_of_group
+from storage.records.imports import Source, sessions_imported_as
 from storage.records.sessions import (
     add_session,
     create_session,
-    restore_session,
     taking_real_throws,
 )
-from storage.records.store import Store
+from storage.records.store import Store, among
 from storage.records.tallies import insert_counts
-from storage.records.throws import append_batch
+from storage.records.throws import append_batch, next_stamp
 from storage.records.values import (
     LONGEST_NAME,
+    NO_GROUP,
+    Place,
     Session,
     checked_line,
     checked_name,
     name_key,
-    new_id,
 )
 from storage.transfer.repeats import (
     Changed,
+    Overlap,
     digest_of,
-    find_overlap,
-    refuse_overlaps,
     repeated,
-    replace_counts,
 )
+
+_IDS_AT_ONCE = 20_000
 
 
 @dataclass(frozen=True)
@@ -135,71 +141,142 @@ def store_batches(
     progress: Progress = unwatched,
 ) -> ImportReport:
     """What a session already holds is refused, unless `again` counts it or `changed` skips it."""
-    digest = None if any(batch.exported for batch in batches) else digest_of(batches)
+    has_ids = all(batch.has_ids() for batch in batches)
+    file = Source(checked_line(source[:LONGEST_NAME]), None if has_ids else digest_of(batches))
+    namesakes = Counter(batch.part.session for batch in batches if batch.part)
     sessions, overlaps, added, known = [], [], 0, 0
     replaced: list[str] = []
-    with store.writing():
-        source = checked_line(source[:LONGEST_NAME])
-        driver = store.database.driver
-        driver.execute("SAVEPOINT import")
-        batch_id = store.add(schema.batches, source=source, digest=digest)
+    with store.writing(), store.trial() as drop_import:
+        brought_ids = any(batch.has_ids() for batch in batches)
+        batch_id = store.add(
+            schema.batches, source=file.name, digest=file.digest, brought_ids=brought_ids
+        )
         for done, batch in enumerate(batches):
-            driver.execute("SAVEPOINT batch")
-            revived, replacing = 0, False
-            if digest is None:
-                session, revived = _exported_session(store, batch, again)
-            else:
-                own = _own_destination(store, batch, batches, destination)
-                session = _named_session(store, batch.shape, own)
-            if digest and not again:
-                overlaps.append(overlap := find_overlap(store, session, batch, digest))
-                replacing = changed is Changed.REPLACE and bool(overlap.earlier)
-                batch = replace_counts(store, overlap) if replacing else overlap.rest
-                replaced += overlap.earlier if replacing else ()
-                known += overlap.known
             part = part_of(progress, done / len(batches), (done + 1) / len(batches))
-            new = _add_batch(store, session, batch, batch_id, part) + revived
-            added, known = added + new, known + max(0, batch.size() - new)
-            if not (new or replacing):  # leave no empty session or group behind
-                driver.execute("ROLLBACK TO batch")
-                store.forget_catalog()
+            with store.trial() as drop_batch:
+                for face in {*batch.faces, *(row.face for row in batch.count_rows)}:
+                    batch.shape.check_face(face)
+                if batch.has_ids():
+                    session, new = _exported_session(store, batch)
+                    new += _add_batch(store, session, batch, batch_id, {}, part)[0]
+                    known, replacing = known + max(0, batch.size() - new), []
+                else:
+                    own = _own_destination(store, batch, namesakes, destination)
+                    overlap = _find_overlap(store, batch, own, file, again, changed)
+                    session, replacing = overlap.session, overlap.replaced
+                    new = _add_unknown(store, overlap, own.session, batch_id, part)
+                    known += overlap.known
+                    overlaps.append(overlap)
+                added, replaced = added + new, replaced + replacing
+                if not (new or replacing):  # leave no empty session or group behind
+                    drop_batch()
             if session.id in store.catalog.pool_of:
                 sessions.append(store.catalog.session(session.id))
-        if changed is None:
-            refuse_overlaps(overlaps)
+        doubts = [each for each in overlaps if each.changed] or [o for o in overlaps if o.known]
+        if doubts and changed is None:
+            raise doubts[0].refusal(has_new=added > 0)
         if not (added or replaced):
-            driver.execute("ROLLBACK TO import")
+            drop_import()
         progress(1)
     return ImportReport(tuple(sessions), added, known, batch_id if added else None, tuple(replaced))
 
 
-def _add_batch(
-    store: Store, session: Session, batch: Batch, batch_id: str, progress: Progress
+def _find_overlap(
+    store: Store,
+    batch: Batch,
+    destination: Destination,
+    source: Source,
+    again: bool,
+    changed: Changed | None,
+) -> Overlap:
+    """With the session that a batch without ids goes to."""
+    catalog, name = store.catalog, destination.session
+    namesake = find_named(catalog.sessions, name)
+    # It may have been renamed or pooled since this file came in. An export joins no namesake.
+    if not again and (batch.exported or not namesake):
+        pooled = catalog.pooled_as(name) if batch.is_summary else []
+        earlier = (*sessions_imported_as(store, name), *pooled)
+        for session in dict.fromkeys(map(catalog.session, earlier)):
+            takes_it = session.kind is (batch.exported.kind if batch.exported else SessionKind.REAL)
+            if takes_it and not session.removed and session.die.shape == batch.shape:
+                overlap = Overlap(store, session, batch, source, changed=changed)
+                if overlap.known or (overlap.changed and overlap.is_of_an_earlier_file):
+                    return overlap
+    if not batch.exported:
+        session = _named_session(store, batch.shape, destination)
+        return Overlap(store, session, batch, source, again, changed)
+    if namesake and not again and session_sample(store, namesake).counts == batch.counts():
+        raise repeated(namesake)
+    return Overlap(store, _exported_session(store, batch)[0], batch, source, again=True)
+
+
+def _add_unknown(
+    store: Store, overlap: Overlap, session_name: str, batch_id: str, progress: Progress
 ) -> int:
-    """Returns how many throws were new."""
+    """Returns how many throws were added."""
+    session, risen = overlap.session, overlap.replace_counts(batch_id)
+    new, places = _add_batch(store, session, overlap.rest(), batch_id, overlap.places, progress)
+    places |= {g: place_of_group(store, session, g) for g in overlap.replaced if g not in places}
+    overlap.remember(batch_id, session_name, places)
+    return risen + new
+
+
+def _add_batch(
+    store: Store,
+    session: Session,
+    batch: Batch,
+    batch_id: str,
+    places: dict[str, Place],
+    progress: Progress,
+) -> tuple[int, dict[str, Place]]:
+    """Returns how many throws were new, and the places of all groups."""
     _check_belongs(batch, session)
     closed = session.kind is SessionKind.EXAMPLE and session_sample(store, session).n
     origin = Origin.SIMULATED if session.kind is SessionKind.SIMULATED else Origin.IMPORTED
-    new = append_batch(store, session, batch, batch_id, origin, progress)
-    new += insert_counts(store, session, _with_origin(batch, session), batch_id)
+    batch = replace(batch, count_rows=_with_origin(batch, session))
+    thrown_by = batch.groups or [NO_GROUP] * bool(batch.faces)
+    names = dict.fromkeys(chain(thrown_by, (row.group for row in batch.count_rows)))
+    is_ours = bool(batch.exported or batch.is_summary)
+    places = places | obtain_places(store, session, (n for n in names if n not in places), is_ours)
+    counts, first = batch.placed_counts(), next_stamp(store, session)
+    count_stamps = [first + before + number for number, (before, _row) in enumerate(counts)]
+    throw_stamps = filterfalse(set(count_stamps).__contains__, count(first))
+    new = _take_over_undone(store, batch, batch_id)
+    new += append_batch(store, session, batch, batch_id, origin, progress, places, throw_stamps)
+    new += insert_counts(store, session, [r for _n, r in counts], batch_id, places, count_stamps)
     if new and closed:
         text = _("“{session}” is an example from the paper, and takes no further throws.")
         raise InputError(text.format(session=session.name))
-    return new
+    return new, places
+
+
+def _take_over_undone(store: Store, batch: Batch, batch_id: str) -> int:
+    """An export brings back the throws of a plain import or simulation that was undone here."""
+    batches, connection, taken = schema.batches.c, store.database.connection, 0
+    undone = select(batches.id).where(batches.removed, batches.revision >= 0)
+    if not batch.has_ids() or not connection.scalar(undone.limit(1)):
+        return 0
+    every_id = batch.ids or (), [row.id for row in batch.count_rows if row.id]
+    for table, ids in zip(schema.ENTRY_TABLES, every_id, strict=True):
+        for start in range(0, len(ids), _IDS_AT_ONCE):
+            listed = among(table.c.id, ids[start : start + _IDS_AT_ONCE])
+            rows = listed & table.c.batch_id.in_(undone) & ~table.c.removed
+            taken += connection.scalar(select(func.sum(size(table))).where(rows)) or 0
+            store.revise(table, rows, batch_id=batch_id)
+    return taken
 
 
 def _own_destination(
-    store: Store, batch: Batch, batches: Sequence[Batch], given: Destination
+    store: Store, batch: Batch, namesakes: Counter[str], given: Destination
 ) -> Destination:
     """For a part of a file. What its rows do not name is as in the given session."""
+    if batch.exported:
+        return Destination(batch.exported.name)
     part = batch.part
     if part is None or not any(part):
         return given
-    namesakes = sum(
-        other.part is not None and other.part.session == part.session for other in batches
-    )
     name = part.title() if part.session else f"{given.session} · {part.title()}"
-    name = (part.session if part.session and namesakes == 1 else name)[-LONGEST_NAME:]
+    name = (part.session if part.session and namesakes[part.session] == 1 else name)[-LONGEST_NAME:]
     if find_named(store.catalog.sessions, name):
         return Destination(name, part.die or None, part.surface or None)
     model = find_named(store.catalog.sessions, given.session)
@@ -209,8 +286,6 @@ def _own_destination(
 
 def _check_belongs(batch: Batch, session: Session) -> None:
     """The last check before the rows are written, whoever made the batch."""
-    for face in {*batch.faces, *(row.face for row in batch.count_rows)}:
-        session.die.shape.check_face(face)
     origins = {*(batch.origins or ()), *(row.origin for row in _with_origin(batch, session))}
     simulated = session.kind is SessionKind.SIMULATED
     if origins - ({Origin.SIMULATED} if simulated else {Origin.LOGGED, Origin.IMPORTED}):
@@ -233,25 +308,17 @@ def _named_session(store: Store, shape: Shape, destination: Destination) -> Sess
     return create_session(store, destination.session, die, surface)
 
 
-def _exported_session(store: Store, batch: Batch, again: bool) -> tuple[Session, int]:
+def _exported_session(store: Store, batch: Batch) -> tuple[Session, int]:
     """And how many throws came back with it, if its import had been undone."""
-    about = batch.exported
+    about, catalog = batch.exported, store.catalog
     assert about is not None
-    if about.id in store.catalog.pool_of:
-        session, revived = store.catalog.session(about.id), 0
-        if session.id in store.catalog.withdrawn:
-            session = restore_session(store, session)
-            revived = throw_total(store, session)
+    if about.id in catalog.pool_of and about.id not in catalog.withdrawn:
+        session = catalog.session(about.id)
         shape = session.die.shape
         if session.kind is not about.kind or shape.multiplicities != batch.shape.multiplicities:
             text = _("“{session}” is another kind of session, or has another die, in this file.")
             raise InputError(text.format(session=session.name))
-        return session, revived
-    # An export of counts has no ids, so only its name and its counts can tell that it is known.
-    namesake = find_named(store.catalog.sessions, about.name)
-    unchecked = not about.id and not again
-    if namesake and unchecked and session_sample(store, namesake).counts == batch.counts():
-        raise repeated(namesake)
+        return session, 0
     settings = about.simulation if about.kind is SessionKind.SIMULATED else None
     session = add_session(
         store,
@@ -259,9 +326,9 @@ def _exported_session(store: Store, batch: Batch, again: bool) -> tuple[Session,
         obtain_surface(store, about.surface),
         about.technique,
         about.notes,
-        id=about.id or new_id(),
+        id=about.id,
         name=checked_name(about.name),
         kind=about.kind,
         simulation=Simulation.from_json(settings).to_json() if settings else None,
     )
-    return session, 0
+    return session, throw_total(store, session) if about.id in catalog.withdrawn else 0

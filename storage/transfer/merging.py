@@ -1,28 +1,31 @@
 """Bringing in other stores' records.
 
-Of two versions of a record the higher revision wins, and of equal revisions the older, then
-the smaller row. That is a total order, so a merge is idempotent and its order cannot matter.
+storage/records/versions.py decides between two versions of a record. It favours neither file,
+so a merge is idempotent and its order does not matter.
 """
 
-import sqlite3
+import json
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 from sqlalchemy import Table
 
 from model.text import _, whole
 from storage.file import schema
 from storage.file.database import explaining
-from storage.file.errors import damaged, vanished
+from storage.file.errors import damaged, decoding
+from storage.file.link import require_present
 from storage.file.opening import is_sound, open_copy
 from storage.progress import Progress, part_of, unwatched
 from storage.records.entries import session_sample
 from storage.records.equipment import check_faces_exist
 from storage.records.store import Store
+from storage.records.versions import Version, combined
 
 _ROWS_AT_ONCE = 20_000
 
@@ -73,13 +76,15 @@ def merge_stores(
 
 
 def reconnect(store: Store) -> None:
-    """Go on in a file that has taken the store's place, bringing along what that file lacks.
+    """Open the file anew. If another has taken its place, bring along what that one lacks.
 
     A sync client may have put an older version there.
     """
+    if store.link.mirror or not store.has_lost_its_file:
+        store.link.distrust_handle()
+        store.link.check()
     if store.has_lost_its_file:
-        if not store.path.is_file():
-            raise vanished(store.path)
+        require_present(store.path)
         with store.frozen() as held, Store(store.path, wait_s=store.wait_s) as replacement:
             _merge(replacement, [held], unwatched)
         store.reopen()
@@ -118,51 +123,64 @@ def _totals(store: Store) -> dict[str, int]:
     return {session.id: session_sample(store, session).n for session in shown}
 
 
-def _upsert(table: Table) -> str:
-    names = table.columns.keys()
-    content = [name for name in names if name not in ("id", "revision")]
-
-    def rank(newer: str, older: str) -> str:
-        return ", ".join([f"{newer}.revision", *(f"coalesce({older}.{c}, '')" for c in content)])
-
-    return (
-        f"INSERT INTO {table.name} ({', '.join(names)}) VALUES ({', '.join('?' * len(names))}) "
-        f"ON CONFLICT (id) DO UPDATE SET revision = excluded.revision, "
-        f"{', '.join(f'{name} = excluded.{name}' for name in content)} "
-        f"WHERE ({rank('excluded', table.name)}) > ({rank(table.name, 'excluded')})"
-    )
-
-
 def _merge_table(source: Store, store: Store, table: Table, progress: Progress) -> tuple[int, int]:
     """Returns how many records were added and how many were corrected or removed."""
+    theirs, ours, names = source.database.driver, store.database.driver, table.columns.keys()
+    reading = f"SELECT {', '.join(names)} FROM {table.name}"
+    inserting = (
+        f"INSERT INTO {table.name} ({', '.join(names)}) VALUES (?{', ?' * (len(names) - 1)})"
+    )
+    updating = (
+        f"UPDATE {table.name} SET {', '.join(f'{n} = :{n}' for n in names[1:])} WHERE id = :id"
+    )
+    total, done = theirs.execute(f"SELECT count(*) FROM {table.name}").fetchone()[0], 0
+    undone = dict(ours.execute("SELECT id, revision < 0 FROM batches WHERE removed"))
+    withdrawn = {batch_id for batch_id, is_withdrawn in undone.items() if is_withdrawn}
+    removed, batch = (
+        names.index("removed"),
+        names.index("batch_id" if "batch_id" in names else "id"),
+    )
+    news: Counter[str] = Counter()
+    with closing(theirs.execute(reading)) as cursor:
+        while rows := cursor.fetchmany(_ROWS_AT_ONCE):
+            with explaining(store.path), decoding(source.path):
+                ids = json.dumps([row[0] for row in rows])
+                known = ours.execute(
+                    f"{reading} WHERE id IN (SELECT value FROM json_each(?))", [ids]
+                )
+                held = {row[0]: row for row in known}
+                new = [row for row in rows if row[0] not in held]
+                ours.executemany(inserting, new)
+                news["added"] += sum(not (row[removed] or row[batch] in undone) for row in new)
+                for row in (row for row in rows if held.get(row[0], row) != row):
+                    own, other = (dict(zip(names, r, strict=True)) for r in (held[row[0]], row))
+                    kind, columns = _combine(own, other, withdrawn)
+                    news[kind] += 1
+                    if columns:
+                        ours.execute(updating, columns)
+            done += len(rows)
+            if table is schema.throws:
+                progress(done / total)
+    return news["added"], news["updated"]
 
-    def size(driver: sqlite3.Connection) -> int:
-        """A withdrawn record that returns is new to the user."""
-        query = f"SELECT count(*) FROM {table.name} WHERE revision >= 0"
-        return int(driver.execute(query).fetchone()[0])
 
-    theirs, ours = source.database.driver, store.database.driver
-    total, done = size(theirs), 0
-    columns = ", ".join(table.columns.keys())
+def _combine(
+    own: dict[str, Any], other: dict[str, Any], withdrawn_batches: Set[str]
+) -> tuple[str, dict[str, Any] | None]:
+    """Whether the user would call the record "added" or "updated", and what to write."""
+    ours = Version.of(own)
+    result = combined(ours, Version.of(other), withdrawn_batches)
+    revision = max(abs(own["revision"]), abs(other["revision"]))
+    if result == ours and revision == abs(own["revision"]):
+        return "", None
 
-    def merge_rows(condition: str) -> tuple[int, int]:
-        nonlocal done
-        before, written = size(ours), 0
-        query = f"SELECT {columns} FROM {table.name} WHERE {condition}"
-        with closing(theirs.execute(query)) as cursor:
-            while rows := cursor.fetchmany(_ROWS_AT_ONCE):
-                with explaining(store.path):
-                    written += ours.executemany(_upsert(table), rows).rowcount
-                done += len(rows)
-                if table is schema.throws:
-                    progress(min(1, done / max(total, 1)))
-        new = size(ours) - before
-        return new, written - new
+    def is_here(version: Version) -> bool:
+        return not version.withdrawn and version.values.get("batch_id") not in withdrawn_batches
 
-    # No news to the user: an unrevised record that replaces its copy (two laptops loaded the
-    # examples), and a record that arrives already removed.
-    new, _copies = merge_rows("NOT removed AND revision = 0")
-    new_revised, corrected = merge_rows("NOT removed AND revision != 0")
-    _arrived_removed, removed = merge_rows("removed AND revision >= 0")
-    merge_rows("revision < 0")  # other records may refer to them
-    return new + new_revised, corrected + removed
+    if is_here(ours):
+        # No news is an unchanged record that replaces its copy: two laptops loaded the examples.
+        changed = ours.stamps.keys() | result.stamps.keys()
+        kind = "updated" if any(ours.said(f) != result.said(f) for f in changed) else ""
+    else:
+        kind = "added" if is_here(result) and not result.values["removed"] else ""
+    return kind, result.columns(revision) | {"id": own["id"]}

@@ -1,6 +1,7 @@
 """Shorthand that the storage tests share."""
 
 import csv
+import json
 import sqlite3
 import subprocess
 import sys
@@ -11,6 +12,7 @@ from model import Cuboid
 from storage import Store, create_session, list_throws, log_throw, session_sample
 from storage.batch import Batch
 from storage.file import schema
+from storage.reading import Choices, interpret, load_text
 from storage.records.equipment import obtain_die, obtain_surface
 from storage.transfer.importing import Destination, store_batches
 
@@ -33,6 +35,11 @@ def log(store, session, faces, group=""):
 
 def import_faces(store, faces, session="Class 7b", **options):
     return store_batches(store, [Batch(BLOCK, faces)], "a.csv", Destination(session), **options)
+
+
+def import_text(store, text, changed=None, session="Class 7b", source="a"):
+    batches = interpret(load_text(text, source), BLOCK, Choices()).batches
+    return store_batches(store, batches, source, Destination(session), changed=changed)
 
 
 def faces_of(store, session):
@@ -68,7 +75,12 @@ def sql(path, *statements):
 
 def records(path):
     """Every record in the file, read without our code."""
-    return {t.name: sql(path, f"SELECT * FROM {t.name} ORDER BY id") for t in schema.RECORD_TABLES}
+    found = {}
+    for table in schema.RECORD_TABLES:
+        columns = ", ".join(column.name for column in table.c if column.name != "stamps")
+        rows = sql(path, f"SELECT {columns}, stamps FROM {table.name} ORDER BY id")
+        found[table.name] = [(*row, json.loads(stamps or "{}")) for *row, stamps in rows]
+    return found
 
 
 @contextmanager

@@ -11,6 +11,7 @@ import pytest
 
 from storage import Store, list_throws, merge_stores
 from storage.batch import Batch, CountRow
+from storage.file.schema import FORMAT
 from storage.live.recorder import Recorder
 from storage.transfer.importing import Destination, store_batches
 from tests.storage.classroom import (
@@ -147,7 +148,7 @@ def test_a_killed_migration_leaves_the_old_format_or_the_new_and_every_record(st
         said = acknowledged(writer)
         seen.update(kills=1, inside_a_transaction=path.with_suffix(".db-journal").exists())
         assert sql(path, "PRAGMA integrity_check") == [("ok",)]
-        assert sql(path, "PRAGMA user_version") in [[(2,)], *([] if said else [[(1,)]])]
+        assert sql(path, "PRAGMA user_version") in [[(FORMAT,)], *([] if said else [[(1,)]])]
         Store(path).close()
         assert records(path) == records(whole)
     print("migrate", dict(seen))

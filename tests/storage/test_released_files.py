@@ -1,6 +1,7 @@
 """Files of each released format, which every later version must open whole.
 
-Never regenerate them. Format 2's store is format 1's, with each new kind of record added.
+Never regenerate them. Format 2's store is format 1's, with each new kind of record added, and
+fixtures/make_format_3.py does the same for format 3. Release 2 made format_2_lessons.db.
 """
 
 import shutil
@@ -13,7 +14,9 @@ from model import Cuboid, FairDie, MeasuredDie, NamedOutcomes, SquareCuboid
 from model.models import Model
 from model.simulation import Simulation
 from storage import Throw, export_csv, import_file, list_throws, merge_stores, session_sample
+from storage.batch import Batch, CountRow
 from storage.file.schema import FORMAT
+from storage.live.recorder import Recorder
 from storage.records.device_throws import device_totals
 from storage.records.entries import counts_by_group, set_aside_counts, tally_counts
 from storage.records.guesses import list_guesses
@@ -21,7 +24,18 @@ from storage.records.history import list_losses, put_back
 from storage.records.sessions import split_pool
 from storage.records.throws import last_throw_of
 from storage.transfer.examples import load_examples
-from tests.storage.classroom import BLOCK, csv_rows, faces_of, names, records
+from storage.transfer.importing import Destination, store_batches
+from storage.transfer.repeats import Changed, RepeatedImportError
+from tests.storage.classroom import (
+    BLOCK,
+    csv_rows,
+    faces_of,
+    import_text,
+    names,
+    records,
+    snapshot_of,
+)
+from tests.storage.fixtures.make_format_3 import LIST
 
 FIXTURES = Path(__file__).with_name("fixtures")
 U_SHAPE = Cuboid((20, 23, 13), (10, 11.5, 7.61))
@@ -46,8 +60,13 @@ TABLES = [
     "tallies",
     "guesses",
     "repairs",
+    "imports",
 ]
-ROWS = {1: (32, 8, 37, 4, 3, 35, 76, 3, 0), 2: (32, 8, 40, 8, 4, 54, 84, 4, 11)}
+ROWS = {
+    1: (32, 8, 37, 4, 3, 35, 76, 3, 0, 3),
+    2: (32, 8, 40, 8, 4, 54, 84, 4, 11, 3),
+    3: (32, 8, 42, 8, 5, 81, 87, 4, 14, 4),
+}
 
 
 @pytest.fixture(params=range(1, FORMAT + 1), ids="format {}".format)
@@ -85,6 +104,14 @@ def check_what_an_export_carries(store, number):
     )
     if number > 1:
         check_repaired_lesson(store)
+    if number > 2:
+        assert course(store, "Coin sheets") == (50, [1, 50, 80, 81])
+        assert faces_of(store, store.session("Class 9c"))[:3] == [2, 4, 1]
+
+
+def course(store, name):
+    snapshot = snapshot_of(Recorder(store, store.session(name)))
+    return snapshot.analysis.evidence[Model.FAIR].ruled_out_at, snapshot.history.n.tolist()
 
 
 def check_repaired_lesson(store):
@@ -145,6 +172,8 @@ def check_every_record(store, number):
     assert faces_of(store, store.session("Pin B")) == [2, 2]
     if number > 1:
         check_history_and_devices(store)
+    if number > 2:
+        assert import_text(store, LIST + "2\n", Changed.ADD, "Class 9c").added == 1
 
 
 def test_the_store_opens_whole(released, number):
@@ -170,3 +199,34 @@ def test_todays_export_still_has_every_column_and_cell(released, tmp_path, numbe
     export_csv(released, tmp_path / "today.csv")
     then = csv_rows(FIXTURES / f"format_{number}.csv")
     assert [{key: row[key] for key in then[0]} for row in csv_rows(tmp_path / "today.csv")] == then
+
+
+def test_the_file_that_release_1_imported_is_still_a_repeat(released):
+    monday = Batch(BLOCK, [4, 3], count_rows=[CountRow("Right", 4, 5)])
+    with pytest.raises(RepeatedImportError, match="already in “Class 7b”"):
+        store_batches(released, [monday], "renamed.csv", Destination("Class 7b"))
+
+
+@pytest.fixture
+def lessons(open_store, tmp_path):
+    return open_store(shutil.copy(FIXTURES / "format_2_lessons.db", tmp_path))
+
+
+def test_a_list_that_release_2_imported_in_two_parts_is_known_as_it_was_read(lessons):
+    """Its group was then renumbered and renamed."""
+    rows = ["group,face", *(f"Left,{1 + (n * n + n // 3) % 6}" for n in range(70))]
+    for length in (50, 60):
+        with pytest.raises(RepeatedImportError, match="already in"):
+            import_text(lessons, "\n".join(rows[: 1 + length]), None, "List", "list.csv")
+    assert import_text(lessons, "\n".join(rows), Changed.ADD, "List", "list.csv").added == 10
+    assert list(counts_by_group(lessons, lessons.session("List"))) == ["Door"]
+
+
+def test_a_sheet_that_release_2_imported_is_known_although_it_was_lowered(lessons):
+    grown = "Group,1,2,3,4,5,6\nBats,11,6,33,31,8,11\nElk,1,2,3,4,5,6"
+    assert import_text(lessons, grown, Changed.ADD, "Sheet").added == 21
+
+
+def test_the_sheets_of_release_2_keep_their_verdicts(lessons):
+    assert course(lessons, "Two sheets") == (50, [50, 51, 91])
+    assert course(lessons, "Corrected") == (None, [80])

@@ -11,11 +11,11 @@ from alembic.operations import Operations
 from storage.file import schema
 from storage.file.database import Database
 from storage.file.errors import damaged
-from storage.file.migrations import format_1, format_2
+from storage.file.migrations import format_1, format_2, format_3
 
 Step = Callable[[Operations], None]
 
-STEPS: Sequence[Step] = (format_1.upgrade, format_2.upgrade)
+STEPS: Sequence[Step] = (format_1.upgrade, format_2.upgrade, format_3.upgrade)
 
 
 def upgrade(database: Database, steps: Sequence[Step]) -> None:

@@ -10,7 +10,13 @@ from storage.reading.marks import Patch, Use, lines_left_out
 from storage.reading.parts import shape_of
 from storage.reading.refusals import BadRows, ReadError, count_complaint
 from storage.reading.sheets.grid import Grid
-from storage.records.values import LONGEST_NAME, checked_line, name_key
+from storage.records.values import (
+    LONGEST_NAME,
+    LONGEST_NOTES,
+    checked_group,
+    checked_line,
+    name_key,
+)
 from storage.spreadsheet_text import unguard
 
 
@@ -28,7 +34,8 @@ def read_group_export(
     sessions: dict[Part | None, tuple[Shape, list[CountRow]]] = {}
     totals, seen = [], 0
     for line, *row in zip(body.lines, *body.columns, strict=True):
-        session, group = (checked_line(unguard(cell.strip())[:LONGEST_NAME]) for cell in row[:2])
+        session = checked_line(unguard(row[0].strip())[:LONGEST_NAME])
+        group = checked_group(unguard(row[1].strip())[:LONGEST_NOTES])
         texts = [clean(cell) or "0" for cell in row[2:]]
         *counts, total = (-1 if (n := read_count(text)) is None else n for text in texts)
         if (
@@ -58,7 +65,10 @@ def read_group_export(
             seen += sum(counts)
             rows = sessions.setdefault(part, (shape, []))[1]
             rows += (CountRow(group, f, n) for f, n in enumerate(counts[: shape.outcome_count], 1))
-    batches = tuple(Batch(s, count_rows=rows, part=part) for part, (s, rows) in sessions.items())
+    batches = tuple(
+        Batch(s, count_rows=rows, part=part, is_summary=True)
+        for part, (s, rows) in sessions.items()
+    )
     lines, last = range(grid.lines[0] + 1, grid.lines[-1] + 1), len(grid.columns) - 1
     patches = (
         Patch(Use.GROUP, lines, (0, 1)),

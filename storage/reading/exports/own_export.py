@@ -1,6 +1,8 @@
 """Reads our own exports back, whatever a spreadsheet or its user has done to them."""
 
 import hashlib
+from array import array
+from bisect import bisect_right
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -30,13 +32,18 @@ from storage.reading.marks import Patch, Use
 from storage.reading.refusals import BadRows, ReadError, count_complaint, no_throws
 from storage.reading.sheets.grid import Grid, in_steps, rows_holding, rows_where
 from storage.reading.tables.table import Table
-from storage.records.values import checked_line
+from storage.records.values import checked_group
 from storage.spreadsheet_text import unguard
 
-_ENTRY_COLUMNS = ("group", "face", "outcome", "count", "throw", "origin", "id", "set_aside")
+_SHEET_COLUMNS = ("sheet", "sheet_order", "after_throw")
+_ENTRY_COLUMNS = (
+    *("group", "face", "outcome", "count", "throw", "origin", "id", "set_aside"),
+    *_SHEET_COLUMNS,
+)
 _SHOWN_COLUMNS = {"session": Use.GROUP, "group": Use.GROUP, "face": Use.FACE, "count": Use.COUNT}
 _ASIDE = {"": False, "no": False, "nein": False, "yes": True, "ja": True}
 _ONLY_WITH_COUNTS = frozenset({"frequency", "gibbs", "simpson", "n", "beta"})
+_LAST = 2**62
 Cell = TypeVar("Cell", bound=Hashable)
 Value = TypeVar("Value")
 
@@ -141,7 +148,7 @@ class _Entries:
 
     def batch(self, times: Sequence[str | None] | None, is_counts: bool) -> Batch:
         faces = self._read_faces()
-        groups = self._read(self._column("group"), lambda c: checked_line(unguard(c.strip())), "")
+        groups = self._read(self._column("group"), lambda c: checked_group(unguard(c.strip())), "")
         origins = self._read(self._column("origin"), self._origin, "")
         counts = self._read(self._column("count"), _count, None)
         aside = self._read(self._column("set_aside"), _is_aside, False)
@@ -151,6 +158,7 @@ class _Entries:
                 cause = _("nothing can be added to an example from the paper.")
                 self._bad.report(self._lines[row], cause, whole_line=True)
         order, tallies = self._order(counts, ids, is_counts)
+        sheets = self._sheets(tallies, order)
         # Without ids, or without knowing which rows were tallies, known rows cannot be matched.
         has_ids = any(ids) and ("throw" in self._cells or not tallies)
         if not has_ids:
@@ -165,14 +173,39 @@ class _Entries:
             _taken(times, order) if times else None,
             _taken(origins, order),
             [
-                CountRow(groups[r], faces[r], counts[r] or 0, key, origins[r], aside[r])
+                CountRow(groups[r], faces[r], counts[r] or 0, key, origins[r], aside[r], *sheets[r])
                 for r, key in zip(
-                    tallies, _taken(ids, tallies) if has_ids else repeat(None), strict=False
+                    sheets, _taken(ids, [*sheets]) if has_ids else repeat(None), strict=False
                 )
             ],
             about,
             _taken(aside, order) if any(aside) else None,
         )
+
+    def _sheets(
+        self, tallies: Sequence[int], order: Sequence[int]
+    ) -> dict[int, tuple[str | None, int | None]]:
+        """For each tally's row, in the order of the sheets: its sheet and the throws before it."""
+        if not tallies or self._cells.keys().isdisjoint(_SHEET_COLUMNS):
+            return dict.fromkeys(tallies, (None, None))
+        # By their numbers, since rows may have been deleted.
+        thrown = _taken(self._column("throw"), order)
+        numbers = array("q", (min(_whole(cell.strip()) or _LAST, _LAST) for cell in thrown))
+        found = []
+        columns = (_taken(self._column(name), tallies) for name in _SHEET_COLUMNS)
+        for row, *cells in zip(tallies, *columns, strict=True):
+            sheet, *texts = (unguard(cell.strip()).lower() for cell in cells)
+            place, after = map(_whole, texts)
+            if sheet and not is_id(sheet):
+                cause = _("“{text}” is not an id.").format(text=shortened(sheet))
+                self._bad.report(self._lines[row], cause, whole_line=True)
+            elif wrong := [text for text in texts if text and _whole(text) is None]:
+                cause = _("“{text}” is not the number of a throw or a sheet.")
+                self._bad.report(self._lines[row], cause.format(text=shortened(wrong[0])), True)
+            else:
+                before = None if after is None else bisect_right(numbers, after)
+                found.append((_LAST if place is None else place, row, sheet or None, before))
+        return {row: (sheet, before) for _place, row, sheet, before in sorted(found)}
 
     def _column(self, name: str) -> Sequence[str]:
         return self._cells[name] if name in self._cells else [""] * len(self._lines)

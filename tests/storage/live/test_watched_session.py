@@ -44,7 +44,7 @@ def test_a_corrected_cell_leaves_no_model_ruled_out(recorder, typed, sheets_betw
     assert fell_at(snapshot_of(recorder), Model.GIBBS) == 67 + typed
     recorder.log(3)
     for _sheet in range(sheets_between):
-        recorder.adjust_tallies({"Red": SHEET})
+        recorder.adjust_tallies({"Red": SHEET}, further={"Red"})
     recorder.adjust_tallies({"Red": (0, 0, 33 - typed, 0, 0, 0)})
     snapshot = snapshot_of(recorder)
     assert fell_at(snapshot, Model.GIBBS) is None
@@ -67,7 +67,7 @@ def test_each_sheet_is_a_step_at_the_moment_it_was_entered(store, recorder):
 
 def test_a_tally_that_is_undone_and_redone_is_the_step_that_it_was(recorder):
     recorder.adjust_tallies({"Red": SHEET})
-    recorder.adjust_tallies({"Red": SHEET})
+    recorder.adjust_tallies({"Red": SHEET}, further={"Red"})
     recorder.undo()
     assert snapshot_of(recorder).history.n.tolist() == [100]
     recorder.redo()

@@ -12,13 +12,14 @@ from model import Cuboid, InputError
 from storage import add_counts, export_csv, import_file, list_throws, merge_stores
 from storage.live.undo import UndoHistory
 from storage.records import repairs
-from storage.records.changes import recording, take_back
+from storage.records.changes import recording
 from storage.records.entries import session_totals, set_aside_counts, tally_counts
 from storage.records.equipment import edit_die
 from storage.records.groups import add_group, rename_group
 from storage.records.guesses import list_guesses, record_guess
 from storage.records.history import list_losses, put_back
 from storage.records.sessions import pool_sessions, remove_sessions, split_pool
+from storage.records.taking_back import take_back
 from storage.records.tallies import adjust_tallies
 from storage.transfer.examples import load_examples
 from tests.storage.classroom import (

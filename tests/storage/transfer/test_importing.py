@@ -6,7 +6,6 @@ from storage.batch import Batch, CountRow
 from storage.live.recorder import Recorder
 from storage.live.undo import UndoHistory
 from storage.progress import Cancelled
-from storage.reading import Choices, interpret, load_text
 from storage.records.entries import tally_counts
 from storage.records.equipment import edit_die
 from storage.transfer.importing import Destination, store_batches
@@ -16,6 +15,7 @@ from tests.storage.classroom import (
     counts_of,
     faces_of,
     import_faces,
+    import_text,
     log,
     records,
     snapshot_of,
@@ -27,11 +27,6 @@ def throws_file(tmp_path):
     path = tmp_path / "Monday.csv"
     path.write_text("face\n3\n4\n1\n")
     return path
-
-
-def import_text(store, text, changed=None):
-    batches = interpret(load_text(text, "a"), BLOCK, Choices()).batches
-    return store_batches(store, batches, "a", Destination("Class 7b"), changed=changed)
 
 
 def undo_import(store, bring_in):
