@@ -25,7 +25,8 @@ class BackupSchedule(QObject):
         self._timer.stop()
 
     def _back_up_if_changed(self) -> None:
-        if self._version == self._workspace.store.version:
+        # A stranger in the store's place must not push its backups out.
+        if self._version == self._workspace.store.version or self._workspace.file_trouble:
             self._timer.start(_EVERY_MS)
         else:
             self.back_up()

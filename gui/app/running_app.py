@@ -19,11 +19,22 @@ from gui.state.workspace import Workspace
 from gui.widgets.jobs import stop_all_jobs
 from gui.widgets.messages import ask
 from gui.widgets.theme import apply_theme
-from model.errors import GibbsDiceError
+from model.errors import GibbsDiceError, InputError
 from model.text import _
 from resources.system_language import first_supported
 from storage.records.store import Store
 from storage.records.values import new_id
+
+
+def _loss_in_leaving(workspace: Workspace, store: Store) -> str:
+    """A warning about the {file} to be opened, or empty."""
+    link, sessions = workspace.store.link, store.catalog.session_by_id.keys()
+    if not {throw.session.id for throw in workspace.unsaved} <= sessions:
+        return _("Some throws are not saved, and “{file}” lacks their session. They would be lost.")
+    is_gone = not workspace.is_all_saved_now() and workspace.file_trouble
+    if is_gone and link.mirror and not link.mirror.is_all_in(store.path, link.file.wait_ms):
+        return _("Some throws are not saved, and “{file}” lacks them. They would be lost.")
+    return ""
 
 
 class Application(QObject):
@@ -46,6 +57,7 @@ class Application(QObject):
         self.files = StoreFiles(lambda: self.window, self._use, self._release)
         self._closing: set[MainWindow] = set()
         self._remembers_file = True
+        self._given_up: Workspace | None = None
         self._qt_words = QTranslator(self)
         self._held_keys = HeldKeys(self)
         self._apply_language()
@@ -110,25 +122,27 @@ class Application(QObject):
 
     def _use(self, store: Store) -> None:
         before = self.workspace
-        wanted = {throw.session.id for throw in before.unsaved} if before else set()
-        if not (before and self.window) or wanted <= store.catalog.session_by_id.keys():
+        is_asked, self._given_up = before is self._given_up, None
+        loss = before and self.window and not is_asked and _loss_in_leaving(before, store)
+        if not (before and loss):
             self._switch_to(store)
             return
         store.close()
 
         def open_anyway() -> None:
             before.discard_unsaved()
+            self._given_up = before
             self.files.open(store.path)
 
-        text = _("Some throws are not saved, and “{file}” lacks their session. They would be lost.")
-        ask(self.window, text.format(file=store.path.name), {_("Open Anyway"): open_anyway})
+        ask(self.window, loss.format(file=store.path.name), {_("Open Anyway"): open_anyway})
 
     def _switch_to(self, store: Store) -> None:
         workspace, before = Workspace(store, self, self._computer()), self.workspace
         workspace.logged.connect(self._click)
         if before:  # they stay on the banner until they are saved or discarded
             workspace.unsaved = before.unsaved
-            workspace.save_failure = _("Try Again saves them in the file that is open now.")
+            if before.unsaved:
+                workspace.save_failure = _("Try Again saves them in the file that is open now.")
             self._close_store()
         self.workspace, self.backups = workspace, BackupSchedule(workspace)
         self._apply_detail()
@@ -192,6 +206,9 @@ class Application(QObject):
 
     def _release(self, path: Path) -> None:
         if self.workspace and self.workspace.store.path == path:
+            if not self.workspace.is_all_saved_now() and self.workspace.file_trouble:
+                text = _("Some throws are not saved. Keep or discard them first.")
+                raise InputError(text)
             self._close_store(back_up=False)
             self._close_window()  # nothing may go on logging into the closed store
 

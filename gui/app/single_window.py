@@ -14,6 +14,8 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtNetwork import QLocalServer, QLocalSocket
 
+from storage.file.whole_file import real_path
+
 _CONNECT_MS = 200
 # The first may still be starting. If it never answers, a second window is better than none.
 _ANSWER_MS = 10_000
@@ -21,7 +23,7 @@ _ANY_PROCESS = -1
 
 
 def _socket_name(store_path: Path) -> str:
-    place = f"{Path.home()}\n{os.path.normcase(os.path.realpath(store_path))}"
+    place = f"{Path.home()}\n{os.path.normcase(real_path(store_path))}"
     return "gibbs-dice-" + hashlib.sha256(os.fsencode(place)).hexdigest()[:20]
 
 

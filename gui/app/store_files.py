@@ -9,12 +9,13 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 from gui.sessions.restore import RestoreDialog
 from gui.transfer.bringing_in import STORE_SUFFIX, store_files
 from gui.widgets.dates import local_time
-from gui.widgets.messages import Act, choose_files, choose_target, present, tell
+from gui.widgets.messages import Act, attempt, choose_files, choose_target, present, tell
 from model.errors import GibbsDiceError, InputError
 from model.text import _, throws
 from storage.file.backups import Backup, list_backups, restore_backup
-from storage.file.errors import ReadOnlyStoreError, StoreError, damaged
-from storage.file.opening import is_blank
+from storage.file.errors import ReadOnlyStoreError, StoreError, damaged, unreachable
+from storage.file.link import file_state
+from storage.file.opening import is_blank, is_file
 from storage.records.backup_contents import throws_in
 from storage.records.store import Store
 
@@ -23,7 +24,7 @@ _WAIT_S = 3
 
 
 def _require_store(path: Path) -> None:
-    if not path.is_file():
+    if not is_file(path):
         text = _("“{file}” was not found. If it is on a stick or a network drive, connect that.")
         raise StoreError(text.format(file=path))
     if is_blank(path):  # it would pass as a new store
@@ -58,12 +59,13 @@ class StoreFiles:
             except BaseException:
                 store.close()
                 raise
-        except GibbsDiceError as error:
-            self._offer_way_on(path, error, partial(self.open, path, must_exist))
+        except (GibbsDiceError, OSError) as error:
+            refusal = unreachable(path, error) if isinstance(error, OSError) else error
+            self._offer_way_on(path, refusal, partial(self.open, path, must_exist))
 
     def _offer_way_on(self, path: Path, error: GibbsDiceError, retry: Act) -> None:
         choices: dict[str, Act] = {_("Try Again"): retry}
-        if isinstance(error, ReadOnlyStoreError) and path.is_file():
+        if isinstance(error, ReadOnlyStoreError) and file_state(path):
             choices[_("Work on a Copy…")] = partial(self._copy_and_open, path)
         elif list_backups(path):
             choices[_("Restore a Backup…")] = partial(self.choose_backup, path)
@@ -92,7 +94,7 @@ class StoreFiles:
 
     def create(self) -> None:
         def create_at(path: Path) -> None:
-            if path.exists():
+            if file_state(path):
                 text = _("“{file}” exists, and was left as it is. Choose a new name.")
                 raise InputError(text.format(file=path))
             self.open(path)
@@ -123,7 +125,9 @@ class StoreFiles:
             _("Backups"),
             text,
             names,
-            lambda place: dialog.accepted.connect(partial(self._restore, path, backups[place])),
+            lambda place: dialog.accepted.connect(
+                partial(attempt, self._window(), partial(self._restore, path, backups[place]))
+            ),
         )
         present(dialog)
 

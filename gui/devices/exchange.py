@@ -40,8 +40,12 @@ class Exchange:
     def __init__(self, workspace: Workspace, roster: Roster) -> None:
         self.workspace, self._roster = workspace, roster
         self.epoch = new_id()
+        workspace.started_over.connect(self._begin_epoch)
         self.failure: StoreError | None = None
         self._asked: tuple[str, str] | None = None  # the session's id, and the round's
+
+    def _begin_epoch(self) -> None:
+        self.epoch = new_id()
 
     @property
     def session(self) -> Session | None:

@@ -1,6 +1,7 @@
 """Entering tally sheets: a row per group and a column per face."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from functools import partial
 from statistics import median_low
 
 from PySide6.QtWidgets import QMessageBox, QWidget
@@ -8,9 +9,9 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 from gui.entry.grid_dialog import GridDialog, cells_of
 from gui.entry.tally_grid import TallyGrid, odd_totals
 from gui.state.workspace import Workspace
-from gui.widgets.messages import present, tell
+from gui.widgets.messages import ask, present, tell
 from model.errors import InputError
-from model.text import _, throws, whole
+from model.text import _, some_listed, throws, whole
 from storage.reading import Choices, interpret, load_text, read_count
 from storage.records.labels import group_title
 from storage.records.sessions import taking_real_throws
@@ -29,6 +30,7 @@ class TallyDialog(GridDialog):
         self._shape = session.die.shape
         none = (0,) * self._shape.outcome_count
         self._before = {g: tallies.get(g, none) for g in (*session.groups, *tallies)}
+        self._further: Sequence[str] = ()
         self.grid = TallyGrid(self._shape.labels, self._before)
         text = _(
             "Type a count, then Enter or Tab; Ctrl+Enter saves. You can paste a block from a "
@@ -81,7 +83,7 @@ class TallyDialog(GridDialog):
             changed, totals = {}, {}  # saving says why
         odd = [group for group in odd_totals(totals) if group in changed]
         if not odd:
-            super().accept()
+            self._ask_about_rises(changed)
             return
         self.grid.point_at(odd[0])
         usual = whole(median_low(filter(None, totals.values())))
@@ -93,10 +95,34 @@ class TallyDialog(GridDialog):
         tell(
             self,
             text,
-            {_("Save Anyway"): super().accept},
+            {_("Save Anyway"): partial(self._ask_about_rises, changed)},
             QMessageBox.Icon.Question,
             _("Check Again"),
         )
 
+    def _ask_about_rises(self, changed: Mapping[str, Sequence[int]]) -> None:
+        """Saved counts that only rise may be a further sheet. One retyped count is a correction,
+        except of a coin, where that is half of the sheet.
+        """
+        fewest = min(2, self._shape.outcome_count - 1)
+        risen = [
+            group
+            for group, row in changed.items()
+            if any(self._before.get(group, ())) and min(row) >= 0 and sum(map(bool, row)) >= fewest
+        ]
+        if not risen:
+            self._save_as(())
+            return
+        text = _("The counts of {groups} have risen. Were there more throws, or was it a mistake?")
+        choices = {
+            _("More Throws"): partial(self._save_as, risen),
+            _("A Correction"): partial(self._save_as, ()),
+        }
+        ask(self, text.format(groups=some_listed(list(map(group_title, risen)), 5)), choices)
+
+    def _save_as(self, further: Sequence[str]) -> None:
+        self._further = further
+        super().accept()
+
     def save(self) -> None:
-        self._workspace.follow_step(self._recorder.adjust_tallies(self.changes()))
+        self._workspace.follow_step(self._recorder.adjust_tallies(self.changes(), self._further))

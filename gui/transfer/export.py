@@ -58,6 +58,7 @@ class ExportDialog(FormDialog):
         sessions, workspace, window = self.checklist.chosen(), self._workspace, self._window
         if not sessions:
             raise InputError(_("Tick at least one session."))
+        workspace.require_own_file()
         content, dialect = self.content.currentData(), Dialect(self.dialect.currentData())
         path = workspace.store.path
 
@@ -67,6 +68,7 @@ class ExportDialog(FormDialog):
             return target.name
 
         def start(target: Path) -> None:
+            workspace.require_own_file()
             ProgressDialog(
                 window, _("Exporting…"), partial(write, target), workspace.announce_saved
             )

@@ -27,6 +27,7 @@ def start_long_step(
     on_error: Callable[[Exception], object] | None = None,
     is_merge: bool = False,
 ) -> None:
+    workspace.require_own_file()
     path, session_id = workspace.store.path, workspace.session.id if workspace.session else None
 
     def run(progress: Progress) -> tuple[Report, Changes]:

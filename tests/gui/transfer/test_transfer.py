@@ -14,6 +14,7 @@ from gui.sessions.session_dialog import SessionDialog
 from gui.transfer.export import ExportDialog
 from gui.transfer.import_preview import ImportDialog
 from storage import Store, add_counts, log_throw
+from storage.records.history import list_losses
 from tests.cli.terminal import ROOT, run_process
 
 SAMPLES = Path(__file__).parents[2] / "storage" / "reading" / "samples"
@@ -290,3 +291,14 @@ def test_the_dialect_follows_the_systems_numbers_not_the_language(
     command = [sys.executable, "-c", program, tmp_path, language]
     answer = run_process(command, LC_ALL=f"{system}.UTF-8", PYTHONPATH=str(ROOT))
     assert answer.out.strip() == dialect, answer.err
+
+
+def test_an_undone_import_that_has_come_again_is_offered_back_nowhere(app):
+    offer(app, SAMPLES / "clean.csv")
+    confirm(app)
+    app.press("Ctrl+Z")
+    assert app.window.loss_banner.isVisible()
+    offer(app, SAMPLES / "clean.csv")
+    confirm(app)
+    assert (app.snapshot.n, app.window.loss_banner.isVisible()) == (20, False)
+    assert list_losses(app.workspace.store, app.workspace.session) == []
