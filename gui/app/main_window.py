@@ -304,7 +304,7 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.keys.settle()
-        if self.workspace.unsaved and not self.may_close:
+        if not self.may_close and not self.workspace.is_all_saved_now():
             event.ignore()
             text = _("Some throws are not saved. If you quit now, they are lost.")
             ask(self, text, {_("Quit Anyway"): self.close_regardless})
