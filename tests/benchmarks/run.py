@@ -22,6 +22,8 @@ ROWS = {
     "start": "start_rows:start",
     "open": "session_rows:opening",
     "transfer": "transfer_rows:import_and_export",
+    "school": "growth_rows:whole_store_import",
+    "again": "growth_rows:new_session",
     "memory": "session_rows:memory",
     "burst": "key_rows:burst",
     "views": "key_rows:in_other_views",
