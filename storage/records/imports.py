@@ -2,20 +2,21 @@
 
 import json
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from sqlalchemy import ColumnElement, select
+from sqlalchemy import ColumnElement, func, select
 
 from storage.file import schema
 from storage.file.errors import decoding
 from storage.records.entries import kept
-from storage.records.store import Store
+from storage.records.store import Store, among
 from storage.records.values import Place, Session, name_key, new_id, new_stamp
+from storage.records.versions import Version
 
 # Fewer throws than this agree by chance too often; from a file of the same name, fewer will do.
 FEWEST_TELLING = 20
@@ -56,7 +57,6 @@ class Remembered:
     """`added` marks the faces that this import stored; the session had the others already."""
 
     id: str
-    created: int
     batch_id: str
     source: Source
     place: Place
@@ -105,7 +105,7 @@ def _listed(store: Store, *conditions: ColumnElement[bool]) -> list[Remembered]:
         for row in connection.execute(query):
             read = GroupRead(bytes.fromhex(row.faces), tuple(json.loads(row.counts)))
             bits = np.unpackbits(np.frombuffer(bytes.fromhex(row.added), np.uint8))
-            about = (row.id, row.created, row.batch_id, Source(row.source, row.digest))
+            about = (row.id, row.batch_id, Source(row.source, row.digest))
             where = (Place(row.session_id, row.group_id), row.session_key, row.group_key)
             found.append(Remembered(*about, *where, read, bits[: len(read.faces)] > 0, row.kind))
     return found
@@ -182,6 +182,22 @@ def recognise(
     return found
 
 
+def _made_in_its_place(store: Store, batch_id: str) -> Iterator[str]:
+    """The imports that stand now, and never stood beside this undone one.
+
+    Two that did were both wanted, even if they read the same.
+    """
+    batches = _BATCHES.c
+    with store.reading() as connection:
+        query = select(batches.created, func.abs(batches.revision)).where(batches.id == batch_id)
+        made, undone = connection.execute(query).one()
+        standing = connection.execute(select(_BATCHES).where(~batches.removed)).mappings().all()
+    for row in standing:
+        absences = (walk.split("/") for walk in Version.of(dict(row)).walks)
+        if row["created"] > undone or any(int(gone) < made < int(back) for gone, back in absences):
+            yield row["id"]
+
+
 def undone_import(store: Store, batch_id: str) -> list[tuple[Remembered, Recognised]]:
     """What an undone import had read, and what of that has come in again, into any session."""
     parts: dict[str, list[Remembered]] = defaultdict(list)
@@ -190,7 +206,7 @@ def undone_import(store: Store, batch_id: str) -> list[tuple[Remembered, Recogni
     if not parts:
         return []
     catalog = store.catalog
-    live = _listed(store, ~_BATCHES.c.removed)
+    live = _listed(store, among(_BATCHES.c.id, _made_in_its_place(store, batch_id)))
     live = [each for each in live if not catalog.session(each.place.session_id).removed]
     found = []
     for key, own in parts.items():
@@ -200,7 +216,7 @@ def undone_import(store: Store, batch_id: str) -> list[tuple[Remembered, Recogni
         source = own[0].source
         known = recognise({group: each.read for group, each in longest.items()}, source, others)
         for each in others:
-            is_next_version = each.source.name == source.name and each.created > own[-1].created
+            is_next_version = each.source.name == source.name
             if is_next_version and each.session_key == key and each.group_key in known:
                 known[each.group_key].counts |= bool(each.group_key and each.read.counts)
         found += [(each, known[group]) for group, each in longest.items()]

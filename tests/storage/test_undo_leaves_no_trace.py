@@ -1,7 +1,7 @@
 """Any step followed by its undo gives the same later merges and imports as no step at all.
 
 Two schools of three laptops do the same things. Only one of them also makes detours.
-GIBBS_DICE_SCHOOLS=500 tries more of them.
+GIBBS_DICE_SCHOOLS=200 tries more of them.
 """
 
 import os

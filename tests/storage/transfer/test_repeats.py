@@ -21,7 +21,15 @@ from storage.transfer.repeats import (
     PartlyRepeatedError,
     RepeatedImportError,
 )
-from tests.storage.classroom import BLOCK, counts_of, faces_of, import_text, log, new_session
+from tests.storage.classroom import (
+    BLOCK,
+    counts_of,
+    faces_of,
+    import_faces,
+    import_text,
+    log,
+    new_session,
+)
 
 FACES = random.Random(1).choices(range(1, 7), k=200)
 BATS, RECOUNTED = (11, 6, 33, 31, 8, 11), (12, 6, 30, 31, 8, 11)
@@ -216,11 +224,26 @@ def test_a_corrected_sheet_leaves_the_undone_one_nothing_to_put_back(store, sess
     assert list_losses(store, session) == []
 
 
-def test_an_import_that_was_undone_twice_comes_back_once(store, session):
+@pytest.mark.parametrize("order", [1, -1])
+def test_an_import_that_was_undone_twice_comes_back_once(store, session, order):
     for _time in range(2):
         imported_and_undone(store, listed(FACES))
-    put_everything_back(store, session)
+    for loss in list_losses(store, session)[::order]:
+        put_back(store, loss)
     assert total(store) == 200
+
+
+@pytest.mark.parametrize("by_redo", [False, True])
+@pytest.mark.parametrize("second_into", ["Class 7b", "Another"])
+def test_what_was_imported_twice_on_purpose_comes_back_twice(store, session, second_into, by_redo):
+    history = UndoHistory(store)
+    for name in ("Class 7b", second_into):
+        with history.step("import"):
+            import_faces(store, FACES, name, again=True)
+    for walk in [history.undo] * 2 + [history.redo] * 2 * by_redo:
+        walk()
+    put_everything_back(store, session)
+    assert total(store) == 400
 
 
 @pytest.mark.parametrize("order", [1, -1])
