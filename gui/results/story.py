@@ -49,7 +49,7 @@ class Story(View):
         title, remark = headline(snapshot.analysis)
         hint, unsaved, note = (
             snapshot.analysis.misnumbering,
-            self.workspace.unsaved,
+            not self.workspace.is_all_saved,
             caveat(snapshot),
         )
         self.headline.setText(title)
