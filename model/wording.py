@@ -50,11 +50,7 @@ def beta_bounds(fit: BetaFit, is_full: bool) -> str:
     if low is None and high is None:
         return _("The throws will tell")
     if low is None or high is None:
-        return (
-            _("only its lowest position so far")
-            if high is None
-            else _("only its highest position so far")
-        )
+        return _("no upper limit yet") if high is None else _("no lower limit yet")
     text = _("95% interval: {low} to {high}") if is_full else _("probably between {low} and {high}")
     return text.format(low=decimal(low), high=decimal(high))
 

@@ -75,6 +75,7 @@ class MainWindow(QMainWindow):
         # "[*]" is Qt's placeholder for a modified mark; doubled, it is text.
         self.setWindowTitle(f"{workspace.store.path.name} – Gibbs Dice".replace("[*]", "[*][*]"))
         self.setAcceptDrops(True)
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)  # so that a click beside a field leaves it
         self.setMinimumSize(*_SMALLEST_SIZE)  # or a grown font would keep it from shrinking again
         self.banner = UnsavedBanner(workspace, rescue)
         self.loss_banner, self.earlier_day = LossBanner(self.undoing), EarlierDayBanner(workspace)
@@ -183,15 +184,16 @@ class MainWindow(QMainWindow):
         self.simulation_bar.set_running(True)
 
     def undo(self) -> None:
-        if not self.keys.cancel_pending():
+        if not self.keys.drop_last():
             self.undoing.undo()
 
     def redo(self) -> None:
+        self.keys.resolve_doubt()
         if not self.keys.cancel_pending():
             self.undoing.redo()
 
     def take_back_throw(self) -> None:
-        if not self.keys.cancel_pending():
+        if not self.keys.drop_last():
             self.undoing.take_back_throw()
 
     def toggle_replay(self) -> None:

@@ -171,7 +171,15 @@ class FaceButtons(View):
 
     def _columns(self) -> Columns:
         per_row = max(1, math.ceil(len(self.buttons) / self._rows))
-        return Columns.across(self.width(), self.fontMetrics().height(), per_row)
+        em, width = self.fontMetrics().height(), self.width()
+        if not self._is_in_columns:  # or they would seem to belong to another plot's columns
+            widest = max(
+                (self.fontMetrics().horizontalAdvance(b.title) for b in self.buttons), default=0
+            )
+            width = min(
+                width, Columns.across(0, em, 1).gutter + per_row * (round(1.5 * widest) + 2 * em)
+            )
+        return Columns.across(width, em, per_row)
 
     def _place_buttons(self) -> None:
         columns, height = self._columns(), self.height() // self._rows

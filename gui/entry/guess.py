@@ -12,15 +12,15 @@ from gui.widgets.messages import Act
 from model.errors import InputError
 from model.prediction import adds_up, guess_from_percentages
 from model.shapes import Probabilities, Shape, shares
-from model.text import _, percent, plain_number, read_decimal, throws
+from model.text import _, percent, plain_number, read_decimal, rounded_percent, throws
 from storage.records.guesses import list_guesses, record_guess, remove_guess
 from storage.records.values import NO_GROUP
 
 _ROUNDING = 0.45
 
 
-def _percentages(probabilities: Probabilities) -> list[float]:
-    return [round(100 * share, 1) for share in probabilities]
+def _percentages(probabilities: Probabilities, places: int = 1) -> list[float]:
+    return [rounded_percent(share, places) for share in probabilities]
 
 
 class GuessGrid(GroupGrid[float]):
@@ -57,7 +57,7 @@ class GuessGrid(GroupGrid[float]):
             typed = self._numbers(row)
             numbers = [number for number in typed if number is not None]
             if len(numbers) == len(typed) and any(numbers) and abs(sum(numbers) - 100) > _ROUNDING:
-                for face, percentage in enumerate(_percentages(shares(numbers)), 1):
+                for face, percentage in enumerate(_percentages(shares(numbers), 2), 1):
                     self._cell(row, face).setText(plain_number(percentage))
 
     def fill_row(self, probabilities: Probabilities) -> None:

@@ -15,11 +15,14 @@ from gui.widgets.fields import picker
 from gui.widgets.layouts import row, set_shown
 from gui.widgets.messages import Act
 from gui.widgets.text import CENTRE, draw_line, plain_tooltip
-from model.text import _
+from model.text import _, shortened
 from storage.batch import SessionKind
 from storage.live.snapshot import Snapshot
+from storage.live.undo import ThrowStep
 from storage.records.labels import group_title, simulation_note
 from storage.records.values import NO_GROUP
+
+_LEAST_SCALE = 0.85  # a longer text is left to the tooltip
 
 
 class _StepButton(SteadyButton):
@@ -55,13 +58,12 @@ class _StepButton(SteadyButton):
         super().paintEvent(event)
         with QPainter(self) as painter:
             painter.setPen(self.palette().buttonText().color())
+            area = self.rect().adjusted(6, 0, -6, 0)
+            fits = (
+                _LEAST_SCALE * painter.fontMetrics().horizontalAdvance(self.text()) < area.width()
+            )
             draw_line(
-                painter,
-                self.rect().adjusted(6, 0, -6, 0),
-                self.font(),
-                self.text(),
-                CENTRE,
-                shrink=True,
+                painter, area, self.font(), self.text() if fits else undo_text(""), CENTRE, True
             )
 
 
@@ -108,7 +110,11 @@ class LoggingBar(View):
         set_shown(self.group, bool(session.groups) and session.kind is SessionKind.REAL)
         self.group.setCurrentIndex(self.group.findData(self.workspace.group))
         history = self.workspace.history
-        self.undo_button.show_step(history.undo_title)
+        last, title = history.last_done, history.undo_title
+        if isinstance(last, ThrowStep) and last.session_id != session.id:
+            other = self.workspace.store.catalog.session(last.session_id)
+            title = _("in “{session}”").format(session=shortened(other.name))
+        self.undo_button.show_step(title)
         set_shown(self.redo_button, bool(history.redo_title))
         self.last_throws.show_faces(snapshot.last_faces, snapshot.shape.labels)
         self._share_room()

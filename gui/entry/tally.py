@@ -1,6 +1,7 @@
 """Entering tally sheets: a row per group and a column per face."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from statistics import median_low
 
@@ -13,6 +14,7 @@ from gui.widgets.messages import ask, present, tell
 from model.errors import InputError
 from model.text import _, some_listed, throws, whole
 from storage.reading import Choices, interpret, load_text, read_count
+from storage.reading.refusals import ReadError
 from storage.records.labels import group_title
 from storage.records.sessions import taking_real_throws
 
@@ -43,8 +45,16 @@ class TallyDialog(GridDialog):
             self.grid.put_block(block)
             return
         # With headings, names or totals: the file reader knows those.
+        document = load_text(text, _("Clipboard"))
         choices = Choices(layout="counts", skip_bad_rows=True)
-        reading = interpret(load_text(text, _("Clipboard")), self._shape, choices)
+        try:
+            reading = interpret(document, self._shape, choices)
+        except ReadError as error:
+            if error.remedy != "columns":
+                raise
+            # The reader asks whether these are groups. The grid shows them before they are saved.
+            everyone = replace(choices, columns=tuple(error.candidates))
+            reading = interpret(document, self._shape, everyone)
         if reading.skipped:  # the reader's own refusal names a choice that is not here
             raise InputError(f"{reading.skipped[0]} {_('Nothing was pasted.')}")
         for batch in reading.batches:

@@ -6,6 +6,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
 from gui.widgets.text import CENTRE, RIGHT, draw_line, fitted
 from gui.widgets.theme import Colours, scaled
 from model.standings import Gap, Standing
+from model.text import _
 
 GAP_ROW_LINES = 2.5
 _FULL_BAR_POINTS = 40
@@ -44,7 +45,10 @@ def draw_gap_row(
         shrink=True,
     )
     below, small = QRect(area.x(), top.bottom() + 2, area.width(), em), scaled(font, 0.88)
-    words = min(round(6 * em), area.width() * 3 // 5)
+    size, words = gap.size, min(round(6 * em), area.width() * 3 // 5)
+    longest = QFontMetrics(small).horizontalAdvance(_per_face(gap._replace(points=88).size)) + 8
+    if longest < 0.7 * area.width():
+        size, words = _per_face(size), longest
     track = QRectF(below.x(), below.center().y() - 0.2 * em, area.width() - words, 0.45 * em)
     _fill_round(painter, track, c.tint(c.muted, 0.14))
     if gap.points is not None:
@@ -55,10 +59,14 @@ def draw_gap_row(
             painter,
             below.adjusted(area.width() - words + 4, 0, 0, 0),
             small,
-            gap.size,
+            size,
             RIGHT,
             shrink=True,
         )
+
+
+def _per_face(size: str) -> str:
+    return _("{gap} per face").format(gap=size)
 
 
 def _fill_round(painter: QPainter, area: QRectF, fill: QColor) -> None:

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPen, QPolygonF
 from gui.dice.kinds import picture_of
 from gui.dice.poses import Perspective, Pose, common_scale
 from gui.plots.board import Board
-from gui.widgets.text import CENTRE, draw_line
+from gui.widgets.text import CENTRE, draw_line, fitted
 from gui.widgets.theme import colours, scaled
 from model.analysis import Analysis
 from model.models import Model
@@ -42,10 +42,10 @@ class IdeaBoard(Board[Position]):
             either = _("{first} or {last}").format(first=", ".join(names[:-1]), last=names[-1])
             title = _("{face} on top").format(face=either if names[1:] else names[0])
             share = expected[faces[0]] / shape.multiplicities[faces[0]] if expected else None
-            measure = _("{length} mm high").format(length=plain_number(pose.centre[2], 3))
+            measure = _("centre {length} mm high").format(length=plain_number(pose.centre[2], 3))
             if model is Model.SIMPSON:
                 measure = _("{share} of the view").format(share=percent(share, 0))
-            outcome = _("so {share} for each such face").format(share=percent(share, 0))
+            outcome = _("so {share} each").format(share=percent(share, 0))
             positions.append(Position(model, pose, title, measure, outcome if expected else ""))
         self.show_cells(positions)
 
@@ -61,15 +61,13 @@ class IdeaBoard(Board[Position]):
             QRect(area.x(), area.bottom() - n * em * 5 // 4, area.width(), em * 5 // 4)
             for n in (3, 2, 1)
         ]
-        for line, text, size, ink in zip(
-            lines,
-            (cell.title, cell.measure, cell.outcome),
-            (1, 1.1, 0.8),
-            (c.text, colour, c.muted),
-            strict=True,
-        ):
-            painter.setPen(QColor(ink))
-            draw_line(painter, line, scaled(font, size, bold=size >= 1), text, CENTRE, shrink=True)
+        texts = [(each.title, each.measure, each.outcome) for each in self.cells]
+        own, inks = (cell.title, cell.measure, cell.outcome), (c.text, colour, c.muted)
+        for place, line in enumerate(lines):
+            longest = max((each[place] for each in texts), key=len)  # so that all have one size
+            shared = fitted(scaled(font, 1, bold=place < 2), longest, line.width())
+            painter.setPen(QColor(inks[place]))
+            draw_line(painter, line, shared, own[place], CENTRE, shrink=True)
         room = QRectF(area).adjusted(em / 2, em / 2, -em / 2, -4.2 * em)
         scale = common_scale([each.pose for each in self.cells], room.size())
         view, stroke = Perspective(cell.pose, room, scale), max(1, em / 16)

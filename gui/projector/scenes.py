@@ -188,7 +188,8 @@ class SideBySideScene(Scene):
         return SideBySide()
 
     def is_due(self, snapshot: Snapshot) -> bool:
-        return len(self._compared.sessions(snapshot)) > 1
+        # Before its first throw, the other sessions would give the answer away.
+        return bool(snapshot.n) and len(self._compared.sessions(snapshot)) > 1
 
     def draw(self, snapshot: Snapshot) -> Headline:
         try:

@@ -10,6 +10,7 @@ from gui.widgets.text import draw_line, fitted
 from gui.widgets.theme import Colours, colours, scaled
 from model import wording
 from model.analysis import Analysis
+from model.evidence import FEWEST_THROWS
 from model.fit import BetaStatus
 from model.models import Model
 from model.standings import Standing, standing_of
@@ -24,6 +25,7 @@ class BetaWords(NamedTuple):
     bounds: str = ""
     meaning: str = ""
     is_ruled_out: bool = False
+    is_early: bool = False
 
 
 def beta_words(analysis: Analysis, is_full: bool) -> BetaWords:
@@ -38,14 +40,18 @@ def beta_words(analysis: Analysis, is_full: bool) -> BetaWords:
         if is_out
         else _("How strongly a low centre wins")
     )
-    return BetaWords(value, wording.beta_bounds(fit, is_full), meaning, is_out)
+    return BetaWords(
+        value, wording.beta_bounds(fit, is_full), meaning, is_out, analysis.sample.n < FEWEST_THROWS
+    )
 
 
 def draw_beta(painter: QPainter, area: QRect, font: QFont, words: BetaWords, c: Colours) -> None:
     em, width = QFontMetrics(font).height(), area.width()
     value = QRect(area.x(), area.y(), width, round(2.85 * em))
     bounds = QRect(area.x(), value.bottom(), width, round(1.15 * em))
-    painter.setPen(QColor(c.muted if words.is_ruled_out else c.gibbs))
+    painter.setPen(
+        c.tint(c.muted if words.is_ruled_out else c.gibbs, 0.55 if words.is_early else 1)
+    )
     draw_line(
         painter, value, fitted(scaled(font, _LARGE, True), words.value, width, least=0), words.value
     )

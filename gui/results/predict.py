@@ -116,7 +116,7 @@ class PredictDialog(FormDialog):
             *zip(length_names, self.sides, strict=True),
             (_("Centre of mass"), self.off_centre),
             ("β", self.beta),
-            (_("β of the session"), self.source),
+            (_("Take β from"), self.source),
         )
         text = _(
             "“Throws for even odds” answers John Arbuthnot's question of 1692: after this many "

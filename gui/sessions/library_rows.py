@@ -70,9 +70,7 @@ class LibraryRows(QStyledItemDelegate):
             bold = scaled(font, 0.96, bold=True)
             if (key := (session.name, name.width(), em)) not in self._titles:
                 names = (other.name for other in self._sessions().values())
-                self._titles[key] = title_within(
-                    bold, session.name, names, round(1.1 * name.width())
-                )
+                self._titles[key] = title_within(bold, session.name, names, name.width())
             draw_line(painter, name, bold, self._titles[key], shrink=True)
         else:
             draw_line(

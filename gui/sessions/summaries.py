@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from gui.state.workspace import Workspace
 from model.analysis import analyse
 from model.errors import GibbsDiceError
+from model.evidence import FEWEST_THROWS
 from model.fit import BetaFit
 from model.models import Model, shown_models
 from model.text import decimal, dotted, throws
@@ -48,6 +49,7 @@ class Summaries(QObject):
         )
         shows_beta = (
             fit.beta is not None
+            and n >= FEWEST_THROWS
             and Model.GIBBS in shown_models(self._workspace.hidden)
             and not is_secret
         )

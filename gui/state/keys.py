@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Callable, Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent
@@ -29,6 +30,8 @@ _UNDER_DIGITS = frozenset("&é\"'(-è_çà§ěščřžýáí")
 PAUSE_MS = 1200
 # So many throws in a row, with no other key among them, are no word.
 _LONGEST_DOUBT = 6
+_SETTLING_KEYS = (*ENTER_KEYS, Key.Key_Space, Key.Key_Escape)
+_GROUP_STEPS = {"g": 1, "+": 1, "G": -1}
 _KEY_EVENTS = (QEvent.Type.KeyPress, QEvent.Type.ShortcutOverride)
 
 
@@ -92,6 +95,30 @@ def is_text_field(widget: QWidget | None) -> bool:
     return isinstance(widget, QLineEdit | QAbstractSpinBox)
 
 
+class _Typed(NamedTuple):
+    """A key, and the digit, the face's initial or the step among the groups that it may mean."""
+
+    text: str
+    digit: int | None = None
+    named: int | None = None
+    group_step: int = 0
+
+
+def _may_continue(typed: str, faces: int) -> bool:
+    return faces > 10 and (typed == "0" or (typed[0] != "0" and 10 * int(typed) <= faces))
+
+
+def _are_all_faces(keys: Sequence[_Typed], faces: int) -> bool:
+    typed = ""
+    for key in keys:
+        typed = "" if key.digit is None else f"{typed}{key.digit}"
+        if typed and not _may_continue(typed, faces):
+            if faces != 10 and not 1 <= int(typed) <= faces:
+                return False
+            typed = ""
+    return True
+
+
 class FaceKeys(QObject):
     """Watches the focused widget alone: a filter on the whole application would slow all events."""
 
@@ -103,14 +130,14 @@ class FaceKeys(QObject):
         self.pending = ""  # the start of a number that another digit may continue
         self._list: QWidget | None = None
         self._begin_search: Callable[[str], object] = lambda _text: None
-        self._doubtful: list[tuple[str, int | None, int | None]] = []  # text, digit, named face
+        self._doubtful: list[_Typed] = []
         window.installEventFilter(self)
         application = QApplication.instance()
         assert isinstance(application, QApplication)
         application.focusChanged.connect(self._follow_focus)
         self._pause = QTimer(self, singleShot=True, interval=PAUSE_MS)
         self._pause.setTimerType(Qt.TimerType.PreciseTimer)
-        self._pause.timeout.connect(self.settle)
+        self._pause.timeout.connect(self._end_of_typing)
         workspace.leaving.connect(self.settle)
         workspace.logged.connect(self.cancel_pending)
 
@@ -120,7 +147,7 @@ class FaceKeys(QObject):
 
     @property
     def doubtful(self) -> str:
-        return "".join(text for text, _digit, _named in self._doubtful)
+        return "".join(key.text for key in self._doubtful)
 
     def _follow_focus(self, _old: QWidget | None, new: QWidget | None) -> None:
         owner = new
@@ -146,6 +173,15 @@ class FaceKeys(QObject):
             self.pending_changed.emit()
         return had_pending
 
+    def drop_last(self) -> bool:
+        """Takes back the newest key that is still waiting, if one is."""
+        if len(self._doubtful) < 2:
+            return self.cancel_pending()
+        self._doubtful.pop()
+        self._pause.start()
+        self.pending_changed.emit()
+        return True
+
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() not in _KEY_EVENTS or not isinstance(event, QKeyEvent):
             return False
@@ -157,43 +193,62 @@ class FaceKeys(QObject):
             return False
         digit, named = digit_of(event), self._named_face(event, watched)
         in_doubt = watched is self._list and bool(_character(event, watched) or digit is not None)
-        settles = (self.pending or self._doubtful) and event.key() in (*ENTER_KEYS, Key.Key_Escape)
+        settles = (self.pending or self._doubtful) and event.key() in _SETTLING_KEYS
         if event.type() == QEvent.Type.ShortcutOverride:
             if digit is not None or named or settles or in_doubt:
                 event.accept()
             return False
         if in_doubt or (self._doubtful and event.key() == Key.Key_Space):
-            self._doubt(event.text() if digit is None else str(digit), digit, named)
+            if not event.isAutoRepeat():
+                self._doubt(event.text() if digit is None else str(digit), digit, named)
         elif digit is not None or named:
             if not event.isAutoRepeat():
                 self.resolve_doubt()
-                self._take(digit, named)
+                self._take(_Typed("", digit, named))
         elif settles and event.key() == Key.Key_Escape:
+            dropped = self.doubtful
             self.cancel_pending()
+            if dropped:
+                self._workspace.refuse_key(dropped)
         elif settles:
             self.settle()
         else:
             return self._refuse_character(event, watched)
         return True
 
-    def _take(self, digit: int | None, named: int | None) -> None:
-        if digit is not None:
-            self._type(digit)
-        elif named:
-            self._log(str(named))
+    def _take(self, key: _Typed) -> None:
+        if key.digit is not None:
+            self._type(key.digit)
+        elif key.named:
+            self._log(str(key.named))
+        elif key.group_step:
+            self._workspace.step_group(key.group_step)
+        elif self.pending:
+            self._log(self.pending)
 
     def _doubt(self, text: str, digit: int | None, named: int | None) -> None:
-        faces = self._face_count()
-        self._doubtful.append((text, digit, named))
-        if not (named or text == " " or (digit is not None and (faces > 9 or 1 <= digit <= faces))):
-            typed = self.doubtful
-            self.cancel_pending()
-            self._begin_search(typed)
+        session = self._workspace.session
+        step = _GROUP_STEPS.get(text, 0) if session and session.groups else 0
+        self._doubtful.append(_Typed(text, digit, named, step))
+        if not (named or step or text == " " or digit is not None):
+            self._search()
         elif len(self._doubtful) == _LONGEST_DOUBT:
             self.resolve_doubt()
         else:
             self._pause.start()
             self.pending_changed.emit()
+
+    def _search(self) -> None:
+        typed = self.doubtful
+        self.cancel_pending()
+        self._begin_search(typed)
+
+    def _end_of_typing(self) -> None:
+        """A short number with a digit that is no face, such as a year, is a search."""
+        if _are_all_faces(self._doubtful, self._face_count()):
+            self.settle()
+        else:
+            self._search()
 
     def resolve_doubt(self) -> None:
         keys = self._doubtful
@@ -201,8 +256,8 @@ class FaceKeys(QObject):
             self.cancel_pending()
             if self._list and self._list.hasFocus():
                 self._window.setFocus()  # further keys log at once
-            for _text, digit, named in keys:
-                self._take(digit, named)
+            for key in keys:
+                self._take(key)
 
     def _named_face(self, event: QKeyEvent, watched: QObject) -> int | None:
         session, character = self._workspace.session, _character(event, watched).upper()
@@ -221,7 +276,7 @@ class FaceKeys(QObject):
         faces, typed = self._face_count(), f"{self.pending}{digit}"
         if faces == 10:
             self._log(typed if digit else "10")
-        elif faces > 10 and (typed == "0" or (typed[0] != "0" and 10 * int(typed) <= faces)):
+        elif _may_continue(typed, faces):
             self.pending = typed
             self._pause.start()
             self.pending_changed.emit()

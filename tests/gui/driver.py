@@ -3,7 +3,7 @@
 import time
 
 from PySide6.QtCore import QEvent, QPoint, Qt
-from PySide6.QtGui import QKeySequence
+from PySide6.QtGui import QCursor, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -25,6 +25,7 @@ from gui.plots.board import Board
 from gui.plots.face_chart import FaceChart
 from gui.plots.plot import Plot
 from gui.sessions.library import Library
+from gui.widgets.clicks import note_uncovered
 from gui.widgets.messages import ProgressDialog
 from gui.widgets.table import TextTable
 from storage import Store, create_session, list_throws, log_throw
@@ -33,6 +34,9 @@ from storage.records.equipment import obtain_die, obtain_surface
 
 class Driver:
     def __init__(self, home, store_path=None):
+        # Where an earlier test left the pointer, a click could pass for half of a double click.
+        QCursor.setPos(0, 0)
+        note_uncovered()
         self.home, self.is_closed = home, False
         self.app = Application(home)
         self.app.host.list_adapters = lambda: [LOOPBACK]  # no test listens on a real network

@@ -86,6 +86,7 @@ def test_closing_the_sheet_asks_before_losing_counts(app, sheet):
     [
         ("5\t4\t16\t15\t0\t6\r\n1\t2\t3\t4\t\t9\r\n", ["Group 1", "Group 2"]),
         ("Red\t5\t4\t16\t15\t0\t6\nBlue\t1\t2\t3\t4\t0\t9\n", ["Red", "Blue"]),
+        ("Bats\t5\t4\t16\t15\t0\t6\nCod\t1\t2\t3\t4\t0\t9\n", ["Bats", "Cod"]),
         (
             "Group\t1\t2\t3\t4\t5\t6\tTotal\nRed\t5\t4\t16\t15\t0\t6\t46\n"
             "Blue\t1\t2\t3\t4\t0\t9\t19\nTotal\t6\t6\t19\t19\t0\t15\t65\n",

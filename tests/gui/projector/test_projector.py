@@ -95,7 +95,7 @@ def test_revealing_shows_the_idea_on_this_die_and_the_next_scene_has_its_marks(a
     app.press("Right")
     assert [row.source for row in projector.scene.picture.content.rows] == [0, Model.SIMPSON]
     app.press("F8")
-    assert projector.scene.picture.cells[2][3:] == ("6.5 mm high", "so 32% for each such face")
+    assert projector.scene.picture.cells[2][3:] == ("centre 6.5 mm high", "so 32% each")
     app.press("F8")
     assert projector.dots.title == "Faces"
 
@@ -106,7 +106,7 @@ def test_revealing_shows_the_idea_on_this_die_and_the_next_scene_has_its_marks(a
 def test_the_gibbs_idea_has_no_figures_while_a_high_centre_leads(app, face, has_figures):
     app.press(*face, "F8", "F11", "F8")
     cells = app.window.projector.scene.picture.cells
-    assert [cell.measure for cell in cells] == ["10 mm high", "11.5 mm high", "6.5 mm high"]
+    assert [cell.measure for cell in cells] == [f"centre {mm} mm high" for mm in (10, 11.5, 6.5)]
     assert [bool(cell.outcome) for cell in cells] == [has_figures] * 3
 
 

@@ -99,6 +99,7 @@ def test_beta_is_there_in_simple_and_stays_marked_when_gibbs_is_ruled_out(app):
         "probably between 4.32 and 5.07",
         "Gibbs is ruled out: a rough guide only",
         True,
+        False,
     )
     assert [(note.text, note.y) for note in beta.plot.notes.notes] == [
         ("wood 2.69", 2.69),

@@ -197,24 +197,30 @@ def test_predict_keeps_the_centre_of_mass(empty):
     assert dialog.table.rows[0][3:5] == ["32.0%", "32.0%"]
 
 
-@pytest.mark.parametrize("tab", "12")
-def test_repainting_only_what_moved_leaves_nothing_behind(empty, tab):
+@pytest.mark.parametrize("picture", ["faces", "over time", "β"])
+def test_repainting_only_what_moved_leaves_nothing_behind(empty, picture):
     empty.open_session(faces=[3, 4, 1, 3, 4, 6, 3, 2, 4, 5] * 52)
-    empty.press(f"Ctrl+{tab}")
-    canvas = (
-        empty.window.over_time.frequency_plot.viewport() if tab == "2" else empty.window.faces.chart
-    )
+    window, canvas = empty.window, empty.window.faces.chart
+    window.showNormal()
+    window.resize(790, 790)
+    if picture == "over time":
+        empty.press("Ctrl+2")
+        canvas = window.over_time.frequency_plot.viewport()
+    elif picture == "β":
+        canvas = window.side.beta.plot.viewport()
 
     def on_screen():
         empty.settle()
-        return empty.window.screen().grabWindow(empty.window.winId()).toImage()
+        area = canvas.rect().translated(canvas.mapTo(window, canvas.rect().topLeft()))
+        return window.screen().grabWindow(window.winId()).toImage().copy(area)
 
+    seen = [on_screen()]
     for key in [*"2525251616343", "Backspace", "Backspace", *"4425"]:
-        before = on_screen()
         empty.press(key)
-        mended = on_screen()
+        seen.append(on_screen())
         canvas.repaint()
-        assert before != mended == on_screen()
+        assert seen[-1] == on_screen()
+    assert sum(a != b for a, b in pairwise(seen)) > len(seen) // 3
 
 
 @pytest.mark.parametrize("tab", "2345")

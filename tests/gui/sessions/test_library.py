@@ -10,7 +10,7 @@ from gui.state.keys import PAUSE_MS
 from gui.widgets.dates import day_heading
 from gui.widgets.telling_titles import telling_title
 from model import FairDie
-from storage import create_session, log_throw
+from storage import add_counts, create_session
 from storage.file import schema
 from storage.records.entries import session_totals
 
@@ -53,11 +53,11 @@ def total(app):
 def test_rows_are_grouped_by_date_and_give_throws_and_beta(shelf):
     assert listed(shelf) == ["Today", "7c", "7b", "Münzen", "Yesterday", "7a"]
     summaries, store = shelf.window.sidebar.library.summaries, shelf.workspace.store
-    shelf.wait_until(lambda: summaries.line(store.session("7a")) == "3 throws · β 3.49")
-    log_throw(store, store.session("7a"), 6)
-    shelf.wait_until(lambda: summaries.line(store.session("7a")).startswith("4 throws"))
+    shelf.wait_until(lambda: summaries.line(store.session("7a")) == "3 throws")
+    add_counts(store, store.session("7a"), (9, 0, 9, 9, 0, 0))
+    shelf.wait_until(lambda: summaries.line(store.session("7a")) == "30 throws · β 3.49")
     shelf.press("F8")
-    assert summaries.line(store.session("7a")) == "4 throws"
+    assert summaries.line(store.session("7a")) == "30 throws"
 
 
 @pytest.mark.parametrize(
@@ -104,6 +104,62 @@ def test_a_waiting_key_stays_with_its_session_and_backspace_drops_it(shelf):
     shelf.press("2", "Backspace", "3")
     click_on(shelf, "7c")
     assert (shelf.stored_faces(), total(shelf)) == ([], 4)
+
+
+@pytest.mark.parametrize(
+    ("keys", "faces"),
+    [
+        ([*"34346", "Backspace", "Return"], [3, 4, 3, 4]),
+        ([*"346", "Ctrl+Z", "Return"], [3, 4]),
+        ([*"3473445"], [3, 4, 3, 4, 4, 5]),
+    ],
+)
+def test_a_slip_among_waiting_keys_costs_no_other_throw(shelf, keys, faces):
+    click_on(shelf, "7b")
+    shelf.press(*keys)
+    assert shelf.stored_faces() == faces
+
+
+def test_g_after_a_click_on_the_list_switches_the_group(shelf):
+    click_on(shelf, "7b")
+    for name in ("Red", "Blue"):
+        shelf.press("Ctrl+G")
+        shelf.type(f"{name}\n")
+    click_on(shelf, "7b")
+    shelf.type("g3443\n")
+    assert shelf.snapshot.group_counts["Red"] == (0, 0, 2, 2, 0, 0)
+
+
+@pytest.mark.parametrize("faces", [6, 20])
+def test_a_year_is_a_search(shelf, faces):
+    shelf.open_session(FairDie(faces), name="Fair")
+    click_on(shelf, "Fair")
+    shelf.type("2026")
+    shelf.wait_until(lambda: shelf.window.sidebar.search.text() == "2026")
+    assert total(shelf) == 3
+
+
+def test_a_space_ends_a_number(empty):
+    empty.open_session(FairDie(20))
+    empty.type("1 5")
+    assert empty.stored_faces() == [1, 5]
+
+
+@pytest.mark.parametrize("on_button", [True, False])
+def test_a_click_beside_the_search_lets_keys_log_again(shelf, on_button):
+    window = shelf.window
+    shelf.press("Ctrl+F")
+    shelf.click(window.face_buttons.buttons[0] if on_button else window.faces.chart)
+    shelf.type("34")
+    assert (shelf.stored_faces()[-2:], window.sidebar.search.text()) == ([3, 4], "")
+
+
+def test_undo_names_the_session_if_that_is_another(shelf):
+    click_on(shelf, "7b")
+    shelf.press("1", "Return")
+    assert shelf.window.logging_bar.undo_button.text() == "Undo throw “1”"
+    click_on(shelf, "7c")
+    assert shelf.window.logging_bar.undo_button.text() == "Undo in “7b”"
 
 
 def test_escape_ends_the_search_and_keys_log_again(shelf):
