@@ -56,7 +56,7 @@ def photograph(app: Driver) -> None:
     save(app.dialog(), "new-session")
     app.press("Esc")
 
-    throw(app, "Class 7b on wood", "Wooden table", 2.69, 400, groups=4)
+    throw(app, "7b on wood", "Wooden table", 2.69, 400, groups=4)
     app.press("Ctrl+6", "F11")
     QTest.qWait(500)
     save(window.projector, "guesses")
@@ -66,7 +66,7 @@ def photograph(app: Driver) -> None:
     app.press("Ctrl+4")
     save(window.tabs, "groups")
 
-    throw(app, "Class 7b on steel", "Steel plate", 5.58, 186)
+    throw(app, "7b on steel", "Steel plate", 5.58, 186)
     app.press("Ctrl+1", "4")
     save(window, "window")
     app.press("F11")

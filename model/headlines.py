@@ -15,7 +15,7 @@ from model.models import Model, model_name
 from model.sample import Sample
 from model.shapes import Shape
 from model.standings import Standing, is_too_early, standing_of, throws_needed
-from model.text import _, joined, ngettext, percent, shortened, whole
+from model.text import _, joined, ngettext, percent, shortened
 
 _MOST_LEADERS = 3
 _NEARLY_EVEN = 1.05  # heights that an eye cannot tell apart
@@ -84,8 +84,8 @@ def _counted(analysis: Analysis) -> Headline:
         return Headline(_("No face leads so far"))
     faces = joined([shortened(sample.shape.labels[face]) for face in leaders])
     title = ngettext("{face} came most often", "{face} came most often", len(leaders))
-    count = whole(sum(sample.counts[face] for face in leaders))
-    remark = _("{count} of {n} throws").format(count=count, n=whole(sample.n))
+    share = sum(sample.counts[face] for face in leaders) / sample.n
+    remark = _("{share} of the throws").format(share=percent(share, 0))
     return Headline(title.format(face=faces), remark)
 
 

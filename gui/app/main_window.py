@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import (
@@ -24,8 +25,6 @@ from gui.entry.face_buttons import FaceButtons
 from gui.entry.logging_bar import LoggingBar
 from gui.entry.simulation_bar import SimulationBar
 from gui.entry.unsaved_banner import UnsavedBanner
-from gui.projector.scenes import Scene, Scenes
-from gui.projector.window import Projector, projector_screen
 from gui.repairs.flag_banner import FlagBanner
 from gui.repairs.loss_banner import LossBanner
 from gui.results.compare import CompareView
@@ -53,6 +52,10 @@ from gui.widgets.messages import Act, ask, attempt, present
 from gui.widgets.theme import scaled, spread_font
 from model.text import _
 from storage.records.values import Session
+
+if TYPE_CHECKING:
+    from gui.projector.scenes import Scene, Scenes
+    from gui.projector.window import Projector
 
 _ROOMY_LINES = 36
 _PLAIN_SIZE, _SMALLEST_SIZE = (1270, 680), (900, 430)
@@ -203,6 +206,9 @@ class MainWindow(QMainWindow):
         self.replay_bar.set_playing(bool(self.projector) and self.workspace.replay_n is not None)
 
     def toggle_projector(self) -> None:
+        from gui.projector.scenes import Scenes
+        from gui.projector.window import Projector, projector_screen
+
         if self.projector:
             self.projector.close()
             return
@@ -220,7 +226,7 @@ class MainWindow(QMainWindow):
         (self.projector if covers else self).activateWindow()
         self.projecting.emit(True)
 
-    def _scene_of(self, view: QWidget, scenes: Scenes) -> Scene | None:
+    def _scene_of(self, view: QWidget, scenes: "Scenes") -> "Scene | None":
         snapshot = self.workspace.snapshot
         pairs: list[tuple[QWidget, Scene]] = [
             *(

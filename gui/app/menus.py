@@ -1,5 +1,6 @@
 """The menus and their shortcuts. What the start has no need of is imported at its first use."""
 
+import sys
 from collections.abc import Callable, Mapping
 from functools import partial
 
@@ -13,7 +14,6 @@ from gui.plots.board import Board
 from gui.plots.face_chart import FaceChart
 from gui.plots.pictures import add_picture_actions
 from gui.plots.plot import Plot
-from gui.projector.window import PROJECTOR_KEY
 from gui.sessions import actions as sessions
 from gui.sessions.naming import ask_for_group
 from gui.sessions.session_dialog import SessionDialog
@@ -28,6 +28,8 @@ from model.models import REVEALING_ORDER, Model, model_name
 from model.text import _
 from resources import LANGUAGES
 from storage.records.sessions import changeable
+
+_PROJECTOR_KEY = "Ctrl+Meta+F" if sys.platform == "darwin" else "F11"
 
 
 class Menus(QObject):
@@ -293,7 +295,9 @@ class Menus(QObject):
             show, key = partial(self._show_tab, place), f"Ctrl+{place + 1}"
             add(window.tabs.tabText(place), show, key, for_session=True)
         menu.addSeparator()
-        project = add(_("Projector View"), window.toggle_projector, PROJECTOR_KEY, for_session=True)
+        project = add(
+            _("Projector View"), window.toggle_projector, _PROJECTOR_KEY, for_session=True
+        )
         window.toolbar.project.stand_for(project)
         for step in (
             add(_("Next Scene"), partial(window.step_scene, 1), "Right", "PgDown"),

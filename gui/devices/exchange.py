@@ -28,6 +28,8 @@ from storage.records.values import NO_GROUP, Session, new_id
 
 _LAST_FACES = 12
 _MOST_GUESSES = 50
+# After the answers have gone out, so that a key never waits for the commit and the drawing both.
+_DRAW_IN_MS = 25
 
 _Change = tuple[Device, Tap, Saved]
 
@@ -127,7 +129,7 @@ class Exchange:
         sessions = {saved.session.id for _device, _tap, saved in changes}
         if recorder and not guessed and sessions <= {recorder.session.id}:
             recorder.take_in([saved.change for _device, _tap, saved in changes])
-        self.workspace.refresh()
+        self.workspace.refresh(_DRAW_IN_MS)
 
     def _save(self, message: Message, changes: list[_Change]) -> Answer:
         """For each tap and for the guess, why it is refused; an empty text means saved."""

@@ -28,15 +28,18 @@ class LastThrows(QWidget):
         letters = {face: letter for letter, face in initials(labels).items()}
         if (faces, letters) != (self.faces, self._letters):
             self.faces, self._letters = faces, letters
-            self.update()
+            self.update(self.rect().adjusted(self._gutter(), 0, 0, 0))
 
-    def paintEvent(self, _event: QPaintEvent) -> None:
-        c, cell, em = colours(), self.height(), self.fontMetrics().height()
-        left = Columns.across(0, em, 1).gutter if self.width() > 14 * em else 0
+    def _gutter(self) -> int:
+        em = self.fontMetrics().height()
+        return Columns.across(0, em, 1).gutter if self.width() > 14 * em else 0
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        c, cell, left = colours(), self.height(), self._gutter()
         faces = self.faces[-max(1, (self.width() - left) // cell) :]
         with QPainter(self) as painter:
             painter.setPen(QColor(c.muted))
-            if left:
+            if event.rect().x() < left:
                 draw_line(
                     painter,
                     QRect(0, 0, left, cell),

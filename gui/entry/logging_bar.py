@@ -114,6 +114,8 @@ class LoggingBar(View):
         if isinstance(last, ThrowStep) and last.session_id != session.id:
             other = self.workspace.store.catalog.session(last.session_id)
             title = _("in “{session}”").format(session=shortened(other.name))
+        elif isinstance(last, ThrowStep) and last.before is None:
+            title = _("last throw")  # whose face stands beside the button
         self.undo_button.show_step(title)
         set_shown(self.redo_button, bool(history.redo_title))
         self.last_throws.show_faces(snapshot.last_faces, snapshot.shape.labels)

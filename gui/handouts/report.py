@@ -63,8 +63,7 @@ def _draw_conclusion(page: Page, snapshot: Snapshot) -> None:
     title, remark = headline(analysis)
     page.y += 12
     page.line(title, 1.9, bold=True, width=TEXT_WIDTH)
-    is_said = f" {throws(snapshot.n)}" in remark
-    count = throws(snapshot.n) if snapshot.n and not is_said else ""
+    count = throws(snapshot.n) if snapshot.n else ""
     page.paragraph(dotted(count, kind_label(session.kind), remark), 1.1, LIGHT.text, TEXT_WIDTH)
     page.y = max(page.y, PICTURE_HEIGHT) + 4
     if session.simulation:

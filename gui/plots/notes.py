@@ -30,6 +30,7 @@ class Notes(QGraphicsItem):
         self._font, self._metrics, self._ink = font, QFontMetrics(font), QColor(c.muted)
         self._shown, self._area = box.shown, QRectF()
         self.notes: Sequence[Note] = ()
+        self.setFlag(self.GraphicsItemFlag.ItemUsesExtendedStyleOption)  # for exposedRect
         box.geometryChanged.connect(self._follow)
 
     def _follow(self) -> None:
@@ -47,12 +48,14 @@ class Notes(QGraphicsItem):
     def boundingRect(self) -> QRectF:
         return self._area
 
-    def paint(self, painter: QPainter, *_unused: Any, **_unnamed: Any) -> None:
+    def paint(self, painter: QPainter, option: Any = None, *_unused: Any, **_unnamed: Any) -> None:
         shown, metrics = self._shown, self._metrics
         across, up = self._area.width() / shown.width(), self._area.height() / shown.height()
         painter.setFont(self._font)
         painter.setPen(self._ink)
         for note in self.notes:
+            if option and (note.left - shown.left()) * across > option.exposedRect.right():
+                continue
             room = (note.right - note.left) * across
             text = elided(metrics, note.text, room)
             spare = room - metrics.horizontalAdvance(text)

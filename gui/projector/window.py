@@ -1,7 +1,5 @@
 """The projector's window: a heading, one scene, and a line for notices."""
 
-import sys
-
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QCloseEvent, QFont, QKeyEvent, QPalette, QResizeEvent, QScreen
 from PySide6.QtWidgets import QApplication, QWidget
@@ -24,7 +22,6 @@ from model.text import _, dotted, throws
 from storage.live.snapshot import Snapshot
 
 # F11 belongs to the system on macOS. This is Control-Command-F there.
-PROJECTOR_KEY = "Ctrl+Meta+F" if sys.platform == "darwin" else "F11"
 _LINES_PER_SCREEN = 30
 _STEPS = {Qt.Key.Key_Up: -1, Qt.Key.Key_Down: 1}  # the other keys are the menu's shortcuts
 

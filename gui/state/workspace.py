@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from typing import NamedTuple
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from model.errors import GibbsDiceError, InputError
 from model.models import Model
@@ -60,7 +60,7 @@ class Workspace(QObject):
         self.history = UndoHistory(store)
         self.hidden = self._recall_models("hidden")
         self._catalog, self._version = store.catalog, store.version
-        self._publish_soon = QTimer(self, singleShot=True, interval=0)
+        self._publish_soon = QTimer(self, singleShot=True, timerType=Qt.TimerType.PreciseTimer)
         self._publish_soon.timeout.connect(self._publish)
         self._poll = QTimer(self, interval=_POLL_MS)
         self._poll.timeout.connect(self._look_for_changes)
@@ -143,14 +143,19 @@ class Workspace(QObject):
         self._note_hidden_at_start()
         self.catalog_changed.emit()
 
-    def refresh(self) -> None:
+    def refresh(self, draw_in_ms: int = 0) -> None:
         """Bring the window in line with the store. Call it after changing anything."""
         try:
             self._catch_up()
         except StoreError as error:  # the next poll tries again
             self.noticed.emit(str(error), True)
         self._note_file_trouble()
-        self._publish_soon.start()
+        if not (draw_in_ms and self._publish_soon.isActive()):
+            self._publish_soon.start(draw_in_ms)
+
+    @property
+    def ms_until_drawn(self) -> int:
+        return max(0, self._publish_soon.remainingTime())
 
     def _catch_up(self) -> None:
         if self.recorder:
@@ -312,4 +317,4 @@ class Workspace(QObject):
     def replay(self, n: int | None) -> None:
         """Show the session as it was after n single throws; None returns to the present."""
         self.replay_n = n
-        self._publish_soon.start()
+        self._publish_soon.start(0)

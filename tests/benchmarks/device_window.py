@@ -9,7 +9,7 @@ from PySide6.QtGui import QCursor
 from gui.devices.adapters import LOOPBACK
 from tests.benchmarks.app_window import AppWindow
 from tests.benchmarks.report import require
-from tests.benchmarks.stopwatch import settle, time_key
+from tests.benchmarks.stopwatch import press, settle
 
 
 class PaintLog(QObject):
@@ -52,13 +52,18 @@ class DeviceWindow(AppWindow):
         return log.paints
 
     def type_for(self, seconds):
-        """Each key is timed from when it is due, so a wait for a busy window counts."""
+        """Each key is timed from when it is due, so a wait for a busy window counts.
+
+        Like a real key it enters at the event loop's next turn, before any work still to come.
+        """
         chance, times, end = random.Random(5), [], time.monotonic() + seconds
         while time.monotonic() < end:
-            pause, paints = chance.randint(20, 80) / 1000, self._paints()
+            pause, key = chance.randint(20, 80) / 1000, str(chance.randint(1, 6))
             due = time.monotonic() + pause
             self.run_for(pause)
-            time_key(self._front, str(chance.randint(1, 6)))
+            paints = self._paints()
+            press(self._front, key)
+            settle()
             times.append(time.monotonic() - due)
             require(all(map(int.__gt__, self._paints(), paints)), "every plot is repainted")
         return times

@@ -54,10 +54,13 @@ def time_to_screen(act):
     return time.perf_counter() - began
 
 
-def time_key(window, name):
+def press(window, name):
     """The key enters where the X server's keys do, and passes the shortcuts and the focus."""
-    handle, key = window.windowHandle(), QKeySequence(name)[0].key()
-    return time_to_screen(lambda: QTest.keyClick(handle, key))
+    QTest.keyClick(window.windowHandle(), QKeySequence(name)[0].key())
+
+
+def time_key(window, name):
+    return time_to_screen(lambda: press(window, name))
 
 
 def require_screen_is_current(widget):

@@ -109,6 +109,9 @@ class Driver:
         return "\n".join(words)
 
     def settle(self):
+        QApplication.processEvents()
+        if not self.is_closed and self.app.workspace:
+            time.sleep(self.workspace.ms_until_drawn / 1000)
         for _round in range(4):
             QApplication.processEvents()
             QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

@@ -32,15 +32,20 @@ def add_tally(app, counts, group=""):
         (Cuboid((16, 16, 16)), [1], "Too early to say", "19 more to go"),
         (BLOCK, [3, 4, 4, 3], "Too early to say", "16 more to go"),
         (BLOCK, [2, 5] * 10 + [3], "Is the die numbered", "Check the face numbering"),
-        (BLOCK, [3, 4, 1, 3, 4, 6, 2, 3, 4, 5] * 3, "Gibbs and Simpson both fit", "18 of 30"),
+        (BLOCK, [3, 4, 1, 3, 4, 6, 2, 3, 4, 5] * 3, "Gibbs and Simpson both fit", "60% of the throws"),
         (BLOCK, [3, 4] * 20 + [1], "Gibbs fits so far, Simpson is ruled out", "3 and 4 came"),
         (BLOCK, [4, 4, 4, 4, 1] * 20, "Neither model fits", "4 came most often"),
         (SquareCuboid(20, 10), [1] * 30, "Simpson is ruled out", "Square came"),
         (Cuboid((16, 16, 16.2)), [1, 2, 3, 4, 5, 6] * 5, "This die looks fair so far", ""),
-        (FairDie(6), [1, 2, 3, 4, 5, 6] * 6 + [6], "This die looks fair so far", "7 of 37"),
+        (FairDie(6), [1, 2, 3, 4, 5, 6] * 6 + [6], "This die looks fair so far", "19% of the throws"),
         (FairDie(2), [1] * 19, "Too early to say", "1 more to go"),
         (FairDie(2), [1] * 20, "This coin is not fair", "Heads came most often"),
-        (NamedOutcomes(("Up", "Down")), [1] * 10 + [2] * 6, "Up came most often", "10 of 16"),
+        (
+            NamedOutcomes(("Up", "Down")),
+            [1] * 10 + [2] * 6,
+            "Up came most often",
+            "63% of the throws",
+        ),
     ],
 )
 def test_each_edge_case_reads_sensibly(empty, shape, faces, headline, remark):

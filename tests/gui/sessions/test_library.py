@@ -157,7 +157,7 @@ def test_a_click_beside_the_search_lets_keys_log_again(shelf, on_button):
 def test_undo_names_the_session_if_that_is_another(shelf):
     click_on(shelf, "7b")
     shelf.press("1", "Return")
-    assert shelf.window.logging_bar.undo_button.text() == "Undo throw “1”"
+    assert shelf.window.logging_bar.undo_button.text() == "Undo last throw"
     click_on(shelf, "7c")
     assert shelf.window.logging_bar.undo_button.text() == "Undo in “7b”"
 
