@@ -4,7 +4,7 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QWindow
 from PySide6.QtWidgets import QApplication
 
-from gui.state.keys import digit_of
+from gui.state.key_meanings import digit_of
 from gui.widgets.cards import ENTER_KEYS
 
 Key = Qt.Key

@@ -1,4 +1,4 @@
-"""The menus and their shortcuts. What the start has no need of is imported at its first use."""
+"""The menus and their shortcuts."""
 
 import sys
 from collections.abc import Callable, Mapping
@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QApplication, QDialog, QMenu, QWidget
 
+from gui.app import late_dialogs as late
 from gui.app.main_window import MainWindow
 from gui.app.store_files import StoreFiles
 from gui.plots.board import Board
@@ -122,7 +123,7 @@ class Menus(QObject):
         window.toolbar.export.stand_for(self._export)
         menu.addSeparator()
         own = partial(add, for_session=True)
-        report, sheet = partial(self._hand_out, True), partial(self._hand_out, False)
+        report, sheet = (partial(late.hand_out, window, is_it) for is_it in (True, False))
         window.toolbar.report.stand_for(own(_("Save Report as PDF…"), report, "Ctrl+R"))
         own(_("Print Report…"), partial(report, on_paper=True), "Ctrl+P")
         own(_("Save Blank Tally Sheet as PDF…"), sheet)
@@ -135,18 +136,10 @@ class Menus(QObject):
         window.addAction(reassure)
         window.projector_actions.append(reassure)
 
-    def _hand_out(self, is_report: bool, on_paper: bool = False) -> None:
-        from gui.handouts.output import print_handout, save_handout
-        from gui.handouts.report import draw_report
-        from gui.handouts.tally_sheet import draw_tally_sheet
-
-        handout = (_("Report"), draw_report) if is_report else (_("Tally Sheet"), draw_tally_sheet)
-        (print_handout if on_paper else save_handout)(self._window, self._workspace, *handout)
-
     def _reassure(self) -> None:
         if self._workspace.unsaved:
             self._workspace.retry_unsaved()
-        else:
+        elif self._workspace.is_all_saved_now():
             self._workspace.noticed.emit(_("No need: each throw is saved as you enter it."), False)
 
     def _fill_recent(self, menu: QMenu) -> None:
@@ -182,9 +175,14 @@ class Menus(QObject):
         menu.aboutToHide.connect(name_steps)  # the overview of keys lists these texts
         take_back = _("Take Back a Throw"), window.take_back_throw, "Backspace"
         add(*take_back, for_session=True, on_projector=True)
-        add(_("History…"), self._open_history, "Ctrl+Shift+H")
+        add(_("History…"), partial(late.show_history, self._window), "Ctrl+Shift+H")
         menu.addSeparator()
-        add(_("Correct Throws…"), self._correct_throws, "Ctrl+K", for_session=True)
+        add(
+            _("Correct Throws…"),
+            partial(late.show_throws, self._window),
+            "Ctrl+K",
+            for_session=True,
+        )
         add(_("Paste Throws or Counts…"), window.transfers.paste, "Ctrl+V")
         menu.addSeparator()
         self._submenu(menu, _("Buttons in the Window"), self._fill_buttons)
@@ -196,16 +194,6 @@ class Menus(QObject):
                 menu.addAction(without_mnemonics(each.text()), each.click)
         if menu.isEmpty():
             menu.addAction(_("No button needs an answer")).setEnabled(False)
-
-    def _open_history(self) -> None:
-        from gui.repairs.history import HistoryDialog
-
-        present(HistoryDialog(self._window, self._workspace, self._window.undoing))
-
-    def _correct_throws(self) -> None:
-        from gui.repairs.throws import ThrowsDialog
-
-        present(ThrowsDialog(self._window, self._workspace, self._window.undoing))
 
     def _fill_session(self, menu: QMenu) -> None:
         window, workspace = self._window, self._workspace
@@ -220,30 +208,15 @@ class Menus(QObject):
         window.sidebar.library.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         add(_("Restore Removed…"), partial(sessions.restore_session, window, workspace))
         menu.addSeparator()
-        tally = own(_("Tally Sheet…"), self._open_tally_sheet, "Ctrl+T")
+        tally = own(_("Tally Sheet…"), partial(late.show_tally_sheet, self._window), "Ctrl+T")
         window.toolbar.tally.stand_for(tally)
         own(_("Add Group…"), partial(ask_for_group, window, workspace), "Ctrl+G")
         own(_("Next Group"), partial(workspace.step_group, 1), "G", "+", on_projector=True)
         own(_("Previous Group"), partial(workspace.step_group, -1), "Shift+G", on_projector=True)
-        own(_("Pool Sessions…"), self._pool)
+        own(_("Pool Sessions…"), partial(late.show_pool, self._window))
         own(_("Split Pool"), partial(sessions.split_pool, workspace))
         menu.addSeparator()
-        add(_("Dice and Surfaces…"), self._open_equipment, "Ctrl+D")
-
-    def _pool(self) -> None:
-        from gui.sessions.pool import PoolDialog
-
-        present(PoolDialog(self._window, self._workspace))
-
-    def _open_equipment(self) -> None:
-        from gui.sessions.equipment import EquipmentDialog
-
-        present(EquipmentDialog(self._window, self._workspace))
-
-    def _open_tally_sheet(self) -> None:
-        from gui.entry.tally import open_tally_sheet  # it needs the reader, which loads slowly
-
-        open_tally_sheet(self._window, self._workspace)
+        add(_("Dice and Surfaces…"), partial(late.show_equipment, self._window), "Ctrl+D")
 
     def _edit_session(self) -> None:
         session = changeable(self._workspace.store, self._workspace.required_session())
@@ -274,17 +247,12 @@ class Menus(QObject):
         menu.aboutToShow.connect(tick_shown)
         menu.addSeparator()
         add(_("Replay"), self._window.toggle_replay, "F5", for_session=True, on_projector=True)
-        add(_("Predict…"), self._predict, "F6")
+        add(_("Predict…"), partial(late.show_prediction, self._window), "F6")
         add(_("New Simulation…"), self._dialog(SimulationDialog))
         reveal = partial(sessions.reveal_mystery, workspace)
         add(_("Reveal the Mystery β"), reveal, "F9", for_session=True, on_projector=True)
         add(_("Watch a Simulation"), self._window.start_demonstration)
         add(_("Examples from the Paper"), partial(sessions.open_examples, workspace))
-
-    def _predict(self) -> None:
-        from gui.results.predict import PredictDialog
-
-        present(PredictDialog(self._window, self._workspace))
 
     def _toggle(self, model: Model) -> None:
         self._workspace.set_shown(model, model in self._workspace.hidden)
@@ -355,28 +323,13 @@ class Menus(QObject):
             self._add_choices(self._submenu(menu, title), setting, choices)
 
     def _fill_help(self, menu: QMenu) -> None:
-        self._add(menu, _("What β and the Models Mean"), self._explain, "Shift+F1")
-        self._add(menu, _("User Guide"), self._open_guide)
-        self._add(menu, _("Keys"), self._list_keys, "F1")
-        about = self._add(menu, _("About Gibbs Dice"), self._open_about)
+        self._add(
+            menu,
+            _("What β and the Models Mean"),
+            partial(late.show_explanation, self._window),
+            "Shift+F1",
+        )
+        self._add(menu, _("User Guide"), partial(late.show_guide, self._window))
+        self._add(menu, _("Keys"), partial(late.show_keys, self._window, self._actions), "F1")
+        about = self._add(menu, _("About Gibbs Dice"), partial(late.show_about, self._window))
         about.setMenuRole(QAction.MenuRole.AboutRole)
-
-    def _explain(self) -> None:
-        from gui.app.explanation import ExplanationDialog
-
-        present(ExplanationDialog(self._window))
-
-    def _open_guide(self) -> None:
-        from gui.app.guide import GuideDialog
-
-        present(GuideDialog(self._window))
-
-    def _list_keys(self) -> None:
-        from gui.app.help import ShortcutsDialog
-
-        present(ShortcutsDialog(self._window, self._actions))
-
-    def _open_about(self) -> None:
-        from gui.app.help import AboutDialog
-
-        present(AboutDialog(self._window, self._workspace.store.path))

@@ -120,7 +120,9 @@ class CuboidPicture(Picture[Cuboid]):
     def paint(self, painter: QPainter, area: QRectF, c: Colours, marked_side: int | None) -> None:
         """Where there is room, a second view shows the other three faces."""
         shape, centre = self.shape, self.shape.centre_mm
-        if min(area.width(), area.height()) > 200 and max(area.width(), area.height()) > 380:
+        shorter, longer = sorted((area.width(), area.height()))
+        em = painter.fontMetrics().height()
+        if shorter > 9 * em and longer > 20 * em:
             is_wide = area.width() > area.height()
             step = QPointF(area.width() / 2, 0) if is_wide else QPointF(0, area.height() / 2)
             area = QRectF(area.topLeft(), area.bottomRight() - step)

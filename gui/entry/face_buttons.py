@@ -10,7 +10,8 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from gui.dice.kinds import picture_of
 from gui.dice.thumbnails import draw_thumbnail
 from gui.plots.columns import MOST_IN_A_ROW, Columns
-from gui.state.keys import FaceKeys, initials, keys_to_press
+from gui.state.key_meanings import initials, keys_to_press
+from gui.state.keys import FaceKeys
 from gui.state.view import View
 from gui.state.workspace import Workspace
 from gui.widgets.cards import CardButton

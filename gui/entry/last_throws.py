@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from gui.plots.columns import Columns
-from gui.state.keys import initials
+from gui.state.key_meanings import initials
 from gui.widgets.cards import draw_card
 from gui.widgets.text import CENTRE, draw_line
 from gui.widgets.theme import colours, scaled

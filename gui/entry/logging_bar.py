@@ -6,7 +6,8 @@ from PySide6.QtWidgets import QSizePolicy
 
 from gui.entry.last_throws import LastThrows
 from gui.entry.notice import Notice
-from gui.state.keys import FaceKeys, typing_hint
+from gui.state.key_meanings import typing_hint
+from gui.state.keys import FaceKeys
 from gui.state.undoing import undo_text
 from gui.state.view import View
 from gui.state.workspace import Workspace

@@ -102,7 +102,7 @@ class Tiles(Board[Tile]):
         c, slot = colours(), area.width() / len(cell.labels)
         is_tall = area.height() > 9 * font.pixelSize()
         largest = scaled(font, 1 if is_tall else 0.8)
-        figures = fitted(largest, percent(0.88, 0), int(0.95 * slot), least=0)
+        figures = fitted(largest, percent(0.88, 0), int(0.84 * slot), least=0)
         names = fitted(largest, max(cell.labels, key=len), int(0.9 * slot), least=0.6)
         line = QFontMetrics(largest).height()
         has_figures = figures.pixelSize() >= _SMALLEST_PX and (is_tall or not self._has_guesses)

@@ -16,6 +16,7 @@ from gui.results.compared import ComparedSessions
 from gui.results.session_facts import yardstick_note
 from gui.results.side_by_side import SideBySide
 from gui.state.workspace import Workspace
+from model.evidence import FEWEST_THROWS
 from model.headlines import Headline, headline
 from model.models import REVEALING_ORDER, Model, idea_of, model_name
 from model.text import _, joined, ngettext, shortened
@@ -135,7 +136,7 @@ class GroupsScene(Scene):
             text = ngettext("{names} stands out", "{names} stand out", len(unusual))
             names = joined(unusual) if len(unusual) <= _MOST_NAMED else _("Several groups")
             return Headline(text.format(names=names), _("Is a die numbered differently?"))
-        if sum(map(any, snapshot.group_counts.values())) < 2:
+        if snapshot.n < FEWEST_THROWS or sum(map(any, snapshot.group_counts.values())) < 2:
             return Headline(_("Will the groups agree?"), remark)
         return Headline(_("The groups agree so far"), remark)
 

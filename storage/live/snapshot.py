@@ -38,10 +38,6 @@ class Snapshot:
         return self.analysis.sample.n
 
     @property
-    def tallied_n(self) -> int:
-        return self.n - self.ordered_n
-
-    @property
     def guesses(self) -> tuple[Guess, ...]:
         return tuple(self.known_at_guess)
 

@@ -7,7 +7,7 @@ from model.models import Model, model_name
 from model.simulation import Simulation
 from model.text import _, dotted, isolated, plain_number, shortened, shown_name, some_listed, throws
 from storage.batch import SessionKind
-from storage.records.values import Guess, Session, name_key
+from storage.records.values import Session, name_key
 
 
 def kind_label(kind: SessionKind) -> str:
@@ -42,10 +42,6 @@ def conditions_beyond_name(session: Session) -> list[str]:
 
 def group_title(group: str) -> str:
     return group or _("Ungrouped")
-
-
-def guess_title(guess: Guess) -> str:
-    return _("Guess: {group}").format(group=guess.group or _("Whole class"))
 
 
 def set_aside_note(set_aside: Mapping[str, Sequence[int]]) -> str:

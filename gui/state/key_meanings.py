@@ -1,0 +1,80 @@
+"""Which digit or face a key stands for, on any keyboard."""
+
+import sys
+from collections.abc import Sequence
+from functools import lru_cache
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QKeyEvent
+
+from model.text import _
+
+Key, Modifier = Qt.Key, Qt.KeyboardModifier
+# What the keypad's 0 to 9 send while NumLock is off.
+_KEYPAD_WITHOUT_NUMLOCK = (
+    *(Key.Key_Insert, Key.Key_End, Key.Key_Down, Key.Key_PageDown, Key.Key_Left),
+    *(Key.Key_Clear, Key.Key_Right, Key.Key_Home, Key.Key_Up, Key.Key_PageUp),
+)
+_COMMAND_MODIFIERS = Modifier.ControlModifier | Modifier.AltModifier | Modifier.MetaModifier
+# The keys of the digit row, 1 to 0, by their place: the system's own codes.
+_DIGIT_ROW = {"win32": range(2, 12), "darwin": (18, 19, 20, 21, 23, 22, 26, 28, 25, 29)}.get(
+    sys.platform, range(10, 20)
+)
+# What that row types without Shift on AZERTY and Czech keyboards.
+UNDER_DIGITS = frozenset("&é\"'(-è_çà§ěščřžýáí")
+
+
+def digit_of(event: QKeyEvent) -> int | None:
+    """With or without Shift, which AZERTY and Czech keyboards need for digits."""
+    if event.modifiers() & _COMMAND_MODIFIERS:
+        return None
+    if Key.Key_0 <= event.key() <= Key.Key_9:
+        return event.key() - Key.Key_0
+    place = event.nativeVirtualKey() if sys.platform == "darwin" else event.nativeScanCode()
+    if (
+        place in _DIGIT_ROW
+        and not event.modifiers()
+        and event.text().isprintable()
+        and event.text()
+    ):
+        return (_DIGIT_ROW.index(place) + 1) % 10
+    # macOS marks its ordinary arrow keys as keypad keys too, and has no NumLock.
+    on_keypad = event.modifiers() & Modifier.KeypadModifier and sys.platform != "darwin"
+    if on_keypad and event.key() in _KEYPAD_WITHOUT_NUMLOCK:
+        return _KEYPAD_WITHOUT_NUMLOCK.index(event.key())
+    return None
+
+
+@lru_cache(maxsize=8)
+def initials(labels: Sequence[str]) -> dict[str, int]:
+    """The face for each letter that only one name begins with, after any words that all share."""
+    names = [label.upper().split() for label in labels]
+    while all(words[1:] for words in names) and len({words[0] for words in names}) == 1:
+        names = [words[1:] for words in names]
+    letters = [words[0][0] if words else "" for words in names]
+    return {c: face for face, c in enumerate(letters, 1) if c.isalpha() and letters.count(c) == 1}
+
+
+def keys_to_press(labels: Sequence[str]) -> str:
+    faces, letters = len(labels), initials(labels)
+    if len(letters) == faces <= 6:
+        keys = _("{first} or {last}").format(first=", ".join([*letters][:-1]), last=[*letters][-1])
+    else:
+        keys = _("{low} to {high}").format(low=1, high=faces)
+    return _("Press {keys},\nor click").format(keys=keys)
+
+
+def typing_hint(faces: int) -> str:
+    if faces < 10:
+        return _("Backspace takes a throw back.")
+    if faces == 10:
+        return _("0 stands for 10. Backspace takes a throw back.")
+    return _("For 1, type 01. Backspace takes a throw back.")
+
+
+def character_of(event: QKeyEvent, watched: QObject) -> str:
+    """What the key types, unless it is meant for a menu or a shortcut."""
+    text = event.text().strip()
+    in_menu = watched.inherits("QMenu") or watched.inherits("QMenuBar")
+    is_typed = text.isprintable() and not event.modifiers() & _COMMAND_MODIFIERS and not in_menu
+    return text if is_typed else ""
