@@ -9,7 +9,7 @@ from storage.file import schema
 from storage.records.entries import session_totals
 from storage.records.throws import append_batch
 from tests.benchmarks.own_screen import on_own_screen
-from tests.benchmarks.report import at_most, require, timed
+from tests.benchmarks.report import Row, at_most, duration, require, timed
 from tests.benchmarks.stores import BLOCK, thrown_faces
 
 _THROWS_PER_GROUP = 5
@@ -53,5 +53,7 @@ def new_session(stores):
         on_own_screen(window, _school(stores, 500, groups=60)) as large,
     ):
         rounds = [(small.repeat_session(), large.repeat_session()) for _round in range(9)]
+        searches = [large.search() for _round in range(9)]
     few, many = map(median, zip(*rounds, strict=True))
     yield at_most("Same Set-up Again among 500 sessions of 60 groups", many, "50 sessions", few, 2)
+    yield Row("A key in the search among 500 sessions, median", duration(median(searches)))

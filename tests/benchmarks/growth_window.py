@@ -27,3 +27,16 @@ class RepeatingWindow:
         after = self._app.workspace.session
         require(after.id != before.id and after.groups == before.groups, "the groups are copied")
         return seconds
+
+    def search(self):
+        """The seconds of the slowest key, one that lists every session."""
+        window = self._app.window
+        wait_until_shown(window)
+        window.search_sessions()
+        seconds = time_key(window, "L")
+        require(window.sidebar.library.items_by_id, "the search finds the sessions")
+        time_key(window, "X")
+        require(not window.sidebar.library.items_by_id, "the search leaves out the others")
+        seconds = max(seconds, time_key(window, "Backspace"))
+        time_key(window, "Esc")
+        return seconds
