@@ -43,6 +43,13 @@ def _canvas(picture):
     return picture.viewport() if isinstance(picture, Plot) else picture
 
 
+def _shows_every_throw(picture):
+    """Sessions side by side have no counts, and a throw seldom moves their bars by a pixel."""
+    if isinstance(picture, FaceChart):
+        return bool(picture.content.counts)
+    return isinstance(picture, Plot | Tiles)
+
+
 class AppWindow:
     def __init__(self, path):
         self._qt = start_qt()
@@ -66,7 +73,7 @@ class AppWindow:
         self._plots = [picture for picture in pictures if picture.isVisible()]
         for plot in {*self._plots} - {*self._counters}:
             self._counters[plot] = PaintCounter(_canvas(plot))
-        self._moving = [plot for plot in self._plots if isinstance(plot, Plot | Tiles | FaceChart)]
+        self._moving = list(filter(_shows_every_throw, self._plots))
         if heading := getattr(front, "count", None):  # all that a key changes in some scenes
             self._counters.setdefault(heading, PaintCounter(heading))
             self._moving.append(heading)
