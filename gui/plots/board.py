@@ -6,7 +6,7 @@ from operator import itemgetter
 from typing import Generic, TypeVar
 
 from PySide6.QtCore import QRect, QSize
-from PySide6.QtGui import QColor, QContextMenuEvent, QFont, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QContextMenuEvent, QFont, QPainter, QPaintEvent, QRegion
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from gui.plots.pictures import offer_picture
@@ -27,6 +27,7 @@ class Board(QWidget, Generic[Cell]):
         self._laid_out_for: object = None
         self.setAccessibleName(name)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        self._exposed: QRegion | None = None
         self.setMinimumSize(160, 70)
 
     def sizeHint(self) -> QSize:
@@ -45,7 +46,13 @@ class Board(QWidget, Generic[Cell]):
             return
         for place, old, new in zip(self._layout()[1], before, cells, strict=True):
             if old != new:
-                self.update(place)
+                self.update(self.changed_part(place, old, new))
+
+    def changed_part(self, place: QRect, _old: Cell, _new: Cell) -> QRect:
+        return place
+
+    def is_exposed(self, area: QRect | QRegion) -> bool:
+        return self._exposed is None or self._exposed.intersects(area)
 
     def _grid(self) -> tuple[float, int, int]:
         """The largest height of a line, and the columns and rows that allow it."""
@@ -81,9 +88,9 @@ class Board(QWidget, Generic[Cell]):
 
     def _draw(self, painter: QPainter, event: QPaintEvent | None) -> None:
         font, places = self._layout()
-        exposed = event.region() if event else None
+        self._exposed = event.region() if event else None
         for place, cell in zip(places, self.cells, strict=True):
-            if exposed is None or exposed.intersects(place):
+            if self.is_exposed(place):
                 painter.save()
                 painter.setFont(font)
                 self.draw_cell(painter, place, font, cell)

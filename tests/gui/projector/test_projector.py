@@ -9,6 +9,7 @@ from gui.entry.guess import GuessDialog
 from gui.entry.tally import TallyDialog
 from model import Cuboid, FairDie, NamedOutcomes
 from model.models import Model
+from model.shapes import shares
 from storage import add_counts
 from storage.records.guesses import record_guess
 
@@ -204,3 +205,26 @@ def test_the_steps_do_what_they_say_and_never_take_the_keys(app):
     app.click(steps.project)
     assert app.window.projector.isVisible() and not app.workspace.hidden
     assert app.stored_faces() == [3, 3, 3]
+
+
+def test_a_leaderboard_that_is_repainted_in_part_shows_what_a_whole_repaint_does(empty):
+    session = empty.open_session()
+    for place in range(5):
+        guess = shares((4, 2, 4 + place, 4 + place, 2, 4))
+        record_guess(empty.workspace.store, session, f"Table {place}", guess)
+    empty.workspace.refresh()
+    empty.settle()
+    empty.press("Ctrl+6", "F11")
+    projector = empty.window.projector
+    board = projector.scenes.guesses.picture
+
+    def on_screen():
+        area = board.rect().translated(board.mapTo(projector, board.rect().topLeft()))
+        return projector.screen().grabWindow(projector.winId()).toImage().copy(area)
+
+    for key in "341634253443":
+        before = on_screen()
+        empty.press(key)
+        mended = on_screen()
+        board.repaint()
+        assert before != mended == on_screen()
