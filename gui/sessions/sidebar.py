@@ -16,17 +16,22 @@ from gui.widgets.theme import LIGHT
 from model.text import _
 
 
+def _icon(symbol: str) -> QIcon:
+    return QIcon(QPixmap.fromImage(symbol_image(symbol, LIGHT.tint(LIGHT.muted, 0.8).name(), 48)))
+
+
 class SearchField(QLineEdit):
     def __init__(self, library: Library) -> None:
-        super().__init__(
-            placeholderText=_("Search sessions"), clearButtonEnabled=True, maxLength=200
-        )
+        super().__init__(placeholderText=_("Search sessions"), maxLength=200)
         self._library = library
         self.setAccessibleName(self.placeholderText())
-        lens = QIcon(
-            QPixmap.fromImage(symbol_image("search", LIGHT.tint(LIGHT.muted, 0.8).name(), 48))
-        )
-        self.addAction(lens, QLineEdit.ActionPosition.LeadingPosition)
+        self.addAction(_icon("search"), QLineEdit.ActionPosition.LeadingPosition)
+        # Qt's own button looks for an icon theme, which costs the start some 40 ms.
+        clearing = self.addAction(_icon("clear"), QLineEdit.ActionPosition.TrailingPosition)
+        clearing.setText(_("Clear the search"))
+        clearing.setVisible(False)
+        clearing.triggered.connect(self.clear)
+        self.textChanged.connect(lambda text: clearing.setVisible(bool(text)))
         self.textChanged.connect(library.search)
 
     def begin(self, typed: str = "") -> None:

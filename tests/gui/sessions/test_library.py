@@ -162,6 +162,13 @@ def test_undo_names_the_session_if_that_is_another(shelf):
     assert shelf.window.logging_bar.undo_button.text() == "Undo in “7b”"
 
 
+def test_the_cross_clears_the_search(shelf):
+    shelf.press("Ctrl+F")
+    shelf.type("felt")
+    shelf.click_button("Clear the search")
+    assert len(listed(shelf)) == 6
+
+
 def test_escape_ends_the_search_and_keys_log_again(shelf):
     shelf.press("Ctrl+F")
     shelf.type("nothing\n44")
