@@ -30,6 +30,7 @@ from model.text import _
 from resources import LANGUAGES
 from storage.records.sessions import changeable
 
+# F11 belongs to the system on macOS. This is Control-Command-F there.
 _PROJECTOR_KEY = "Ctrl+Meta+F" if sys.platform == "darwin" else "F11"
 
 

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from gui.dice.kinds import picture_of
 from gui.dice.thumbnails import draw_thumbnail
-from gui.plots.columns import MOST_IN_A_ROW, Columns
+from gui.plots.columns import MOST_IN_A_ROW, Columns, usual_gutter
 from gui.state.key_meanings import initials, keys_to_press
 from gui.state.keys import FaceKeys
 from gui.state.view import View
@@ -121,6 +121,10 @@ class FaceButtons(View):
         count = len(self.buttons)
         return 1 if count <= MOST_IN_A_ROW else max(2, math.ceil(count / _MOST_PER_ROW))
 
+    @property
+    def _per_row(self) -> int:
+        return max(1, math.ceil(len(self.buttons) / self._rows))
+
     def set_room(self, is_in_columns: bool, is_roomy: bool) -> None:
         """Under another tab they go without pictures, and where room is short without counts."""
         self._is_in_columns, self._lines = is_in_columns, 4.4 if is_in_columns and is_roomy else 2
@@ -171,15 +175,13 @@ class FaceButtons(View):
         self.update()
 
     def _columns(self) -> Columns:
-        per_row = max(1, math.ceil(len(self.buttons) / self._rows))
+        per_row = self._per_row
         em, width = self.fontMetrics().height(), self.width()
         if not self._is_in_columns:  # or they would seem to belong to another plot's columns
             widest = max(
                 (self.fontMetrics().horizontalAdvance(b.title) for b in self.buttons), default=0
             )
-            width = min(
-                width, Columns.across(0, em, 1).gutter + per_row * (round(1.5 * widest) + 2 * em)
-            )
+            width = min(width, usual_gutter(em) + per_row * (round(1.5 * widest) + 2 * em))
         return Columns.across(width, em, per_row)
 
     def _place_buttons(self) -> None:
@@ -188,7 +190,7 @@ class FaceButtons(View):
         for place, each in enumerate(self.buttons):
             each.is_in_column = self._is_in_columns
             each.update()
-            line, step = divmod(place, math.ceil(len(self.buttons) / self._rows))
+            line, step = divmod(place, self._per_row)
             each.setGeometry(
                 columns.of(step, line * height, height).adjusted(
                     gap, 0, -gap, -2 * (self._rows > 1)

@@ -4,7 +4,7 @@ from PySide6.QtCore import QRect, QSize
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from gui.plots.columns import Columns
+from gui.plots.columns import usual_gutter
 from gui.state.key_meanings import initials
 from gui.widgets.cards import draw_card
 from gui.widgets.text import CENTRE, draw_line
@@ -32,7 +32,7 @@ class LastThrows(QWidget):
 
     def _gutter(self) -> int:
         em = self.fontMetrics().height()
-        return Columns.across(0, em, 1).gutter if self.width() > 14 * em else 0
+        return usual_gutter(em) if self.width() > 14 * em else 0
 
     def paintEvent(self, event: QPaintEvent) -> None:
         c, cell, left = colours(), self.height(), self._gutter()

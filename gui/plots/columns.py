@@ -8,6 +8,10 @@ MOST_IN_A_ROW = 24
 _GUTTER_LINES = 6.4
 
 
+def usual_gutter(em: int) -> int:
+    return round(_GUTTER_LINES * em)
+
+
 class Columns(NamedTuple):
     """In pixels. Left of them is the gutter, for the axis and the names of the rows."""
 
@@ -16,7 +20,7 @@ class Columns(NamedTuple):
 
     @classmethod
     def across(cls, width: int, em: int, faces: int, gutter: int = 0) -> "Columns":
-        gutter = gutter or round(_GUTTER_LINES * em)
+        gutter = gutter or usual_gutter(em)
         return cls(gutter, max(1, width - gutter) / faces)
 
     def of(self, place: int, top: int, height: int) -> QRect:

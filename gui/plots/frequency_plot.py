@@ -3,7 +3,7 @@
 import numpy as np
 
 from gui.plots.axis import as_count, as_percent
-from gui.plots.columns import Columns
+from gui.plots.columns import Columns, usual_gutter
 from gui.plots.legend import Entry
 from gui.plots.marks import BAND, SeriesMark, model_mark, observed_line
 from gui.plots.notes import Note
@@ -42,7 +42,7 @@ class FrequencyPlot(Plot[Snapshot]):
         self.y_axis.written, self.x_axis.written = as_percent, as_count
         self.x_axis.set_title(_("Throws"))
         if not self._is_small:
-            self.y_axis.setWidth(Columns.across(0, self.em, 1).gutter)
+            self.y_axis.setWidth(usual_gutter(self.em))
         self.strips = self.add_area(SeriesMark(c.line, BAND))
         self.strips.setBrush(c.tint(c.muted, 0.3))
         self.strips.setOpacity(0.2)  # the grid shows through

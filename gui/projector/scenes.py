@@ -55,7 +55,7 @@ class GuessingScene(Scene):
         return FaceChart()
 
     def is_due(self, snapshot: Snapshot) -> bool:
-        return not (snapshot.n or snapshot.is_replay)
+        return not snapshot.has_begun
 
     def draw(self, snapshot: Snapshot) -> Headline:
         asked = FaceRow(_("Your guess"), "guess", None)
@@ -78,7 +78,7 @@ class FacesScene(Scene):
 
     def is_due(self, snapshot: Snapshot) -> bool:
         has_marks = snapshot.analysis.predictions or NO_GROUP in snapshot.latest_guesses
-        return bool(snapshot.n or snapshot.is_replay or has_marks)
+        return snapshot.has_begun or bool(has_marks)
 
     def draw(self, snapshot: Snapshot) -> Headline:
         self.picture.show_content(face_figures(snapshot, self._workspace.is_full))
@@ -93,7 +93,7 @@ class OverTimeScene(Scene):
         return FrequencyPlot()
 
     def is_due(self, snapshot: Snapshot) -> bool:
-        return bool(snapshot.n or snapshot.is_replay)
+        return snapshot.has_begun
 
     def draw(self, snapshot: Snapshot) -> Headline:
         self.picture.show_content(snapshot)
@@ -109,7 +109,7 @@ class BetaScene(Scene):
         return BetaPlot()
 
     def is_due(self, snapshot: Snapshot) -> bool:
-        return has_beta(snapshot) and bool(snapshot.n or snapshot.is_replay)
+        return has_beta(snapshot) and snapshot.has_begun
 
     def draw(self, snapshot: Snapshot) -> Headline:
         self.picture.show_content(snapshot)

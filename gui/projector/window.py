@@ -21,7 +21,6 @@ from gui.widgets.theme import scaled, spread_font
 from model.text import _, dotted, throws
 from storage.live.snapshot import Snapshot
 
-# F11 belongs to the system on macOS. This is Control-Command-F there.
 _LINES_PER_SCREEN = 30
 _STEPS = {Qt.Key.Key_Up: -1, Qt.Key.Key_Down: 1}  # the other keys are the menu's shortcuts
 
@@ -125,9 +124,10 @@ class Projector(View):
         faces, group = snapshot.last_faces, self.workspace.group
         throwing = _("Now throwing: {group}").format(group=group) if group else ""
         self.name.setText(snapshot.session.name)
-        self.state.setText(state := dotted(caveat(snapshot), throwing))
+        note = caveat(snapshot)
+        self.state.setText(state := dotted(note, throwing))
         set_shown(self.state, bool(state))
-        self.state.setForegroundRole(ALARM if caveat(snapshot) else MUTED)
+        self.state.setForegroundRole(ALARM if note else MUTED)
         self.count.setText(throws(snapshot.n))
         last = snapshot.shape.labels[faces[-1] - 1] if faces else ""
         self.last.setText(_("Last throw: {face}").format(face=last) if last else "")

@@ -98,8 +98,7 @@ class CompareView(TabPage):
 
     def _say(self, answer: str, remark: str) -> None:
         self.answer.setText(answer)
-        if remark != self.remark.text():
-            self.remark.setText(remark)
+        self.remark.setText(remark)
 
     def _draw_comparison(self, shown: SessionComparison) -> None:
         comparison = shown.comparison

@@ -56,8 +56,7 @@ class DetailsView(TabPage):
                 ),
             )
         )
-        if notes != self.notes.text() or not notes:
-            self.notes.show_text(notes)
+        self.notes.show_text(notes)
         set_shown(self.more, is_full and snapshot.n > 0)
         if self._left.stretch(3) != self.more.is_open:
             self._left.setStretch(3, self.more.is_open)

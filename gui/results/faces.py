@@ -20,7 +20,7 @@ class FacesView(View):
 
     def draw(self, snapshot: Snapshot) -> None:
         figures = face_figures(snapshot, self.workspace.is_full)
-        if not (snapshot.n or snapshot.is_replay):
+        if not snapshot.has_begun:
             text = _("Throw it, and press what lands on top")
             text = _("Press Run, and the computer throws") if snapshot.session.simulation else text
             figures = replace(figures, invitation=text)

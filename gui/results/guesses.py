@@ -62,8 +62,7 @@ class GuessesView(TabPage):
             self.table.selectRow(self._ranked.index(self._chosen))
         self.table.blockSignals(False)
         self._remove_button.setEnabled(bool(self._chosen))
-        if (text := yardstick_note(snapshot)) != self.models.text():
-            self.models.setText(text)
+        self.models.setText(yardstick_note(snapshot))
         self.plot.show_content(
             face_figures(snapshot, is_full, self._chosen or next(iter(self._ranked), None))
         )

@@ -16,7 +16,7 @@ from gui.widgets.theme import colours, scaled
 from model import wording
 from model.analysis import Analysis
 from model.models import Model, judged_models, model_name
-from model.standings import Gap, Standing, gap_of, reason_for
+from model.standings import Gap, Standing, gap_of, reason_for, standing_of
 from model.text import _
 from storage.live.snapshot import Snapshot
 
@@ -106,13 +106,11 @@ class ModelGaps(View):
                 gap = gap_of(model, analysis) if model in analysis.models else None
                 each.show_gap(model_name(model, shape), gap, model is self.explained)
             set_shown(each, model in listed)
-        reason = self._reason(self.explained, analysis) if self.explained else ""
-        if reason != self.reason.text():
-            self.reason.show_text(reason)
+        self.reason.show_text(self._reason(self.explained, analysis) if self.explained else "")
 
     def _reason(self, model: Model, analysis: Analysis) -> str:
         reason = reason_for(model, analysis)
-        if self.workspace.is_full and gap_of(model, analysis).standing in (
+        if self.workspace.is_full and standing_of(model, analysis) in (
             Standing.FITS,
             Standing.IN_DOUBT,
         ):

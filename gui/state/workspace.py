@@ -303,7 +303,7 @@ class Workspace(QObject):
         self._note_hidden_at_start()
 
     def _note_hidden_at_start(self) -> None:
-        if self.snapshot and not self.snapshot.n and not self.snapshot.is_replay:
+        if self.snapshot and not self.snapshot.has_begun:
             name = f"hidden_at_start/{self.snapshot.session.id}"
             self.store.remember(name, " ".join(sorted(self.hidden)))
 

@@ -85,8 +85,9 @@ class Paragraph(QLabel):
         self.setVisible(bool(text))
 
     def setText(self, text: str) -> None:
-        super().setText(text)
-        self._claim_height()
+        if text != self.text():  # most keys leave it as it is
+            super().setText(text)
+            self._claim_height()
 
     def resizeEvent(self, _event: QResizeEvent) -> None:
         self._claim_height()

@@ -58,6 +58,11 @@ class Snapshot:
     def latest_guesses(self) -> dict[str, Guess]:
         return {guess.group: guess for guess in self.guesses_so_far}
 
+    @property
+    def has_begun(self) -> bool:
+        """A replay has, even while it stands before its first throw."""
+        return bool(self.n) or self.is_replay
+
     def throws_after(self, guess: Guess) -> Sample:
         return throws_between(self.known_at_guess[guess], self.analysis.sample)
 

@@ -96,10 +96,11 @@ _THROW = _vocabulary(
 )
 _INDEX = _vocabulary("# nr no num nummer index idx id row zeile lfd wurfnummer wurfnr unnamed")
 _FILLER = _vocabulary("of the der des in s innen number")
-_IN_TURN = _vocabulary(
+_TELLING_APART = _vocabulary(
     "first second third fourth last st nd rd th erste zweite dritte vierte letzte erster zweiter "
     "dritter vierter monday tuesday wednesday thursday friday montag dienstag mittwoch donnerstag "
-    "freitag boys girls jungen mädchen left right links rechts"
+    "freitag boys girls jungen mädchen left right links rechts "
+    "red blue green yellow orange purple pink black white rot blau grün gelb lila schwarz weiß"
 )
 _KIND = _vocabulary("type typ kind art name color colour farbe size used material set")
 _CONDITIONS = {
@@ -213,7 +214,7 @@ def is_plain_count_heading(heading: str) -> bool:
 
 def tells_apart(word: str) -> bool:
     """Whether a word from `words_of` does what the number in "Run 2" does."""
-    return word in _IN_TURN
+    return word in _TELLING_APART
 
 
 def is_tally_heading(heading: str) -> bool:

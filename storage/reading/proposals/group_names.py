@@ -9,10 +9,6 @@ from storage.reading.headings import Role, folded, tells_apart, words_of
 from storage.reading.tables.column import Column
 
 _FIRST_NAMES = frozenset(map(folded, FIRST_NAMES))
-_COLOURS = (
-    "red,blue,green,yellow,orange,purple,pink,black,white,rot,blau,grün,gelb,lila,schwarz,weiß"
-)
-_TEAM_COLOURS = frozenset(map(folded, _COLOURS.split(",")))
 _NUMERAL = re.compile(r"\d+|[^\W\d]|[ivx]+")
 _BETWEEN_NAMES = re.compile(r" ?[&+/,] ?| (?:and|und) ")
 Stem = tuple[str, ...]
@@ -55,8 +51,7 @@ def _families(columns: Sequence[Column]) -> dict[Stem, list[Column]]:
 
 
 def _is_numeral(word: str) -> bool:
-    is_name = word in _FIRST_NAMES or word in _TEAM_COLOURS
-    return bool(_NUMERAL.fullmatch(word)) or is_name or tells_apart(word)
+    return bool(_NUMERAL.fullmatch(word)) or word in _FIRST_NAMES or tells_apart(word)
 
 
 def _is_family(stem: Stem, family: Sequence[Column]) -> bool:
